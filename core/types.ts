@@ -1,0 +1,131 @@
+export type DistributionName = 'normal' | 't' | 'ged' | 'skew-t' | 'skew-ged';
+export type Region = 'positive' | 'free' | 'stationary';
+export type InMean = 'variance' | 'sd';
+export type Criterion = 'bic' | 'aic' | 'hq' | 'loglik';
+export type ErrorKind = 'sandwich' | 'hessian' | 'opg' | 'bollerslevWooldridge';
+
+/** Parameter values by name, in the units of the user's data. */
+export type Params = Record<string, number>;
+
+/** Returns, oldest first, at any scale. */
+export interface Sample {
+  returns: Float64Array;
+  /** Row t belongs to return t. The models read it one row back. */
+  regressor?: Float64Array;
+  /** 252 when absent. */
+  periodsPerYear?: number;
+}
+
+/** A model as the user names it. Only `model` is needed. */
+export interface SpecInput {
+  /** Such as `gjr` or `gjr(2,1)`: news lags, then variance lags. */
+  model: string;
+  dist?: DistributionName;
+  /** `zero`, `constant`, `ar(p)` or `arma(p,q)`. */
+  mean?: string;
+  inMean?: InMean;
+  region?: Region;
+  fixed?: Params;
+  /** The discount factor of `feedback`. */
+  rho?: number;
+  /** How many knots `pnp` has on each side of zero, and where they lie. */
+  knots?: number;
+  knotsAt?: 'deviations' | 'quantiles';
+}
+
+/** A checked specification in its one canonical spelling, so that equal models have equal JSON. */
+export interface Spec extends SpecInput {
+  dist: DistributionName;
+  mean: string;
+  region: Region;
+}
+
+export interface Note {
+  code: string;
+  message: string;
+}
+
+export interface Moments {
+  mean: number;
+  variance: number;
+  skewness: number;
+  /** 3 for a normal. */
+  kurtosis: number;
+}
+
+/** What the data contribute to a model's equation besides the estimates. */
+export interface Anchors {
+  /** The variance of the scored returns. */
+  variance: number;
+  /** The mean of the regressor, where the model reads one. */
+  regressorMean?: number;
+  /** Constants by name, such as the knots of `pnp` or the discount factor of `feedback`. */
+  constants?: Params;
+}
+
+interface FitBase extends Spec {
+  notes: Note[];
+  /** Scored returns. */
+  n: number;
+  /** Leading returns that are only conditioned on. */
+  condition: number;
+  /** Estimated parameters. */
+  k: number;
+}
+
+/** Plain JSON: no NaN and no typed array. */
+export interface EstimatedFit extends FitBase {
+  status: 'ok' | 'warning';
+  /** Listed, but never named the best. */
+  degenerate: boolean;
+  logLik: number;
+  aic: number;
+  bic: number;
+  hq: number;
+  /** Every parameter, fixed ones included. */
+  params: Params;
+  se: Record<ErrorKind, Record<string, number | null>>;
+  persistence: number | null;
+  /** `slope` where no closed form exists, and the slope at the long-run level stands in. */
+  persistenceMethod: 'exact' | 'slope';
+  halfLife: number | null;
+  longRunVariance: number | null;
+  /** The first autocorrelation of the fitted variance. */
+  varianceAutocorrelation: number | null;
+  /** The variance of the first return after the sample. */
+  nextVariance: number;
+  /** The variance after a fall of two deviations over that after a rise of two: above 1, bad news matters more. */
+  asymmetry: number | null;
+  /** Of the standardised residuals. */
+  moments: Moments;
+  /** Why a number is null, by its path: `halfLife`, `se.alpha1` (every kind), `se.bollerslevWooldridge` (every parameter). */
+  missing: Record<string, string>;
+  anchors: Anchors;
+  /** Passes over the data that the search took, those for the models it started from included. */
+  evaluations: number;
+}
+
+export interface FailedFit extends FitBase {
+  /** The reason is the first note. */
+  status: 'failed';
+}
+
+export type Fit = EstimatedFit | FailedFit;
+
+/** A fit run over its scored rows, in the user's units. Row t is return `condition + t`. */
+export interface Paths {
+  residuals: Float64Array;
+  variances: Float64Array;
+  standardised: Float64Array;
+  /** `stgarch` only: the probability of the high state. */
+  highProbability?: Float64Array;
+  /** What `Process` needs to go on from the last return. */
+  endState: Float64Array;
+}
+
+export interface TestResult {
+  statistic: number;
+  /** Null for a t-ratio or a law that has none. */
+  df: number | null;
+  p: number;
+}

@@ -1,0 +1,40 @@
+import type { Criterion, ErrorKind } from '../../core/types.ts';
+import type { Figure, Report, Section, Table } from '../../present/report.ts';
+import type { AnalysisSource } from '../types.ts';
+import type { Route } from './protocol.ts';
+
+export type ExportFormat = 'xlsx' | 'docx' | 'tex' | 'pdf' | 'html' | 'md' | 'csv';
+
+export interface ReportRequest {
+  sources: AnalysisSource[];
+  title?: string;
+  /** Ids from `report.parts`. The default parts when absent. */
+  parts?: string[];
+  by?: Criterion;
+  errors?: ErrorKind;
+}
+
+export interface ExportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface ReportApi {
+  /** The conclusion in two plain sentences, and the ranking as a table to copy or export. */
+  'view.ranking': Route<{ source: AnalysisSource; by: Criterion }, { conclusion: string; table: Table }>;
+  /** News impact curves and volatility paths of several fits. */
+  'view.overlay': Route<{ source: AnalysisSource; fitKeys: string[] }, Figure[]>;
+  /** One fit's equation, estimates, derived quantities and pictures. `fit.diagnose` has its tests. */
+  'view.model': Route<{ source: AnalysisSource; fitKey: string; errors: ErrorKind }, Section[]>;
+  /** The tables of the paper that the study follows. Empty where it follows none. */
+  'view.paper': Route<{ source: AnalysisSource }, Section[]>;
+  /** Heat maps, win counts and persistence across securities. */
+  'view.compare': Route<{ ids: number[]; study?: string; by: Criterion }, Section[]>;
+  'report.parts': Route<null, { id: string; title: string; kind: 'table' | 'figure'; byDefault: boolean }[]>;
+  'report.build': Route<ReportRequest, Report>;
+  /** Builds a report, or takes a ready one such as a single table, and writes it. */
+  'report.export': Route<
+    { content: { request: ReportRequest } | { report: Report }; format: ExportFormat },
+    ExportedFile
+  >;
+}

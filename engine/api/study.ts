@@ -1,0 +1,53 @@
+import type { ModelInfo } from '../../core/models/index.ts';
+import type { Ranked } from '../../core/ranking.ts';
+import type { Criterion, SpecInput } from '../../core/types.ts';
+import type { Analysis, SeriesSource, Study, StudyFit } from '../types.ts';
+import type { Route } from './protocol.ts';
+
+/** Fits as they finish. */
+export interface FinishedFits {
+  seriesId: number | null;
+  name: string;
+  fits: StudyFit[];
+}
+
+export interface RunOutcome {
+  computed: number;
+  reused: number;
+  failed: number;
+  /** Series that the study could not run on. They never stop the others. */
+  skipped: { name: string; reason: string }[];
+}
+
+export interface Ranking {
+  study: Study;
+  stale: boolean;
+  /** Candidates that have no fit yet, because the run is under way or was cancelled. */
+  pending: number;
+  rows: Ranked<StudyFit>[];
+}
+
+export interface StudyApi {
+  'models.list': Route<null, ModelInfo[]>;
+  'study.list': Route<null, { builtIn: Study[]; saved: Study[] }>;
+  /** Checks a study and names its candidates. */
+  'study.check': Route<{ study: Study }, { labels: string[] }>;
+  'study.save': Route<{ study: Study }, null>;
+  'study.delete': Route<{ name: string }, null>;
+  /** Fits what is missing, and stores each fit as it finishes. */
+  'study.run': Route<{ ids: number[]; study: Study }, RunOutcome, FinishedFits>;
+  /** Runs again every study whose fits are stale, on these series or on all. */
+  'study.refit': Route<{ ids?: number[] }, RunOutcome, FinishedFits>;
+  /** Fits and stores nothing. */
+  'study.analyse': Route<
+    { sources: SeriesSource[]; study: Study },
+    { analyses: Analysis[]; skipped: RunOutcome['skipped'] },
+    FinishedFits
+  >;
+  /** Null before the first run. */
+  'study.ranking': Route<{ seriesId: number; study?: string; by: Criterion }, Ranking | null>;
+  'model.simulate': Route<
+    { spec: SpecInput; n: number; seed: number },
+    { returns: Float64Array; variances: Float64Array }
+  >;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'own', include: ['test/**/*.test.ts'], exclude: ['test/reference/**'], ...timeouts } },
+      { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...timeouts } },
+    ],
+  },
+});
