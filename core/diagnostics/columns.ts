@@ -1,0 +1,46 @@
+import { dot } from '../least-squares.ts';
+import { mean } from '../statistics.ts';
+
+// Plain loops: a typed array's own map is several times slower, and these run for every fit.
+
+export function product(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let t = 0; t < a.length; t++) result[t] = a[t] * b[t];
+  return result;
+}
+
+export function squares(x: Float64Array): Float64Array {
+  return product(x, x);
+}
+
+/** factor · x + offset */
+export function affine(x: Float64Array, factor: number, offset: number): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let t = 0; t < x.length; t++) result[t] = factor * x[t] + offset;
+  return result;
+}
+
+/** All zeros where x varies only by rounding, so that no statistic is made of noise. */
+export function demeaned(x: Float64Array): Float64Array {
+  const centred = affine(x, 1, -mean(x));
+  return dot(centred, centred) > 1e-24 * dot(x, x) ? centred : centred.fill(0);
+}
+
+/** With a mean square of 1, so that high powers neither overflow nor vanish. */
+export function unitScaled(x: Float64Array): Float64Array {
+  return affine(x, 1 / Math.sqrt(dot(x, x) / x.length), 0);
+}
+
+/** 1 where x is negative, else 0. */
+export function negatives(x: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let t = 0; t < x.length; t++) result[t] = Number(x[t] < 0);
+  return result;
+}
+
+/** Null where either does not vary. */
+export function correlation(a: Float64Array, b: Float64Array): number | null {
+  const [x, y] = [demeaned(a), demeaned(b)];
+  const spread = Math.sqrt(dot(x, x)) * Math.sqrt(dot(y, y));
+  return spread > 0 ? dot(x, y) / spread : null;
+}

@@ -1,0 +1,3 @@
+export { fitTests, glanceTests } from './fit-tests.ts';
+export type { Tests } from './results.ts';
+export { seriesTests } from './series-tests.ts';
