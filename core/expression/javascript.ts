@@ -1,0 +1,49 @@
+import { type Expr, inOrder, OPERATIONS, type Operation } from './node.ts';
+
+const INLINE: Partial<Record<Operation, (a: string, b: string) => string>> = {
+  add: (a, b) => `${a} + ${b}`,
+  subtract: (a, b) => `${a} - ${b}`,
+  multiply: (a, b) => `${a} * ${b}`,
+  less: (a, b) => `+(${a} < ${b})`,
+  negate: (a) => `-${a}`,
+  reciprocal: (a) => `1 / ${a}`,
+};
+
+/** An array, symbol by symbol, or one number. */
+export type Argument = Expr[] | Expr;
+
+/**
+ * Generates a function with no loop, for work that is done one step at a time.
+ * It writes `assign` over its first argument, after computing everything, and returns `result`.
+ * Only numbers and operation names reach the generated text.
+ */
+export function compileFunction<Args extends unknown[]>(
+  signature: Argument[],
+  { result, assign = [] }: { result?: Expr; assign?: Expr[] },
+): (...args: Args) => number {
+  const sources = new Map<Expr, string>();
+  signature.forEach((argument, position) => {
+    if (Array.isArray(argument))
+      for (const [index, name] of argument.entries()) sources.set(name, `a${position}[${index}]`);
+    else sources.set(argument, `a${position}`);
+  });
+  const name = (node: Expr): string => `v${node.id}`;
+  const define = (node: Expr): string => {
+    if (node.op === 'constant') return String(node.value);
+    if (node.op === 'symbol' || node.op === 'row') {
+      const source = sources.get(node);
+      if (!source) throw new Error(`No argument holds ${JSON.stringify(node)}.`);
+      return source;
+    }
+    const args = node.args.map(name);
+    return INLINE[node.op]?.(args[0], args[1]) ?? `${node.op}(${args})`;
+  };
+  const body = [
+    ...inOrder(result ? [result, ...assign] : assign).map((node) => `const ${name(node)} = ${define(node)};`),
+    ...assign.map((node, index) => `a0[${index}] = ${name(node)};`),
+    `return ${result ? name(result) : 0};`,
+  ];
+  const parameters = signature.map((_, position) => `a${position}`);
+  const factory = new Function(...Object.keys(OPERATIONS), `return (${parameters}) => {\n${body.join('\n')}\n};`);
+  return factory(...Object.values(OPERATIONS));
+}

@@ -1,0 +1,49 @@
+import { type Expr, reaches } from './node.ts';
+
+/** A value carried from row to row. After its loop, the symbol holds the last value. */
+export interface Variable {
+  symbol: Expr;
+  initial: Expr;
+  next: Expr;
+}
+
+/** One pass over the rows. All variables step at once. */
+export interface Loop {
+  variables: Variable[];
+  /** Sums of logarithms. Generated code multiplies the arguments, and takes a logarithm only near overflow. */
+  logSums?: { symbol: Expr; argument: Expr }[];
+  /** Columns to fill, one value a row. */
+  stores?: Expr[];
+}
+
+export interface Program {
+  inputs: Expr[];
+  loops: Loop[];
+  outputs: Expr[];
+}
+
+/** Rows `first` to the end are visited. Earlier ones are there to be looked back at. */
+export interface Rows {
+  columns: Float64Array[];
+  first: number;
+}
+
+export interface Results {
+  outputs: Float64Array;
+  stored: Float64Array[];
+}
+
+/** Everything that a loop computes in each row. */
+export function rootsOf(loop: Loop): Expr[] {
+  return [
+    ...loop.variables.map(({ next }) => next),
+    ...(loop.logSums ?? []).map(({ argument }) => argument),
+    ...(loop.stores ?? []),
+  ];
+}
+
+/** A test of whether a node changes from row to row. */
+export function changesWith(variables: Variable[]): (node: Expr) => boolean {
+  const carried = new Set(variables.map((variable) => variable.symbol));
+  return reaches((node) => node.op === 'row' || carried.has(node));
+}

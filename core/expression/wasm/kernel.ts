@@ -1,0 +1,50 @@
+import { OPERATIONS } from '../node.ts';
+import type { Program, Results, Rows } from '../program.ts';
+import { writeTables } from './elementary.ts';
+import { COLUMNS_AT, emitProgram, HOST_FUNCTIONS, INPUTS_AT, OUTPUTS_AT } from './emit.ts';
+
+/** `outputs` is a view of shared memory: read it before any kernel runs again. The rows must not change. */
+export type Kernel = (inputs: Float64Array, rows: Rows) => Results;
+
+/** The most columns that `Rows` may hold. */
+const DATA_COLUMNS = 3;
+const PAGE = 65536;
+
+const memory = new WebAssembly.Memory({ initial: Math.ceil(COLUMNS_AT / PAGE) });
+writeTables(memory.buffer);
+let numbers = new Float64Array(memory.buffer);
+let loaded: Rows | undefined;
+
+function load(rows: Rows, columns: number): void {
+  const { length } = rows.columns[0];
+  const shortfall = COLUMNS_AT + 8 * length * columns - numbers.byteLength;
+  if (shortfall > 0) {
+    memory.grow(Math.ceil(shortfall / PAGE));
+    numbers = new Float64Array(memory.buffer);
+  }
+  if (rows === loaded) return;
+  for (const [index, column] of rows.columns.entries()) numbers.set(column, COLUMNS_AT / 8 + index * length);
+  loaded = rows;
+}
+
+export function compileKernel(program: Program): Kernel {
+  const { bytes, columns, storedColumns } = emitProgram(program, DATA_COLUMNS);
+  const host = { memory, ...Object.fromEntries(HOST_FUNCTIONS.map((name) => [name, OPERATIONS[name]])) };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host });
+  const run = exports.run as (first: number, length: number) => void;
+  const outputCount = program.outputs.length;
+  let outputs = new Float64Array(0);
+  return (inputs, rows) => {
+    const { length } = rows.columns[0];
+    load(rows, columns);
+    numbers.set(inputs, INPUTS_AT / 8);
+    run(8 * rows.first, 8 * length);
+    // Growing the memory empties every view of it.
+    if (outputs.length === 0) outputs = numbers.subarray(OUTPUTS_AT / 8, OUTPUTS_AT / 8 + outputCount);
+    const stored = storedColumns.map((column) => {
+      const start = COLUMNS_AT / 8 + column * length;
+      return numbers.slice(start + rows.first, start + length);
+    });
+    return { outputs, stored };
+  };
+}
