@@ -111,6 +111,8 @@ export interface HeatChart {
   /** `low` and `high` say which end stands out; `diverging` turns at `centre`. */
   ramp: 'low' | 'high' | 'diverging';
   centre?: number;
+  /** The ends of the colour scale. Those of the bulk of the values when absent. */
+  range?: [number, number];
   links?: (Link | null)[][];
 }
 
