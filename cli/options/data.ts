@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { Caller } from '../../engine/api/protocol.ts';
+import type { Analysis, SampleOptions, SeriesData, SeriesSource, StudyFit } from '../../engine/types.ts';
+import { readInputFile } from '../files.ts';
+import { addImportOptions, type ImportFlags, importOptionsOf } from '../import-options.ts';
+import { warn } from '../messages.ts';
+import { listed, pickByName } from '../names.ts';
+import { type ModelFlags, specOf } from './models.ts';
+import { addSampleOptions, type SampleFlags, sampleOptionsOf } from './sample.ts';
+import { studyOf } from './study.ts';
+import { repeatable } from './values.ts';
+
+export type FileFlags = ImportFlags & { series?: string[] };
+export type DataFlags = FileFlags & SampleFlags;
+
+/** Adds --series and the flags that say how to read a file. */
+export function addFileOptions(command: Command): Command {
+  command.optionsGroup('Reading the file:').option('--series <name>', 'only this series (repeatable)', repeatable);
+  addImportOptions(command);
+  return command.optionsGroup('Options:');
+}
+
+/** Adds the FILE argument, and the flags that read it and choose the sample. */
+export function addDataOptions(command: Command): Command {
+  addFileOptions(command.argument('<file>', 'prices or returns, or - for standard input'));
+  return addSampleOptions(command, 'a column of the file, or a file of its own');
+}
+
+/** The file's series, narrowed by --series. */
+export async function readSeries(engine: Caller, path: string, flags: FileFlags): Promise<SeriesData[]> {
+  const file = await readInputFile(path);
+  const { series } = await engine.call('import.read', { file, options: importOptionsOf(flags) });
+  return flags.series ? pickByName(series, flags.series, file.name) : series;
+}
+
+async function readRate(engine: Caller, path: string, flags: FileFlags, rate: string): Promise<SeriesSource> {
+  // Read as returns, because a rate may be zero or negative.
+  const series = existsSync(rate)
+    ? await readSeries(engine, rate, { kind: 'return' })
+    : await readSeries(engine, path, { ...flags, series: undefined, column: rate, kind: 'return' });
+  if (series.length > 1) throw new InputError(`The rate must be one series, but ${rate} holds ${listed(series)}.`);
+  return { data: series[0] };
+}
+
+/** The file's series and the sample options that the flags give. */
+export async function readData(
+  engine: Caller,
+  path: string,
+  flags: DataFlags,
+): Promise<{ series: SeriesData[]; sample: SampleOptions }> {
+  const all = await readSeries(engine, path, flags);
+  const others = all.filter(({ name }) => name !== flags.excessOver);
+  const sample = await sampleOptionsOf(flags, (rate) => readRate(engine, path, flags, rate));
+  return { series: others.length > 0 ? others : all, sample };
+}
+
+/** For a command that takes one series. */
+export function onlySeries(series: SeriesData[]): SeriesData {
+  if (series.length === 1) return series[0];
+  throw new InputError(`The file holds ${series.length} series (${listed(series)}). Choose one with --series.`);
+}
+
+/** Series that could not be used are named on stderr. If there is no other, that is the command's error. */
+export function reportSkipped(skipped: { name: string; reason: string }[], usable: number): void {
+  if (usable === 0 && skipped.length > 0) {
+    const others = skipped.length > 1 ? ` The other ${skipped.length - 1} series cannot be used either.` : '';
+    throw new InputError(`${skipped[0].name}: ${skipped[0].reason}${others}`);
+  }
+  for (const { name, reason } of skipped) warn(`Skipped ${name}: ${reason}`);
+}
+
+/** Runs the flags' study on every chosen series of the file, and stores nothing. */
+export async function analyseFile(
+  engine: Caller,
+  path: string,
+  flags: DataFlags & ModelFlags,
+): Promise<{ analyses: Analysis[]; skipped: { name: string; reason: string }[] }> {
+  const { series, sample } = await readData(engine, path, flags);
+  const study = await studyOf(engine, flags, sample);
+  const result = await engine.call('study.analyse', { sources: series.map((data) => ({ data })), study });
+  reportSkipped(result.skipped, result.analyses.length);
+  return result;
+}
+
+/** Fits the flags' one model (garch by default) to the file's one chosen series. The fit may have failed. */
+export async function fitFile(
+  engine: Caller,
+  path: string,
+  flags: DataFlags & ModelFlags,
+): Promise<{ analysis: Analysis; fit: StudyFit }> {
+  const { model } = specOf(flags);
+  const { series, sample } = await readData(engine, path, flags);
+  const study = await studyOf(engine, { ...flags, model: [model] }, sample);
+  const { analyses, skipped } = await engine.call('study.analyse', { sources: [{ data: onlySeries(series) }], study });
+  reportSkipped(skipped, analyses.length);
+  return { analysis: analyses[0], fit: analyses[0].fits[0] };
+}

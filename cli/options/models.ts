@@ -1,0 +1,68 @@
+import { type Command, Option } from 'commander';
+import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
+import { InputError } from '../../core/errors.ts';
+import { splitModelList } from '../../core/spec.ts';
+import type { DistributionName, Params, SpecInput } from '../../core/types.ts';
+import { assignments, listOf, realNumber, wholeNumber } from './values.ts';
+
+export interface ModelFlags extends Pick<SpecInput, 'inMean' | 'region' | 'rho' | 'knots' | 'knotsAt'> {
+  model?: string[];
+  models?: string[];
+  study?: string;
+  dist?: DistributionName[];
+  mean?: string[];
+  fix?: Params;
+  lags?: number;
+  seed?: number;
+}
+
+export const DEFAULT_SEED = 1;
+
+function modelList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...splitModelList(text)];
+}
+
+/** With `many`, the command takes a study, or lists of models, distributions and means. */
+export function addModelOptions(command: Command, count: 'one' | 'many'): Command {
+  const many = count === 'many';
+  const list = many ? ', or a list' : '';
+  command
+    .optionsGroup('Choosing models:')
+    .option('--model <name>', `such as 'gjr(2,1)'${many ? '' : ' (default: garch)'}`, modelList);
+  if (many) {
+    command
+      .option('--models <list>', "such as 'garch,gjr(2,1)'", modelList)
+      .addOption(new Option('--study <name>', 'a built-in or saved study').conflicts(['model', 'models']));
+  }
+  return command
+    .option('--dist <name>', `${DISTRIBUTION_NAMES.join(', ')}${list} (default: normal)`, listOf(DISTRIBUTION_NAMES))
+    .option('--mean <form>', `zero, constant, 'ar(p)', 'arma(p,q)', auto${list} (default: constant)`, modelList)
+    .addOption(new Option('--in-mean <term>', 'put risk in the mean').choices(['variance', 'sd']))
+    .addOption(
+      new Option('--region <name>', 'the limits on parameters (default: positive)').choices([
+        'positive',
+        'free',
+        'stationary',
+      ]),
+    )
+    .option('--fix <values>', 'hold parameters, as mu=0.05,beta1=0.9', assignments)
+    .option('--rho <r>', "the feedback model's discount factor", realNumber)
+    .option('--knots <n>', "pnp's knots on each side of zero", wholeNumber(0))
+    .addOption(new Option('--knots-at <where>', 'where they lie').choices(['deviations', 'quantiles']))
+    .option('--lags <n>', 'lags in the diagnostics (default: 8)', wholeNumber(1))
+    .option('--seed <n>', `for random draws (default: ${DEFAULT_SEED})`, wholeNumber(0))
+    .optionsGroup('Options:');
+}
+
+function single<Value>(flag: string, values: Value[] = []): Value | undefined {
+  if (values.length > 1) throw new InputError(`This command takes one ${flag}, but got ${values.join(', ')}.`);
+  return values[0];
+}
+
+/** The one model that the flags name. */
+export function specOf(flags: ModelFlags): SpecInput {
+  const { inMean, region, rho, knots, knotsAt, fix: fixed } = flags;
+  const model = single('--model', flags.model) ?? 'garch';
+  const dist = single('--dist', flags.dist);
+  return { model, dist, mean: single('--mean', flags.mean), inMean, region, fixed, rho, knots, knotsAt };
+}

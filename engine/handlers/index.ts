@@ -1,0 +1,17 @@
+import type { RouteName } from '../api/protocol.ts';
+import type { Handler } from './handler.ts';
+
+type Loaders<Names extends RouteName> = { [Name in Names]: () => Promise<Handler<Name>> };
+
+/** An area's code is loaded when one of its routes is first called, which keeps a cold start short. */
+function area<Names extends RouteName>(
+  load: () => Promise<{ handlers: { [Name in NoInfer<Names>]: Handler<Name> } }>,
+  routes: Names[],
+): Loaders<Names> {
+  const entries = routes.map((route) => [route, async () => (await load()).handlers[route]]);
+  return Object.fromEntries(entries);
+}
+
+export const HANDLERS: Partial<Loaders<RouteName>> = {
+  ...area(() => import('./study.ts'), ['models.list', 'study.check', 'study.analyse', 'model.simulate']),
+};

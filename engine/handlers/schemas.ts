@@ -1,0 +1,120 @@
+import * as z from 'zod';
+import { MAX_LAGS } from '../../core/diagnostics/settings.ts';
+import type { SpecInput } from '../../core/types.ts';
+import type { Analysis, AnalysisSource, SampleOptions, SeriesData, SeriesSource, Study } from '../types.ts';
+
+export const idSchema = z.int().positive();
+export const seedSchema = z.int().nonnegative();
+export const lagsSchema = z.int().min(1).max(MAX_LAGS);
+export const nameSchema = z.string().trim().min(1, 'must not be empty').max(500);
+export const daySchema = z.iso.date('must be a date written YYYY-MM-DD');
+export const criterionSchema = z.enum(['bic', 'aic', 'hq', 'loglik']);
+export const errorKindSchema = z.enum(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge']);
+export const distributionSchema = z.enum(['normal', 't', 'ged', 'skew-t', 'skew-ged']);
+
+const regionSchema = z.enum(['positive', 'free', 'stationary']);
+const columnSchema = z.instanceof(Float64Array) as z.ZodType<Float64Array>;
+
+const modelSettings = {
+  inMean: z.enum(['variance', 'sd']).optional(),
+  fixed: z.record(z.string(), z.number()).optional(),
+  rho: z.number().optional(),
+  knots: z.int().optional(),
+  knotsAt: z.enum(['deviations', 'quantiles']).optional(),
+};
+
+export const specInputSchema: z.ZodType<SpecInput> = z.object({
+  model: z.string(),
+  dist: distributionSchema.optional(),
+  mean: z.string().optional(),
+  region: regionSchema.optional(),
+  ...modelSettings,
+});
+
+function hasEvenColumns({ values, dates, dividends, splits, regressors }: SeriesData): boolean {
+  const columns = [dates, dividends, splits, ...regressors.map((regressor) => regressor.values)];
+  return columns.every((column) => !column || column.length === values.length);
+}
+
+export const seriesDataSchema: z.ZodType<SeriesData> = z
+  .object({
+    name: nameSchema,
+    column: z.string().nullable(),
+    origin: z.string(),
+    kind: z.enum(['price', 'return']),
+    unit: z.enum(['percent', 'decimal']),
+    dates: columnSchema.nullable(),
+    values: columnSchema,
+    dividends: columnSchema.optional(),
+    splits: columnSchema.optional(),
+    regressors: z.array(z.object({ name: z.string(), values: columnSchema })),
+    notes: z.array(z.looseObject({ code: z.string(), message: z.string() })),
+  })
+  .refine(hasEvenColumns, 'has columns of different lengths')
+  .refine(({ values }) => values.every(Number.isFinite), 'has a value that is not a number')
+  .refine(
+    ({ dates }) => !dates || dates.every((date, row) => Number.isFinite(date) && (row === 0 || date > dates[row - 1])),
+    'must have one row a date, oldest first',
+  );
+
+/** Chooses by key where a union would not say which field is wrong. */
+function eitherBy<With, Without>(
+  key: string,
+  withKey: z.ZodType<With>,
+  without: z.ZodType<Without>,
+): z.ZodType<With | Without> {
+  return z.unknown().transform((value, context) => {
+    const result = (typeof value === 'object' && value !== null && key in value ? withKey : without).safeParse(value);
+    if (result.success) return result.data;
+    for (const { message, path } of result.error.issues) context.addIssue({ code: 'custom', message, path });
+    return z.NEVER;
+  });
+}
+
+export const seriesSourceSchema: z.ZodType<SeriesSource> = eitherBy(
+  'data',
+  z.object({ data: seriesDataSchema }),
+  z.object({ id: idSchema }),
+);
+
+export const sampleOptionsSchema: z.ZodType<SampleOptions> = z.object({
+  from: daySchema.optional(),
+  to: daySchema.optional(),
+  returns: z.enum(['log', 'simple']).optional(),
+  resample: z.enum(['weekly', 'monthly']).optional(),
+  adjust: z.literal('engle-ng').optional(),
+  excessOver: z.object({ rate: seriesSourceSchema, quoted: z.enum(['yearly-percent', 'per-period']) }).optional(),
+  regressor: z.string().optional(),
+});
+
+export const studySchema: z.ZodType<Study> = z.object({
+  name: nameSchema,
+  description: z.string().optional(),
+  grids: z
+    .array(
+      z.object({
+        models: z.array(z.string()).min(1, 'must name a model'),
+        dists: z.array(distributionSchema).min(1, 'must name a distribution'),
+        means: z.array(z.string()).min(1, 'must name a mean'),
+        ...modelSettings,
+      }),
+    )
+    .min(1, 'must hold a candidate'),
+  sample: sampleOptionsSchema,
+  region: regionSchema,
+  lags: lagsSchema.optional(),
+  layout: z.enum(['standard', 'engle-ng', 'hagerud', 'campbell-hentschel', 'li-yang', 'jalili-kanaani']).optional(),
+});
+
+/** An analysis is the engine's own output coming back, so only its outline is checked. */
+const analysisSchema = z.custom<Analysis>(
+  (value) =>
+    z.object({ sample: z.object({ returns: columnSchema }), fits: z.array(z.unknown()) }).safeParse(value).success,
+  'is not an analysis',
+);
+
+export const analysisSourceSchema: z.ZodType<AnalysisSource> = eitherBy(
+  'analysis',
+  z.object({ analysis: analysisSchema }),
+  z.object({ seriesId: idSchema, study: z.string().optional() }),
+);
