@@ -1,0 +1,45 @@
+import { writeFile } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import { type BrowserWindow, dialog } from 'electron';
+
+const PORTFOLIOS = { name: 'Volbench portfolios', extensions: ['volbench'] };
+
+export async function saveFile(window: BrowserWindow, name: unknown, bytes: unknown): Promise<boolean> {
+  if (typeof name !== 'string' || !(bytes instanceof Uint8Array)) throw new TypeError('A file needs a name and bytes.');
+  const extension = extname(name).slice(1);
+  const path = await askWhereToSave(window, {
+    defaultPath: basename(name),
+    filters: extension ? [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }] : [],
+  });
+  if (path === null) return false;
+  try {
+    await writeFile(path, bytes);
+    return true;
+  } catch (error) {
+    const detail = (error as Error).message;
+    await dialog.showMessageBox(window, { type: 'error', message: `${basename(path)} could not be saved.`, detail });
+    return false;
+  }
+}
+
+export async function choosePortfolio(window: BrowserWindow, purpose: unknown): Promise<string | null> {
+  if (purpose === 'open') {
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      title: 'Open a portfolio',
+      filters: [PORTFOLIOS, { name: 'All files', extensions: ['*'] }],
+      properties: ['openFile'],
+    });
+    return filePaths[0] ?? null;
+  }
+  const [title, defaultPath] =
+    purpose === 'new' ? ['New portfolio', 'Portfolio.volbench'] : ['Back up the portfolio', 'Backup.volbench'];
+  return askWhereToSave(window, { title, defaultPath, filters: [PORTFOLIOS] });
+}
+
+async function askWhereToSave(window: BrowserWindow, options: Electron.SaveDialogOptions): Promise<string | null> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    ...options,
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled ? null : filePath;
+}

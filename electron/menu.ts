@@ -1,0 +1,64 @@
+import { Menu, type MenuItemConstructorOptions, type WebContents } from 'electron';
+import type { MenuCommand } from '../engine/api/protocol.ts';
+import { CHANNELS } from './channels.ts';
+
+export function installMenu(page: WebContents): void {
+  const isMac = process.platform === 'darwin';
+  const separator = { type: 'separator' } as const;
+  const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
+    label,
+    accelerator,
+    click: () => {
+      // Undo serves a text field that has the focus. Otherwise the page takes it.
+      if (command === 'undo') page.undo();
+      page.send(CHANNELS.message, { type: 'menu', command });
+    },
+  });
+
+  const template: MenuItemConstructorOptions[] = [
+    {
+      label: '&File',
+      submenu: [
+        item('New Portfolio…', 'new', 'CmdOrCtrl+N'),
+        item('Open Portfolio…', 'open', 'CmdOrCtrl+O'),
+        item('Back Up Portfolio…', 'back-up'),
+        separator,
+        item('Import…', 'import', 'CmdOrCtrl+I'),
+        item('Report…', 'report', 'CmdOrCtrl+E'),
+        separator,
+        { role: isMac ? 'close' : 'quit' },
+      ],
+    },
+    {
+      label: '&Edit',
+      submenu: [
+        item('Undo', 'undo', 'CmdOrCtrl+Z'),
+        { role: 'redo' },
+        separator,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        { role: 'reload' },
+        separator,
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        separator,
+        { role: 'togglefullscreen' },
+      ],
+    },
+  ];
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(
+      isMac
+        ? [{ role: 'appMenu' }, ...template, { role: 'windowMenu' }]
+        : [...template, { label: '&Help', submenu: [{ role: 'about' }] }],
+    ),
+  );
+}

@@ -1,0 +1,19 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Bridge, Reply, ShellEvent } from '../engine/api/protocol.ts';
+import { CHANNELS } from './channels.ts';
+
+const bridge: Bridge = {
+  send: (request) => ipcRenderer.send(CHANNELS.request, request),
+  listen(listener) {
+    // The event would hand the page `ipcRenderer` itself.
+    const pass = (_event: unknown, message: Reply | ShellEvent): void => listener(message);
+    ipcRenderer.on(CHANNELS.message, pass);
+    return () => {
+      ipcRenderer.off(CHANNELS.message, pass);
+    };
+  },
+  saveFile: (name, bytes) => ipcRenderer.invoke(CHANNELS.saveFile, name, bytes),
+  choosePortfolio: (purpose) => ipcRenderer.invoke(CHANNELS.choosePortfolio, purpose),
+};
+
+contextBridge.exposeInMainWorld('volbench', bridge);

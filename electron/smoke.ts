@@ -1,0 +1,68 @@
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { app } from 'electron';
+import type { Bridge, InputOf, OutputOf, RouteName } from '../engine/api/protocol.ts';
+import { Supervisor } from '../engine/transport/supervisor.ts';
+import { spawnEngine } from './spawn-engine.ts';
+import { createWindow, showPage } from './window.ts';
+
+const PATIENCE_MS = 60_000;
+
+/** Runs in the page, from its source text, so it may use nothing from this file. */
+async function fitFromPage(bridge: Bridge | undefined): Promise<string> {
+  if (!bridge?.choosePortfolio) throw new Error('The preload gave the page no bridge.');
+  // Far from the page's own numbers.
+  let lastId = 1e9;
+  const call = <Name extends RouteName>(route: Name, input: InputOf<Name>): Promise<OutputOf<Name>> =>
+    new Promise((resolve, reject) => {
+      const id = ++lastId;
+      bridge.listen((message) => {
+        if (message.type === 'result' && message.id === id) resolve(message.output as OutputOf<Name>);
+        if (message.type === 'failure' && message.id === id) reject(new Error(message.failure.message));
+      });
+      bridge.send({ type: 'call', id, route, input });
+    });
+
+  const [seriesId] = (await call('series.addExamples', null)).ids;
+  await call('study.run', {
+    ids: [seriesId],
+    study: {
+      name: 'smoke',
+      grids: [{ models: ['garch'], dists: ['normal'], means: ['constant'] }],
+      sample: {},
+      region: 'positive',
+    },
+  });
+  const fit = (await call('study.ranking', { seriesId, by: 'bic' }))?.rows[0]?.fit;
+  if (fit?.status !== 'ok') throw new Error('No sound fit came back from the portfolio.');
+  if (!document.body.textContent?.trim()) throw new Error('The page drew nothing.');
+  return `${fit.label} has a log-likelihood of ${fit.logLik.toFixed(2)}`;
+}
+
+/** Takes one fit through page, bridge, utility process, worker and database. Touches none of the user's files. */
+export async function runSmokeTest(): Promise<boolean> {
+  const folder = mkdtempSync(join(tmpdir(), 'volbench-smoke-'));
+  app.setPath('userData', folder);
+  process.env.VOLBENCH_HOME = folder;
+  await app.whenReady();
+  const supervisor = new Supervisor(spawnEngine, join(folder, 'smoke.volbench'));
+  try {
+    const window = createWindow(supervisor);
+    const fitted = showPage(window).then(() =>
+      window.webContents.executeJavaScript(`(${fitFromPage})(window.volbench)`),
+    );
+    const late = delay(PATIENCE_MS).then(() => Promise.reject(new Error('No answer came within a minute.')));
+    console.log(`The smoke test passed: ${await Promise.race([fitted, late])}.`);
+    return true;
+  } catch (error) {
+    console.error(`The smoke test failed: ${(error as Error).message}`);
+    return false;
+  } finally {
+    await supervisor.stop();
+    // On Windows, Chromium still holds some of these files.
+    await rm(folder, { recursive: true }).catch(() => {});
+  }
+}

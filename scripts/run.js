@@ -1,0 +1,39 @@
+// Every npm script. Each installs what it needs first, and runs on Node 24.
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { refuse } from '../bin/runtime.js';
+import { build, declareTypes } from './build.js';
+import { install } from './install.js';
+import { node, ROOT, tool } from './tools.js';
+
+/** Paths in the arguments are relative to where the user typed the command. */
+const cwd = process.env.INIT_CWD ?? process.cwd();
+
+/** @type {Record<string, (args: string[]) => Promise<void>>} */
+const TASKS = {
+  async start(args) {
+    await build();
+    await node([join(ROOT, 'bin/volbench.js'), ...args], { cwd });
+  },
+  test: (args) => tool('vitest', 'vitest', ['run', '--project', 'own', ...args]),
+  'test:reference'(args) {
+    const shared = resolve(ROOT, '../shared');
+    if (!existsSync(shared)) refuse(`The reference suite needs the folder ${shared}, which is missing.`);
+    return tool('vitest', 'vitest', ['run', '--project', 'reference', ...args]);
+  },
+  async bench(args) {
+    await build();
+    await node(['bench/main.ts', ...args]);
+  },
+  lint: (args) => tool('@biomejs/biome', 'biome', ['check', '--error-on-warnings', ...args]),
+  typecheck: (args) => tool('typescript', 'tsc', args),
+  async build([folder]) {
+    if (folder) return build(resolve(cwd, folder));
+    await build();
+    await declareTypes();
+  },
+};
+
+const [task, ...args] = process.argv.slice(2);
+await install();
+await TASKS[task](args);
