@@ -1,13 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/run-folder.ts',
     projects: [
-      { test: { name: 'own', include: ['test/**/*.test.ts'], exclude: ['test/reference/**'], ...timeouts } },
+      { test: { name: 'own', include: ['test/**/*.test.ts'], exclude: ['test/{reference,package}/**'], ...timeouts } },
       { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...timeouts } },
+      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...timeouts, hookTimeout: 600_000 } },
     ],
   },
 });

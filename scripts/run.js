@@ -21,6 +21,7 @@ const TASKS = {
     if (!existsSync(shared)) refuse(`The reference suite needs the folder ${shared}, which is missing.`);
     return tool('vitest', 'vitest', ['run', '--project', 'reference', ...args]);
   },
+  'test:package': (args) => tool('vitest', 'vitest', ['run', '--project', 'package', ...args]),
   async bench(args) {
     await build();
     await node(['bench/main.ts', ...args]);
@@ -31,6 +32,10 @@ const TASKS = {
     if (folder) return build(resolve(cwd, folder));
     await build();
     await declareTypes();
+  },
+  async dist(args) {
+    await build();
+    await tool('electron-builder', 'electron-builder', args);
   },
 };
 

@@ -5,15 +5,15 @@ import { type BrowserContextOptions, chromium, type Page } from 'playwright-core
 import { childPids, oncePerRun, scratchFolder, startServe } from './built.ts';
 
 /** The Chromium that npm installed on Linux, and the installed Chrome or Edge elsewhere. VOLBENCH_BROWSER overrides. */
-export async function launchBrowser() {
-  if (process.env.VOLBENCH_BROWSER) return chromium.launch({ executablePath: process.env.VOLBENCH_BROWSER });
+export async function launchBrowser(args: string[] = []) {
+  if (process.env.VOLBENCH_BROWSER) return chromium.launch({ executablePath: process.env.VOLBENCH_BROWSER, args });
   if (process.platform === 'linux' && process.arch === 'x64') {
     const { default: packaged } = await import('@sparticuz/chromium');
     await oncePerRun('browser', () => packaged.executablePath());
     // Not the package's own arguments, which switch web security off.
-    return chromium.launch({ executablePath: await packaged.executablePath(), args: ['--disable-gpu'] });
+    return chromium.launch({ executablePath: await packaged.executablePath(), args: ['--disable-gpu', ...args] });
   }
-  return chromium.launch({ channel: 'chrome' }).catch(() => chromium.launch({ channel: 'msedge' }));
+  return chromium.launch({ channel: 'chrome', args }).catch(() => chromium.launch({ channel: 'msedge', args }));
 }
 
 export interface WorkbenchOptions extends BrowserContextOptions {
@@ -48,7 +48,7 @@ export async function openWorkbench(options: WorkbenchOptions = {}) {
     /** Goes to a hash route, such as `#/import`. */
     goto: (hash: string) => page.goto(server.url + hash),
     /** Calls the engine through the page's bridge, to set a scene or to check what the page shows. */
-    call: (route: string, input: unknown = null) => callFromPage(page, route, input),
+    call: (route: string, input?: unknown) => callFromPage(page, route, input),
     /** The server then restarts it. */
     killEngine() {
       const [engine] = childPids(server.pid);
@@ -72,7 +72,7 @@ export async function openWorkbench(options: WorkbenchOptions = {}) {
 // Far from the page's own numbers.
 let lastCallId = 1e9;
 
-async function callFromPage(page: Page, route: string, input: unknown) {
+export async function callFromPage(page: Page, route: string, input: unknown = null) {
   await page.waitForFunction(() => window.volbench);
   return page.evaluate(
     (request) =>

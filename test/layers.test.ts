@@ -1,0 +1,62 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, scratchFolder } from './support/built.ts';
+
+const ALLOWED = [
+  ['core', "import { x } from './errors.ts';"],
+  ['core/models', "import { x } from '../errors.ts';"],
+  ['core', "import { x } from 'ml-matrix';"],
+  ['db', "import type { X } from '../core/types.ts';"],
+  ['db', "import { x } from '../core/errors.ts';"],
+  ['present', "import type { X } from '../core/types.ts';"],
+  ['engine/reports', "import { x } from '../../present/format.ts';"],
+  ['engine', "import { x } from '../db/index.ts';"],
+  ['electron', "import { x } from '../engine/engine.ts';"],
+  ['cli', "import { x } from '../present/format.ts';"],
+  ['renderer/views', "import type { X } from '../../engine/types.ts';"],
+  ['renderer/bridge', "import { x } from '../../engine/transport/wire.ts';"],
+  ['renderer', "import { x } from 'echarts/core';"],
+  ['test/renderer', "import { x } from '../../engine/engine.ts';"],
+];
+
+const FORBIDDEN = [
+  ['core', "import { x } from 'node:fs';"],
+  ['core', "import { x } from 'node:fs/promises';"],
+  ['core/models', "import type { X } from '../../engine/types.ts';"],
+  ['core', 'performance.now();'],
+  ['db', "import { x } from '../core/estimation/fit.ts';"],
+  ['db', "import { x } from '../engine/engine.ts';"],
+  ['present', "import { x } from '../core/statistics.ts';"],
+  ['present', 'document.title;'],
+  ['engine', "import { x } from 'electron';"],
+  ['engine', "import { x } from '../cli/terminal.ts';"],
+  ['electron', "import { x } from '../core/estimation/fit.ts';"],
+  ['cli/commands', "import { x } from '../../db/index.ts';"],
+  ['cli', "import { x } from '../core/estimation/fit.ts';"],
+  ['renderer', "import { x } from '../engine/engine.ts';"],
+  ['renderer/views/lab', "export * from '../../../core/estimation/fit.ts';"],
+  ['renderer', "await import('../core/estimation/fit.ts');"],
+  ['renderer', "import type { X } from '../db/index.ts';"],
+  ['renderer', "import { x } from 'node:path';"],
+];
+
+test('the linter refuses the imports that cross the layers the wrong way, and no others', () => {
+  const project = scratchFolder();
+  for (const name of ['biome.json', '.gitignore', 'scripts']) {
+    cpSync(join(ROOT, name), join(project, name), { recursive: true });
+  }
+  const cases = [...ALLOWED, ...FORBIDDEN];
+  cases.forEach(([folder, code], i) => {
+    const path = join(project, folder, `case-${i}.ts`);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, code);
+  });
+
+  const biome = join(ROOT, 'node_modules/@biomejs/biome/bin/biome');
+  const args = [biome, 'lint', '--reporter=github', '--max-diagnostics=none'];
+  const { stdout } = spawnSync(process.execPath, args, { cwd: project, encoding: 'utf8' });
+  const refused = [...stdout.matchAll(/^::error title=(?:plugin|\S+noRestricted\w+),file=.*case-(\d+)\.ts/gm)];
+  expect(cases.filter((_, i) => refused.some((match) => Number(match[1]) === i))).toEqual(FORBIDDEN);
+});
