@@ -1,0 +1,33 @@
+import { useEffect, useEffectEvent } from 'react';
+import type { MenuCommand } from '../../engine/api/protocol.ts';
+import { bridge } from '../kit/engine.ts';
+import { href, navigate } from '../kit/index.ts';
+import { undoLast } from '../kit/undo.ts';
+import type { FilePurpose } from './portfolio-files.ts';
+
+function isTyping(): boolean {
+  return document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio]), dialog *') ?? false;
+}
+
+/** Acts on the desktop app's menu. A browser has none, so there the page takes the key for Undo itself. */
+export function useMenuCommands(chooseFile: (purpose: FilePurpose) => void): void {
+  const obey = useEffectEvent((command: MenuCommand) => {
+    if (command === 'undo') {
+      if (!isTyping()) undoLast();
+    } else if (command === 'import' || command === 'report') navigate(href(command));
+    else chooseFile(command);
+  });
+
+  useEffect(() => bridge.listen((message) => message.type === 'menu' && obey(message.command)), []);
+
+  useEffect(() => {
+    if (bridge.choosePortfolio) return;
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key !== 'z' || event.shiftKey || !(event.ctrlKey || event.metaKey) || isTyping()) return;
+      event.preventDefault();
+      obey('undo');
+    };
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, []);
+}

@@ -1,0 +1,24 @@
+import { call, href, navigate, toast } from '../kit/index.ts';
+import { discardJobs } from '../kit/jobs.ts';
+import { queryClient } from '../kit/queries.ts';
+import { forgetAll } from '../kit/store.ts';
+import { dismissToasts } from '../kit/toasts.tsx';
+import { forgetUndo } from '../kit/undo.ts';
+
+export type FilePurpose = 'new' | 'open' | 'back-up';
+
+export async function actOnFile(purpose: FilePurpose, path: string): Promise<void> {
+  if (purpose === 'back-up') {
+    const saved = await call('portfolio.backUp', { path });
+    toast({ title: 'Backed up', detail: saved.path });
+    return;
+  }
+  await call('portfolio.open', { path, create: purpose === 'new' });
+  // Ids start again in each file, so nothing that was held for the last one may be used on this one.
+  discardJobs();
+  forgetUndo();
+  forgetAll();
+  dismissToasts();
+  navigate(href('portfolio'));
+  await queryClient.resetQueries();
+}

@@ -1,0 +1,41 @@
+import { ImageDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Figure } from '../../present/report.ts';
+import { Button } from './buttons.tsx';
+import { Chart, type ChartProps } from './Chart.tsx';
+import { figureBytes } from './echarts.ts';
+import { Card, Notes } from './layout.tsx';
+import { Menu, MenuItem } from './Menu.tsx';
+import { saveFile } from './saving.ts';
+
+const LONGEST_NAME = 80;
+
+function save(figure: Figure, format: 'png' | 'svg'): Promise<void> {
+  const words = figure.title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['figure'];
+  return saveFile(`${words.join('-').slice(0, LONGEST_NAME)}.${format}`, figureBytes(figure, format));
+}
+
+export function FigureBlock(props: ChartProps): ReactNode {
+  const { figure } = props;
+  const trigger = (
+    <Button variant="quiet" small icon={ImageDown} aria-label={`Save ${figure.title}`}>
+      Save
+    </Button>
+  );
+  const menu = (
+    <Menu trigger={trigger}>
+      <MenuItem hint=".png" onSelect={() => save(figure, 'png')}>
+        PNG image
+      </MenuItem>
+      <MenuItem hint=".svg" onSelect={() => save(figure, 'svg')}>
+        SVG drawing
+      </MenuItem>
+    </Menu>
+  );
+  return (
+    <Card title={figure.title} actions={menu}>
+      <Chart {...props} />
+      <Notes notes={figure.notes} />
+    </Card>
+  );
+}

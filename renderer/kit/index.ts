@@ -1,0 +1,35 @@
+export { Blocks, openLink, SectionFrame, Sections } from './Blocks.tsx';
+export { Button, IconButton, LinkButton } from './buttons.tsx';
+export { Chart, type Range } from './Chart.tsx';
+export { classes } from './classes.ts';
+export { CriterionField, useCriterion } from './criterion.tsx';
+export { Dialog } from './Dialog.tsx';
+export { call, failureOf } from './engine.ts';
+export { FigureBlock } from './FigureBlock.tsx';
+export { Badge, EmptyState, ErrorState, JobProgress, JobResult, Loaded, Loading, Notice } from './feedback.tsx';
+export {
+  Checkbox,
+  Chips,
+  Form,
+  NumberField,
+  type Option,
+  Segmented,
+  SelectField,
+  TextField,
+  toggled,
+} from './fields.tsx';
+export { ChosenFit, FitPicker, ModelName, type SeriesTabProps, useRanking } from './fits.tsx';
+export { type Job, startJob, useJob } from './jobs.ts';
+export { Card, Facts, Notes, Page, Scroller, Tabs, useWindowTitle } from './layout.tsx';
+export { Maths } from './Maths.tsx';
+export { Menu, MenuGroup, MenuItem } from './Menu.tsx';
+export { change, refresh, useEngine } from './queries.ts';
+export { href, navigate, seriesHref, setParams, usePlace } from './router.ts';
+export { refitStale, runStudy, useRun } from './runs.ts';
+export { StudyMenu } from './StudyMenu.tsx';
+export { remember, useRemembered } from './store.ts';
+export { ExportMenu, TableActions } from './TableActions.tsx';
+export { DataTable, TableBlock } from './TableBlock.tsx';
+export { toast, toastFailure } from './toasts.tsx';
+export { offerUndo } from './undo.ts';
+export { explain, sentence } from './words.ts';
