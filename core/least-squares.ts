@@ -7,8 +7,6 @@ export interface Regression {
   errors: (number | null)[];
   /** White's, which hold under heteroskedasticity. */
   robustErrors: (number | null)[];
-  /** White's covariance of the coefficients. */
-  robustCovariance: number[][];
   residuals: Float64Array;
   /** About the mean of y, so meant for regressions with a constant. */
   rSquared: number;
@@ -133,16 +131,13 @@ export function leastSquares(y: Float64Array, columns: readonly Float64Array[]):
 
   const kept = coefficientWeights(basis, triangle);
   const weights = places.map((place) => (place === null ? null : kept[place]));
-  const influences = weights.map((weight) => weight?.map((value, t) => value * residuals[t]));
-  const robustCovariance = influences.map((a) => influences.map((b) => (a && b ? dot(a, b) : 0)));
   const spare = n - basis.length;
+  const errorsBy = (variance: (weight: Float64Array) => number): (number | null)[] =>
+    weights.map((weight) => (weight && spare > 0 ? Math.sqrt(variance(weight)) : null));
   return {
     coefficients: weights.map((weight) => (weight ? dot(weight, y) : 0)),
-    errors: weights.map((weight) =>
-      weight && spare > 0 ? Math.sqrt((dot(weight, weight) * unexplained) / spare) : null,
-    ),
-    robustErrors: weights.map((weight, j) => (weight && spare > 0 ? Math.sqrt(robustCovariance[j][j]) : null)),
-    robustCovariance,
+    errors: errorsBy((weight) => (dot(weight, weight) * unexplained) / spare),
+    robustErrors: errorsBy((weight) => weight.reduce((sum, value, t) => sum + (value * residuals[t]) ** 2, 0)),
     residuals,
     rSquared: share(dot(centred, centred)),
     uncentredRSquared: share(dot(y, y)),

@@ -1,25 +1,34 @@
-import { dot, explainedSquares, extendBasis } from '../least-squares.ts';
+import { dot, explainedSquares, extendBasis, partialOut } from '../least-squares.ts';
 import type { TestResult } from '../types.ts';
 import { affine, product, squares } from './columns.ts';
 import { chiSquareAttempt } from './results.ts';
 
-export type AddedTermTest = (x: Float64Array) => { plain: TestResult | null; robust: TestResult | null };
+export interface AddedTermTests {
+  plain(...x: Float64Array[]): TestResult | null;
+  /** Wooldridge's form, which does not assume a constant fourth moment. */
+  robust(x: Float64Array): TestResult | null;
+}
 
 /**
  * Hagerud's LM tests that a term is missing from the variance equation.
  * w holds the derivatives of ln h for the model's own parameters, and x the one for the term's coefficient.
  */
-export function addedTermTest(z: Float64Array, w: Float64Array[]): AddedTermTest {
+export function addedTermTests(z: Float64Array, w: Float64Array[]): AddedTermTests {
   const surprise = affine(squares(z), 1, -1);
   const base = extendBasis([], w);
-  return (x) => {
-    const extended = extendBasis(base, [x]);
-    const direction = extended.at(base.length);
-    if (!direction) return { plain: null, robust: null };
-    const scores = product(surprise, direction);
-    return {
-      plain: chiSquareAttempt((z.length * explainedSquares(surprise, extended)) / dot(surprise, surprise), 1),
-      robust: chiSquareAttempt(dot(surprise, direction) ** 2 / dot(scores, scores), 1),
-    };
+  return {
+    plain(...x) {
+      // w explains nothing at a normal fit's interior optimum. At any other fit, what it explains is not evidence for x.
+      const unexplained = partialOut(surprise, base);
+      const added = extendBasis(base, x).slice(base.length);
+      const statistic = (z.length * explainedSquares(unexplained, added)) / dot(unexplained, unexplained);
+      return chiSquareAttempt(statistic, added.length);
+    },
+    robust(x) {
+      const direction = extendBasis(base, [x]).at(base.length);
+      if (!direction) return null;
+      const scores = product(surprise, direction);
+      return chiSquareAttempt(dot(surprise, direction) ** 2 / dot(scores, scores), 1);
+    },
   };
 }

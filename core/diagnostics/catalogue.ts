@@ -64,6 +64,7 @@ export const TESTS = {
   'joint-bias-simple': variant(joint, 'simple'),
   'lm-exponential-robust': variant(exponential, 'robust'),
   'lm-exponential': exponential,
+  'pagan-sabau': test('Pagan–Sabau', 'shape', 'The variance predicts squared shocks without bias', 'biased variance'),
   'goodness-of-fit': test(
     'Goodness of fit',
     'distribution',
@@ -73,12 +74,14 @@ export const TESTS = {
   'jarque-bera': jarqueBera,
   dagostino: { ...jarqueBera, title: 'D’Agostino–Pearson' },
   nyblom: test('Nyblom', 'stability', 'The parameters are constant', 'parameters drift'),
-  'pagan-sabau': test('Pagan–Sabau', 'shape', 'The variance predicts squared shocks without bias', 'biased variance'),
 } satisfies Record<string, TestInfo>;
 
 export type TestId = keyof typeof TESTS;
 
-/** What `glanceTests` computes, with a heading short enough for a ranking's column. */
+/**
+ * What `glanceTests` computes, with a heading short enough for a ranking's column. Each keeps its size on fat tails.
+ * Wooldridge's test of ARCH does not: on the residuals of a true model with t(5) errors it rejects one time in ten.
+ */
 export const GLANCE_TESTS: readonly { id: TestId; heading: string }[] = [
   { id: 'richardson-smith', heading: 'Mean' },
   { id: 'ljung-box-squares', heading: 'ARCH' },

@@ -1,11 +1,12 @@
 import { createDistribution } from '../distributions/index.ts';
-import { filterFit, varianceDerivatives } from '../estimation/filter.ts';
+import { filterFit, scoreContributions, varianceDerivatives } from '../estimation/filter.ts';
 import { familyOf, meanOrders } from '../spec.ts';
 import type { EstimatedFit, Paths, Sample } from '../types.ts';
-import { addedTermTest } from './added-term.ts';
+import { addedTermTests } from './added-term.ts';
 import { ljungBox, richardsonSmith } from './autocorrelation.ts';
 import { negatives, product, squares, unitScaled } from './columns.ts';
 import { goodnessOfFit } from './goodness-of-fit.ts';
+import { nyblom } from './nyblom.ts';
 import { type Attempts, computable, type Tests } from './results.ts';
 import { residualTests } from './series-tests.ts';
 import { DEFAULT_LAGS } from './settings.ts';
@@ -21,11 +22,14 @@ export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths 
   const z = paths.standardised;
   const e = unitScaled(paths.residuals);
   const { w, addedTerm } = varianceDerivatives(sample, fit);
-  const test = addedTermTest(z, w);
+  const { plain, robust } = addedTermTests(z, w);
+  const h = unitScaled(paths.variances);
   const attempts: Attempts = {
     ...signBiasTests(e, z, w),
     ...simpleSignBiasTests(e, z),
-    'sign-bias-robust': test(addedTerm(negatives(e))).robust,
+    'sign-bias-robust': robust(addedTerm(negatives(e))),
+    // The regression of e² on [1, h] gives (0, 1) just when z² − 1 is uncorrelated with h and h².
+    'pagan-sabau': plain(h, squares(h)),
   };
   if (familyOf(fit) === 'garch') {
     const squared = squares(e);
@@ -35,9 +39,9 @@ export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths 
       ['lm-exponential', squares(squared)],
     ] as const;
     for (const [id, term] of terms) {
-      const { plain, robust } = test(addedTerm(term));
-      attempts[id] = plain;
-      attempts[`${id}-robust`] = robust;
+      const x = addedTerm(term);
+      attempts[id] = plain(x);
+      attempts[`${id}-robust`] = robust(x);
     }
   }
   return computable(attempts);
@@ -50,7 +54,10 @@ export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS)
   return {
     ...computable(residualTests(z, lags, armaTerms(fit))),
     ...newsImpactTests(sample, fit, paths),
-    ...computable({ 'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)) }),
+    ...computable({
+      'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+      nyblom: nyblom(scoreContributions(sample, fit).scores),
+    }),
   };
 }
 
@@ -61,7 +68,7 @@ export function glanceTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LA
   return computable({
     'richardson-smith': richardsonSmith(z, lags, armaTerms(fit)),
     'ljung-box-squares': ljungBox(squares(z), lags),
-    'sign-bias-robust': addedTermTest(z, w)(addedTerm(negatives(residuals))).robust,
+    'sign-bias-robust': addedTermTests(z, w).robust(addedTerm(negatives(residuals))),
     'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
   });
 }

@@ -22,3 +22,7 @@ export function arOrderTrials(returns: Float64Array, lags: number, level: number
 export function chooseArOrder(returns: Float64Array, lags = DEFAULT_LAGS): number {
   return arOrderTrials(returns, lags, DEFAULT_LEVEL).length - 1;
 }
+
+export function meanOfOrder(arOrder: number): string {
+  return arOrder === 0 ? 'constant' : `ar(${arOrder})`;
+}

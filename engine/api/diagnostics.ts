@@ -1,5 +1,6 @@
-import type { Moments, SpecInput, TestResult } from '../../core/types.ts';
-import type { Section } from '../../present/report.ts';
+import type { Verdict } from '../../core/selection/guided.ts';
+import type { Moments, Region, SpecInput, TestResult } from '../../core/types.ts';
+import type { Section, Table } from '../../present/report.ts';
 import type { AnalysisSource, SampleOptions, SeriesSource, StudyFit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
@@ -9,24 +10,52 @@ export interface SeriesRequest {
   lags?: number;
 }
 
+export interface SeriesDescription {
+  name: string;
+  n: number;
+  moments: Moments;
+  /** The order of the autoregression whose residuals were tested. */
+  arOrder: number;
+  lags: number;
+  tests: Record<string, TestResult>;
+}
+
+export interface SelectionSettings {
+  level?: number;
+  region?: Region;
+}
+
+export interface GuidedSelection {
+  name: string;
+  arOrder: number;
+  verdict: Verdict;
+  steps: { title: string; finding: string; tests: Record<string, TestResult> }[];
+  /** What the procedure fitted, best first by BIC: nothing, GARCH, or GARCH and the seven asymmetric models. */
+  fits: StudyFit[];
+  /** Null unless the procedure stopped early and BIC prefers a model of another kind. */
+  disagreement: string | null;
+  /** The conclusion, then one section a step. */
+  sections: Section[];
+}
+
+type ManyRequest = Omit<SeriesRequest, 'source'> & { sources: SeriesSource[] };
+
+/** A series that cannot be used never stops the others. The table has a row a series, and is null if none has. */
+interface ManyResults<Result> {
+  series: Result[];
+  skipped: { name: string; reason: string }[];
+  table: Table | null;
+}
+
 export interface DiagnosticsApi {
-  /** The first section holds the figures `prices` (where there are prices) and `returns`. */
-  'series.describe': Route<
-    SeriesRequest & { mean?: string },
-    { name: string; n: number; moments: Moments; tests: Record<string, TestResult>; sections: Section[] }
-  >;
-  'series.select': Route<
-    SeriesRequest & { level?: number },
-    {
-      name: string;
-      arOrder: number;
-      verdict: 'homoskedastic' | 'symmetric' | 'asymmetric';
-      steps: { title: string; finding: string; tests: Record<string, TestResult> }[];
-      fits: StudyFit[];
-      /** The conclusion, then one section a step. */
-      sections: Section[];
-    }
-  >;
+  /**
+   * The first section holds the figures `prices` (where there are prices) and `returns`.
+   * `mean` is `constant`, `ar(p)` or `auto`.
+   */
+  'series.describe': Route<SeriesRequest & { mean?: string }, SeriesDescription & { sections: Section[] }>;
+  'series.describeMany': Route<ManyRequest & { mean?: string }, ManyResults<SeriesDescription>>;
+  'series.select': Route<SeriesRequest & SelectionSettings, GuidedSelection>;
+  'series.selectMany': Route<ManyRequest & SelectionSettings, ManyResults<Omit<GuidedSelection, 'sections'>>>;
   'fit.diagnose': Route<
     { source: AnalysisSource; fitKey: string; lags?: number },
     { tests: Record<string, TestResult>; sections: Section[] }

@@ -13,5 +13,31 @@ function area<Names extends RouteName>(
 }
 
 export const HANDLERS: Partial<Loaders<RouteName>> = {
+  ...area(() => import('./portfolio.ts'), ['portfolio.info', 'portfolio.open', 'portfolio.backUp']),
+  ...area(
+    () => import('./series.ts'),
+    [
+      'series.list',
+      'series.get',
+      'series.changes',
+      'series.store',
+      'series.addExamples',
+      'series.rename',
+      'series.tag',
+      'series.delete',
+      'series.deleted',
+      'series.restore',
+    ],
+  ),
+  ...area(
+    () => import('./stored-study.ts'),
+    ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
+  ),
   ...area(() => import('./study.ts'), ['models.list', 'study.check', 'study.analyse', 'model.simulate']),
+  ...area(
+    () => import('./diagnostics/series.ts'),
+    ['series.describe', 'series.describeMany', 'series.select', 'series.selectMany'],
+  ),
+  ...area(() => import('./diagnostics/fits.ts'), ['fit.diagnose', 'fits.nestedTests', 'fits.subSamples']),
+  ...area(() => import('./diagnostics/experiments.ts'), ['fits.bootstrap', 'lab.montecarlo']),
 };

@@ -12,7 +12,7 @@ export const criterionSchema = z.enum(['bic', 'aic', 'hq', 'loglik']);
 export const errorKindSchema = z.enum(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge']);
 export const distributionSchema = z.enum(['normal', 't', 'ged', 'skew-t', 'skew-ged']);
 
-const regionSchema = z.enum(['positive', 'free', 'stationary']);
+export const regionSchema = z.enum(['positive', 'free', 'stationary']);
 const columnSchema = z.instanceof(Float64Array) as z.ZodType<Float64Array>;
 
 const modelSettings = {
@@ -58,7 +58,7 @@ export const seriesDataSchema: z.ZodType<SeriesData> = z
   );
 
 /** Chooses by key where a union would not say which field is wrong. */
-function eitherBy<With, Without>(
+export function eitherBy<With, Without>(
   key: string,
   withKey: z.ZodType<With>,
   without: z.ZodType<Without>,

@@ -4,6 +4,12 @@
  */
 const TASKS = {
   fits: () => import('./fits.ts'),
+  describe: () => import('./diagnostics/describe.ts'),
+  diagnose: () => import('./diagnostics/diagnose.ts'),
+  select: () => import('./diagnostics/select.ts'),
+  bootstrap: () => import('./diagnostics/bootstrap.ts'),
+  sizePower: () => import('./diagnostics/size-power.ts'),
+  subSample: () => import('./diagnostics/sub-sample.ts'),
   simulate: () => import('./simulate.ts'),
 };
 

@@ -1,0 +1,21 @@
+import { extendBasis } from '../least-squares.ts';
+import type { TestResult } from '../types.ts';
+import { demeaned } from './columns.ts';
+import { nyblomP } from './nyblom-law.ts';
+
+/** Nyblom's test that the parameters with these scores are constant, in Hansen's form. `df` counts the parameters. */
+export function nyblom(scores: Float64Array[]): TestResult | null {
+  // A parameter on a bound has scores that do not sum to zero, and that is no sign of drift.
+  const basis = extendBasis([], scores.map(demeaned));
+  if (basis.length === 0) return null;
+  let sum = 0;
+  for (const direction of basis) {
+    let running = 0;
+    for (let t = 0; t < direction.length; t++) {
+      running += direction[t];
+      sum += running * running;
+    }
+  }
+  const statistic = sum / basis[0].length;
+  return { statistic, df: basis.length, p: nyblomP(statistic, basis.length) };
+}

@@ -1,0 +1,56 @@
+import { TESTS } from '../diagnostics/catalogue.ts';
+import { fitTests } from '../diagnostics/fit-tests.ts';
+import { fitModel } from '../estimation/fit.ts';
+import { createProcess, type Process, processOf } from '../process.ts';
+import { simulate } from '../simulate.ts';
+import type { EstimatedFit, SpecInput } from '../types.ts';
+import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
+
+export const LEVELS = [0.01, 0.05, 0.1];
+
+export interface SizePowerDesign {
+  /** Typed parameters in `spec.fixed`, or a fit. */
+  truth: { spec: SpecInput } | { fit: EstimatedFit };
+  n: number;
+  lags: number;
+}
+
+/** P-values by test id. */
+export type PValues = Record<string, number>;
+
+/** By test id, then by level: the share of replications that reject. */
+export type Rejections = Record<string, Record<string, number>>;
+
+export function trueProcess({ truth }: SizePowerDesign): Process {
+  return 'fit' in truth ? processOf(truth.fit) : createProcess(truth.spec);
+}
+
+/** Normal GARCH(1,1) with the process's own mean equation, so that only the variance can be wrong. */
+export function testedSpec({ spec, params }: Process): SpecInput {
+  const hasMean = Object.entries(params).some(([name, value]) => /^(mu|risk|ar\d+|ma\d+)$/.test(name) && value !== 0);
+  if (!hasMean) return { model: 'garch', mean: 'zero' };
+  // The feedback models have the variance in their mean without saying so.
+  return { model: 'garch', mean: spec.mean, inMean: spec.inMean ?? ('risk' in params ? 'variance' : undefined) };
+}
+
+export function sizePowerBatch(design: SizePowerDesign, batch: Batch): Replicated<PValues> {
+  const process = trueProcess(design);
+  const spec = testedSpec(process);
+  return replicate(batch, (random) => {
+    const sample = { returns: simulate(process, { n: design.n, random }).returns };
+    const tests = fitTests(sample, estimated(fitModel(sample, spec, { errors: false })), design.lags);
+    return Object.fromEntries(Object.entries(tests).map(([id, { p }]) => [id, p]));
+  });
+}
+
+/** Each share is of the replications in which that test could be computed. */
+export function rejectionRates(replications: PValues[]): Rejections {
+  const rejections: Rejections = {};
+  for (const id of Object.keys(TESTS)) {
+    const values = replications.filter((tests) => id in tests).map((tests) => tests[id]);
+    if (values.length === 0) continue;
+    const shares = LEVELS.map((level) => [level, values.filter((p) => p < level).length / values.length]);
+    rejections[id] = Object.fromEntries(shares);
+  }
+  return rejections;
+}

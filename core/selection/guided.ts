@@ -1,0 +1,89 @@
+import { arResiduals } from '../diagnostics/autoregression.ts';
+import { newsImpactTests } from '../diagnostics/fit-tests.ts';
+import { rejects, type Tests } from '../diagnostics/results.ts';
+import { seriesTests } from '../diagnostics/series-tests.ts';
+import { checkLags, DEFAULT_LAGS, DEFAULT_LEVEL } from '../diagnostics/settings.ts';
+import { InputError } from '../errors.ts';
+import { checkSample, createFitter } from '../estimation/fit.ts';
+import { rankFits } from '../ranking.ts';
+import { familyOf } from '../spec.ts';
+import { moments } from '../statistics.ts';
+import type { DistributionName, Fit, Region, Sample, TestResult } from '../types.ts';
+import { arOrderTrials, meanOfOrder } from './ar-order.ts';
+
+export type Verdict = 'homoskedastic' | 'symmetric' | 'asymmetric';
+
+export interface SelectionOptions {
+  lags?: number;
+  level?: number;
+  region?: Region;
+}
+
+/** Hagerud's procedure on one series, with all that it saw on the way. */
+export interface Selection<F extends Fit = Fit> {
+  lags: number;
+  level: number;
+  /** Step 1: Richardson and Smith's test after each AR order tried. */
+  arTrials: (TestResult | null)[];
+  arOrder: number;
+  /** Step 2: the tests on the residuals of that autoregression, and their kurtosis. */
+  residualTests: Tests;
+  kurtosis: number;
+  /** Step 3: the tests on GARCH(1,1). Null if the procedure stopped before. */
+  garchTests: Tests | null;
+  verdict: Verdict;
+  /** What the procedure fitted, best first by BIC: nothing, GARCH, or GARCH and the seven asymmetric models. */
+  fits: F[];
+  /** Where it stopped early: every candidate with t errors, best first by BIC, and the verdict that the best implies. */
+  crossCheck: { fits: F[]; verdict: Verdict } | null;
+}
+
+const ASYMMETRIC_MODELS = ['egarch', 'gjr', 'tgarch', 'aparch', 'gqarch', 'vsarch', 'lstgarch'];
+
+export const SYMMETRY_TESTS = ['lm-quadratic-robust', 'lm-logistic-robust'];
+
+function verdictImpliedBy(fit: Fit): Verdict {
+  const family = familyOf(fit);
+  if (family === 'constant') return 'homoskedastic';
+  return family === 'garch' ? 'symmetric' : 'asymmetric';
+}
+
+export function selectModel(sample: Sample, options: SelectionOptions = {}): Selection {
+  const { lags = DEFAULT_LAGS, level = DEFAULT_LEVEL, region } = options;
+  const { returns } = sample;
+  checkSample(sample);
+  checkLags(lags, returns.length);
+
+  const arTrials = arOrderTrials(returns, lags, level);
+  const arOrder = arTrials.length - 1;
+  const residualTests = seriesTests(returns, lags, arOrder);
+  if (!residualTests['arch-robust']) {
+    throw new InputError(`The test of no ARCH cannot be computed on these returns with ${lags} lags.`);
+  }
+  const { kurtosis } = moments(arResiduals(returns, arOrder));
+  const evidence = { lags, level, arTrials, arOrder, residualTests, kurtosis };
+
+  const fitter = createFitter(sample, arOrder);
+  const ranked = (models: string[], dist: DistributionName): Fit[] => {
+    const fits = models.map((model) => fitter.fit({ model, dist, region, mean: meanOfOrder(arOrder) }));
+    return rankFits(fits, 'bic').map(({ fit }) => fit);
+  };
+  // With normal errors, BIC would mistake fat tails for dynamics.
+  const crossCheck = (): Selection['crossCheck'] => {
+    const fits = ranked(['constant', 'garch', ...ASYMMETRIC_MODELS], 't');
+    const [best] = fits;
+    return best.status === 'failed' || best.degenerate ? null : { fits, verdict: verdictImpliedBy(best) };
+  };
+
+  if (!rejects(residualTests['arch-robust'], level)) {
+    return { ...evidence, garchTests: null, verdict: 'homoskedastic', fits: [], crossCheck: crossCheck() };
+  }
+  const [garch] = ranked(['garch'], 'normal');
+  if (garch.status === 'failed') throw new InputError(`GARCH could not be fitted. ${garch.notes[0].message}`);
+  const garchTests = newsImpactTests(sample, garch);
+  if (!SYMMETRY_TESTS.some((id) => rejects(garchTests[id], level))) {
+    return { ...evidence, garchTests, verdict: 'symmetric', fits: [garch], crossCheck: crossCheck() };
+  }
+  const fits = ranked(['garch', ...ASYMMETRIC_MODELS], 'normal');
+  return { ...evidence, garchTests, verdict: 'asymmetric', fits, crossCheck: null };
+}

@@ -1,0 +1,16 @@
+import { fitTests } from '../../../core/diagnostics/index.ts';
+import type { EstimatedFit } from '../../../core/types.ts';
+import type { OutputOf } from '../../api/protocol.ts';
+import { fitDiagnosticSections } from '../../reports/diagnostics/fit-diagnostics.ts';
+import type { PreparedSample } from '../../types.ts';
+
+interface Input {
+  sample: PreparedSample;
+  fit: EstimatedFit;
+  lags: number;
+}
+
+export function run({ sample, fit, lags }: Input): OutputOf<'fit.diagnose'> {
+  const tests = fitTests(sample, fit, lags);
+  return { tests, sections: fitDiagnosticSections(sample, fit, tests, lags) };
+}
