@@ -12,9 +12,29 @@ const CAUSES: [code: RegExp, message: string][] = [
   [/^SQLITE_CANTOPEN/, 'The portfolio file cannot be opened. Check that its folder exists and can be written to.'],
 ];
 
+const FILE_CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'part of that path is not a folder',
+  EEXIST: 'part of that path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
 /** Turns SQLite's complaints about the disk or the file into errors that a user can act on. Others pass through. */
 export function explainStorageFault(error: unknown): unknown {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-  const cause = CAUSES.find(([pattern]) => pattern.test(code));
+  const cause = CAUSES.find(([pattern]) => pattern.test(codeOf(error)));
   return cause ? new InputError(cause[1], { cause: error }) : error;
+}
+
+/** The same for the file system's complaints. `attempt` completes "Cannot", as in "read prices.csv". */
+export function explainFileFault(error: unknown, attempt: string): unknown {
+  if (!(error instanceof Error && 'syscall' in error)) return explainStorageFault(error);
+  return new InputError(`Cannot ${attempt}: ${FILE_CAUSES[codeOf(error)] ?? error.message}.`, { cause: error });
 }

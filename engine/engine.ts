@@ -54,7 +54,10 @@ export function createEngine({ portfolioPath, ...poolOptions }: EngineOptions = 
     input: InputOf<Name>,
     options: CallOptions<Name> = {},
   ): Promise<OutputOf<Name>> {
-    const output = answer(route, input, options).finally(() => underWay.delete(output));
+    const output = answer(route, input, options).finally(() => {
+      underWay.delete(output);
+      if (underWay.size === 0) workspace.closeFormer();
+    });
     underWay.add(output);
     return output;
   }
@@ -65,7 +68,7 @@ export function createEngine({ portfolioPath, ...poolOptions }: EngineOptions = 
       closing.abort();
       await Promise.allSettled(underWay);
       await pool.close();
-      await workspace.close();
+      workspace.close();
     },
   };
 }

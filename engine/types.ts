@@ -1,3 +1,4 @@
+import type { Adjustment } from '../core/preprocess/engle-ng.ts';
 import type { DistributionName, Fit, InMean, Note, Params, Region, Sample, TestResult } from '../core/types.ts';
 
 export type SeriesKind = 'price' | 'return';
@@ -47,6 +48,8 @@ export interface PreparedSample extends Sample {
   dates: Float64Array | null;
   unit: Unit;
   regressorName?: string;
+  /** The regressions behind `adjust`. */
+  adjustment?: Adjustment;
   notes: Note[];
 }
 

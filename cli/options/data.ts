@@ -1,45 +1,40 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import type { ImportOptions } from '../../engine/api/import.ts';
 import type { Caller } from '../../engine/api/protocol.ts';
 import type { Analysis, SampleOptions, SeriesData, SeriesSource, StudyFit } from '../../engine/types.ts';
-import { readInputFile } from '../files.ts';
-import { addImportOptions, type ImportFlags, importOptionsOf } from '../import-options.ts';
+import { addImportOptions, loadFile, toImportOptions } from '../import-options.ts';
 import { warn } from '../messages.ts';
-import { listed, pickByName } from '../names.ts';
+import { listed } from '../names.ts';
 import { type ModelFlags, specOf } from './models.ts';
 import { addSampleOptions, type SampleFlags, sampleOptionsOf } from './sample.ts';
 import { studyOf } from './study.ts';
-import { repeatable } from './values.ts';
 
-export type FileFlags = ImportFlags & { series?: string[] };
-export type DataFlags = FileFlags & SampleFlags;
-
-/** Adds --series and the flags that say how to read a file. */
-export function addFileOptions(command: Command): Command {
-  command.optionsGroup('Reading the file:').option('--series <name>', 'only this series (repeatable)', repeatable);
-  addImportOptions(command);
-  return command.optionsGroup('Options:');
-}
+export type DataFlags = ImportOptions & SampleFlags;
 
 /** Adds the FILE argument, and the flags that read it and choose the sample. */
 export function addDataOptions(command: Command): Command {
-  addFileOptions(command.argument('<file>', 'prices or returns, or - for standard input'));
-  return addSampleOptions(command, 'a column of the file, or a file of its own');
+  command.argument('<file>', 'a CSV, text or Excel file of prices or returns');
+  return addImportOptions(addSampleOptions(command, 'a column of the file, or a file of its own'));
 }
 
 /** The file's series, narrowed by --series. */
-export async function readSeries(engine: Caller, path: string, flags: FileFlags): Promise<SeriesData[]> {
-  const file = await readInputFile(path);
-  const { series } = await engine.call('import.read', { file, options: importOptionsOf(flags) });
-  return flags.series ? pickByName(series, flags.series, file.name) : series;
+export async function readSeries(engine: Caller, path: string, flags: ImportOptions): Promise<SeriesData[]> {
+  return (await engine.call('import.read', { file: loadFile(path), options: toImportOptions(flags) })).series;
 }
 
-async function readRate(engine: Caller, path: string, flags: FileFlags, rate: string): Promise<SeriesSource> {
+async function readRate(engine: Caller, path: string, flags: ImportOptions, rate: string): Promise<SeriesSource> {
   // Read as returns, because a rate may be zero or negative.
   const series = existsSync(rate)
     ? await readSeries(engine, rate, { kind: 'return' })
-    : await readSeries(engine, path, { ...flags, series: undefined, column: rate, kind: 'return' });
+    : await readSeries(engine, path, {
+        ...flags,
+        series: undefined,
+        regressor: undefined,
+        column: rate,
+        kind: 'return',
+      });
   if (series.length > 1) throw new InputError(`The rate must be one series, but ${rate} holds ${listed(series)}.`);
   return { data: series[0] };
 }

@@ -42,6 +42,8 @@ export interface SeriesSummary {
   fits: number;
   failedFits: number;
   staleFits: number;
+  /** Candidates of the latest run that have no fit yet. While there are any, `best` is only the best so far. */
+  pendingFits?: number;
   best: BestModel | null;
 }
 
@@ -53,6 +55,8 @@ export interface SeriesChange {
   changedRows: number;
   /** One plain sentence. For a conflict, why the two cannot be joined. */
   summary: string;
+  /** Why it cannot be stored even with `replace`, such as too few returns. */
+  refusal?: string;
   /** The first few. */
   changes: { date: string; before: number; after: number }[];
 }
@@ -70,5 +74,7 @@ export interface PortfolioApi {
   'series.rename': Route<{ id: number; name: string }, null>;
   'series.tag': Route<{ ids: number[]; add?: string[]; remove?: string[] }, null>;
   'series.delete': Route<{ ids: number[] }, null>;
+  /** Deleted series can be restored for 30 days. Latest first. */
+  'series.deleted': Route<null, { id: number; name: string; deletedAt: string }[]>;
   'series.restore': Route<{ ids: number[] }, null>;
 }

@@ -1,6 +1,6 @@
 import type { ModelInfo } from '../../core/models/index.ts';
 import type { Ranked } from '../../core/ranking.ts';
-import type { Criterion, SpecInput } from '../../core/types.ts';
+import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
 import type { Analysis, SeriesSource, Study, StudyFit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
@@ -36,7 +36,7 @@ export interface StudyApi {
   'study.delete': Route<{ name: string }, null>;
   /** Fits what is missing, and stores each fit as it finishes. */
   'study.run': Route<{ ids: number[]; study: Study }, RunOutcome, FinishedFits>;
-  /** Runs again every study whose fits are stale, on these series or on all. */
+  /** Runs again every study whose fits are stale or unfinished, on these series or on all. */
   'study.refit': Route<{ ids?: number[] }, RunOutcome, FinishedFits>;
   /** Fits and stores nothing. */
   'study.analyse': Route<
@@ -47,7 +47,7 @@ export interface StudyApi {
   /** Null before the first run. */
   'study.ranking': Route<{ seriesId: number; study?: string; by: Criterion }, Ranking | null>;
   'model.simulate': Route<
-    { spec: SpecInput; n: number; seed: number },
+    { spec: SpecInput; n: number; seed: number; anchors?: Anchors },
     { returns: Float64Array; variances: Float64Array }
   >;
 }

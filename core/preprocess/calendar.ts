@@ -1,0 +1,60 @@
+/** Dates are clock times as milliseconds since 1970, read as UTC. */
+
+export const DAY = 86_400_000;
+export const TRADING_DAYS = 252;
+
+export function dayText(date: number): string {
+  return new Date(date).toISOString().slice(0, 10);
+}
+
+/** 0 is Monday. */
+export function weekdayOf(date: number): number {
+  return (((Math.floor(date / DAY) + 3) % 7) + 7) % 7;
+}
+
+/** Counts weeks that run from Monday to Sunday. */
+export function weekOf(date: number): number {
+  return Math.floor((date / DAY + 3) / 7);
+}
+
+export function monthOf(date: number): number {
+  const time = new Date(date);
+  return time.getUTCFullYear() * 12 + time.getUTCMonth();
+}
+
+export function median(values: Float64Array): number {
+  return values.toSorted()[values.length >> 1];
+}
+
+export function typicalGap(dates: Float64Array): number {
+  return median(dates.subarray(1).map((date, row) => date - dates[row]));
+}
+
+/** Where each run of equal keys ends, as the index after its last row. */
+export function runEnds(dates: Float64Array, keyOf: (date: number) => number): number[] {
+  const keys = dates.map(keyOf);
+  const ends: number[] = [];
+  for (let row = 1; row <= keys.length; row++) if (keys[row] !== keys[row - 1]) ends.push(row);
+  return ends;
+}
+
+export function runLengths(ends: number[]): Float64Array {
+  return Float64Array.from(ends, (end, index) => end - (ends[index - 1] ?? 0));
+}
+
+/** One weekend day is not enough: some exchanges open on Saturdays, and others on Sundays. */
+function tradesEveryDay(dates: Float64Array): boolean {
+  const counts = new Array<number>(7).fill(0);
+  for (const date of dates) counts[weekdayOf(date)]++;
+  return counts.every((count) => count > dates.length / 10);
+}
+
+/** 252 for daily or undated data, 365 where every day trades, and so on from the usual gap between rows. */
+export function periodsPerYear(dates: Float64Array | null): number {
+  if (!dates || dates.length < 2) return TRADING_DAYS;
+  const days = typicalGap(dates) / DAY;
+  if (days >= 27) return days > 500 ? 365.25 / days : Math.round(365.25 / days);
+  if (days > 1.5) return Math.floor(365.25 / days);
+  const daysAYear = tradesEveryDay(dates) ? 365 : TRADING_DAYS;
+  return days > 0.75 ? daysAYear : daysAYear * median(runLengths(runEnds(dates, (date) => Math.floor(date / DAY))));
+}

@@ -1,0 +1,28 @@
+import { InputError } from '../errors.ts';
+import { counted, noted, type Rows, sliceRows } from './rows.ts';
+
+/** A missing value takes the last known one, which never looks ahead. Returns before the first value are left out. */
+export function fillRegressor(rows: Rows, name: string): Rows {
+  const { regressor } = rows;
+  if (!regressor) return rows;
+  const missing = regressor.reduce((count, value) => count + Number(!Number.isFinite(value)), 0);
+  if (missing === 0) return rows;
+  const first = regressor.findIndex(Number.isFinite);
+  const gaps = missing - first;
+  if (first < 0 || gaps > (regressor.length - first) / 2) {
+    throw new InputError(`The column "${name}" is missing for ${missing} of ${counted(regressor.length, 'return')}.`);
+  }
+  const filled = regressor.slice();
+  for (let t = first + 1; t < filled.length; t++) if (!Number.isFinite(filled[t])) filled[t] = filled[t - 1];
+
+  let result = sliceRows({ ...rows, regressor: filled }, first);
+  if (first > 0) {
+    result = noted(result, 'regressor-start', `Left out ${counted(first, 'return')} from before "${name}" begins.`);
+  }
+  if (gaps === 0) return result;
+  return noted(
+    result,
+    'regressor-gaps',
+    `"${name}" is missing in ${counted(gaps, 'row')}, where its last value stands.`,
+  );
+}

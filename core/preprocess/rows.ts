@@ -1,0 +1,46 @@
+import { InputError } from '../errors.ts';
+import type { Note } from '../types.ts';
+import { DAY, dayText } from './calendar.ts';
+
+/** Returns with what belongs to each, on their way to becoming a sample. Each step gives new rows. */
+export interface Rows {
+  returns: Float64Array;
+  dates: Float64Array | null;
+  regressor?: Float64Array;
+  notes: Note[];
+}
+
+/** Copies, because sending a view to a worker would send the whole of its buffer. */
+export function sliceRows({ returns, dates, regressor, notes }: Rows, start: number, end?: number): Rows {
+  return {
+    returns: returns.slice(start, end),
+    dates: dates?.slice(start, end) ?? null,
+    regressor: regressor?.slice(start, end),
+    notes,
+  };
+}
+
+export function noted(rows: Rows, code: string, message: string): Rows {
+  return { ...rows, notes: [...rows.notes, { code, message }] };
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function datesFor(purpose: string, { dates }: Rows): Float64Array {
+  if (!dates) throw new InputError(`${purpose} needs dates, and this series has none.`);
+  return dates;
+}
+
+/** `from` and `to` are YYYY-MM-DD, and both days are included. */
+export function withinRange(rows: Rows, from?: string, to?: string): Rows {
+  if (!from && !to) return rows;
+  const dates = datesFor('A date range', rows);
+  if (from && to && from > to) throw new InputError(`The range starts on ${from}, after its end on ${to}.`);
+  const start = from ? dates.findIndex((date) => date >= Date.parse(from)) : 0;
+  const end = to ? dates.findLastIndex((date) => date < Date.parse(to) + DAY) + 1 : dates.length;
+  if (start >= 0 && start < end) return sliceRows(rows, start, end);
+  const span = `${dayText(dates[0])} to ${dayText(dates[dates.length - 1])}`;
+  throw new InputError(`No return lies in that range. The returns run from ${span}.`);
+}

@@ -1,0 +1,79 @@
+import type { Standing } from './fits.ts';
+import type { Portfolio } from './open.ts';
+import type { SeriesRow } from './series.ts';
+import { now, sql } from './sql.ts';
+
+export interface NewRun {
+  series: SeriesRow;
+  rate?: SeriesRow;
+  study: { name: string };
+  periodsPerYear: number;
+  unit: string;
+  fitKeys: string[];
+  isRefit: boolean;
+}
+
+export interface RunRow {
+  id: number;
+  seriesId: number;
+  studyName: string;
+  /** JSON. */
+  study: string;
+  versionId: number;
+  rateVersionId: number | null;
+  periodsPerYear: number;
+  unit: string;
+  /** 1 where the series, or its rate, has changed since. */
+  stale: number;
+}
+
+/** A candidate and how its fit stands. Both are null while it is pending. */
+export interface CandidateRow {
+  key: string;
+  standing: Standing | null;
+  bic: number | null;
+}
+
+const RUNS = `
+  SELECT runs.id, series_id AS seriesId, study_name AS studyName, study, runs.version_id AS versionId,
+    rate_version_id AS rateVersionId, periods_per_year AS periodsPerYear, unit,
+    runs.version_id <> series.version_id OR coalesce(rate_version_id <> rate.version_id, 0) AS stale
+  FROM runs JOIN series ON series.id = series_id LEFT JOIN series AS rate ON rate.id = rate_series_id
+  WHERE series.deleted_at IS NULL`;
+
+/** Takes the place of the series' earlier run of that study. It becomes the latest, unless it is a refit. */
+export function recordRun(
+  db: Portfolio,
+  { series, rate, study, periodsPerYear, unit, fitKeys, isRefit }: NewRun,
+): void {
+  const remove = sql<{ id: number }>(db, 'DELETE FROM runs WHERE series_id = ? AND study_name = ? RETURNING id');
+  const earlier = remove.get(series.id, study.name);
+  const { lastInsertRowid: runId } = sql(db, 'INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
+    isRefit && earlier ? earlier.id : null,
+    series.id,
+    study.name,
+    JSON.stringify(study),
+    series.versionId,
+    rate?.id ?? null,
+    rate?.versionId ?? null,
+    periodsPerYear,
+    unit,
+    now(),
+  );
+  const insert = sql(db, 'INSERT INTO candidates VALUES (?, ?, ?)');
+  for (const [position, key] of fitKeys.entries()) insert.run(runId, position, key);
+}
+
+/** Latest first. */
+export function runsOf(db: Portfolio, seriesId: number): RunRow[] {
+  return sql<RunRow>(db, `${RUNS} AND series_id = ? ORDER BY runs.id DESC`).all(seriesId);
+}
+
+export function candidatesOfRun(db: Portfolio, { id, seriesId }: RunRow): CandidateRow[] {
+  return sql<CandidateRow>(
+    db,
+    `SELECT fit_key AS key, standing, bic
+     FROM candidates LEFT JOIN fits INDEXED BY fits_at_a_glance ON series_id = ? AND fits.key = fit_key
+     WHERE run_id = ? ORDER BY position`,
+  ).all(seriesId, id);
+}

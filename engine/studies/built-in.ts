@@ -1,0 +1,71 @@
+import type { BuiltInStudyName, CandidateGrid, Study } from '../types.ts';
+
+function builtIn(name: BuiltInStudyName, study: Pick<Study, 'description' | 'grids'> & Partial<Study>): Study {
+  return { name, sample: {}, region: 'positive', ...study, layout: name };
+}
+
+/** All five papers estimate under normal errors. */
+function normal(models: string[], mean = 'constant'): CandidateGrid {
+  return { models, dists: ['normal'], means: [mean] };
+}
+
+function inMean(models: string[]): CandidateGrid {
+  return { ...normal(models), inMean: 'variance' };
+}
+
+function withOrders(families: string[], orders: string[]): string[] {
+  return orders.flatMap((order) => families.map((family) => `${family}(${order})`));
+}
+
+/** Their monthly model, and their daily "GARCH(1,2)", which has two news lags. */
+const CAMPBELL_HENTSCHEL_ORDERS = ['1,1', '2,1'];
+/** Their "GARCH(2,1)" has two variance lags. Most other data choose (1,1). */
+const JALILI_KANAANI_ORDERS = ['1,1', '1,2'];
+const ORDER_GRID = [1, 2, 3].flatMap((p) => [1, 2, 3].map((q) => `${p},${q}`));
+
+export const BUILT_IN_STUDIES: Study[] = [
+  builtIn('standard', {
+    description: 'Nine models, each with normal, t and skew-t errors. The place to start.',
+    grids: [
+      {
+        models: ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'agarch', 'ngarch', 'vsarch', 'lstgarch'],
+        dists: ['normal', 't', 'skew-t'],
+        means: ['constant'],
+      },
+    ],
+  }),
+  builtIn('engle-ng', {
+    description: 'Engle and Ng (1993): the news impact of seven models, after a weekday adjustment. Needs daily dates.',
+    grids: [normal(['garch', 'egarch', 'agarch', 'vgarch', 'ngarch', 'gjr', 'pnp'], 'zero')],
+    sample: { adjust: 'engle-ng' },
+    lags: 12,
+  }),
+  builtIn('hagerud', {
+    description: 'Hagerud (1997): guided selection among asymmetric models, and the smooth-transition tests.',
+    grids: [normal(['garch', 'egarch', 'gjr', 'tgarch', 'aparch', 'agarch', 'vsarch', 'lstgarch', 'estgarch'], 'auto')],
+    lags: 8,
+  }),
+  builtIn('campbell-hentschel', {
+    description: 'Campbell and Hentschel (1992): volatility feedback against GARCH in mean. Meant for excess returns.',
+    grids: [
+      inMean(withOrders(['garch'], CAMPBELL_HENTSCHEL_ORDERS)),
+      normal(withOrders(['feedback', 'feedback-free'], CAMPBELL_HENTSCHEL_ORDERS)),
+    ],
+    region: 'free',
+  }),
+  builtIn('li-yang', {
+    description: 'Li and Yang: whether trading activity drives the variance. Needs volume or another regressor.',
+    grids: [normal(['constant', 'garch', 'garch-x', 'threshold-x', 'stgarch'], 'ar(1)')],
+  }),
+  builtIn('jalili-kanaani', {
+    description: 'Jalili and Kanaani: GARCH orders up to (3,3), then ARMA means against risk in the mean.',
+    grids: [
+      normal(withOrders(['garch'], ORDER_GRID)),
+      normal(withOrders(['garch', 'gjr'], JALILI_KANAANI_ORDERS), 'arma(1,1)'),
+      inMean(withOrders(['garch', 'gjr', 'egarch'], JALILI_KANAANI_ORDERS)),
+    ],
+    // Their estimates include negative coefficients.
+    region: 'free',
+    lags: 12,
+  }),
+];
