@@ -5,6 +5,7 @@ import { bridge } from '../kit/engine.ts';
 import { Button, Dialog, Menu, MenuGroup, MenuItem, TextField, toastFailure } from '../kit/index.ts';
 import { useMenuCommands } from './commands.ts';
 import { actOnFile, type FilePurpose } from './portfolio-files.ts';
+import { RestoreDialog } from './RestoreDialog.tsx';
 
 const WORDING: Record<FilePurpose, { title: string; submit: string; failure: string }> = {
   new: { title: 'New portfolio', submit: 'Create', failure: 'Could not create the portfolio' },
@@ -44,6 +45,7 @@ function PathDialog({
 
 export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): ReactNode {
   const [asking, setAsking] = useState<FilePurpose>();
+  const [restoring, setRestoring] = useState(false);
   const recent = portfolio?.recent.filter((path) => path !== portfolio.path) ?? [];
 
   function act(purpose: FilePurpose, path: string): void {
@@ -74,6 +76,9 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
           <MenuItem disabled={!portfolio} onSelect={() => choose('back-up')}>
             Back up…
           </MenuItem>
+          <MenuItem disabled={!portfolio} onSelect={() => setRestoring(true)}>
+            Deleted series…
+          </MenuItem>
         </MenuGroup>
         {recent.length > 0 && (
           <MenuGroup title="Recent">
@@ -85,6 +90,7 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
           </MenuGroup>
         )}
       </Menu>
+      {restoring && <RestoreDialog onClose={() => setRestoring(false)} />}
       {asking && <PathDialog purpose={asking} current={portfolio?.path ?? ''} onClose={() => setAsking(undefined)} />}
     </>
   );

@@ -2,12 +2,9 @@ import { useEffect, useEffectEvent } from 'react';
 import type { MenuCommand } from '../../engine/api/protocol.ts';
 import { bridge } from '../kit/engine.ts';
 import { href, navigate } from '../kit/index.ts';
+import { isTyping } from '../kit/SearchField.tsx';
 import { undoLast } from '../kit/undo.ts';
 import type { FilePurpose } from './portfolio-files.ts';
-
-function isTyping(): boolean {
-  return document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio]), dialog *') ?? false;
-}
 
 /** Acts on the desktop app's menu. A browser has none, so there the page takes the key for Undo itself. */
 export function useMenuCommands(chooseFile: (purpose: FilePurpose) => void): void {

@@ -1,5 +1,13 @@
 import type { ComponentType } from 'react';
 import type { SeriesTabProps } from '../kit/index.ts';
+import { CompareView } from '../views/compare/CompareView.tsx';
+import { PortfolioView } from '../views/portfolio/PortfolioView.tsx';
+import { ReportView } from '../views/report/ReportView.tsx';
+import { GuidedTab } from '../views/series/GuidedTab.tsx';
+import { ModelTab } from '../views/series/ModelTab.tsx';
+import { OverviewTab } from '../views/series/OverviewTab.tsx';
+import { RankingTab } from '../views/series/RankingTab.tsx';
+import { StudiesView } from '../views/studies/StudiesView.tsx';
 
 interface Route<Props = object> {
   path: string;
@@ -8,7 +16,17 @@ interface Route<Props = object> {
 }
 
 /** The views of the top bar, in its order: portfolio, import, studies, compare, lab, report. */
-export const VIEWS: Route[] = [];
+export const VIEWS: Route[] = [
+  { path: 'portfolio', title: 'Portfolio', view: PortfolioView },
+  { path: 'studies', title: 'Studies', view: StudiesView },
+  { path: 'compare', title: 'Compare', view: CompareView },
+  { path: 'report', title: 'Report', view: ReportView },
+];
 
 /** The tabs of a series, in their order: overview, ranking, model, guided, forecast. */
-export const SERIES_TABS: Route<SeriesTabProps>[] = [];
+export const SERIES_TABS: Route<SeriesTabProps>[] = [
+  { path: 'overview', title: 'Overview', view: OverviewTab },
+  { path: 'ranking', title: 'Ranking', view: RankingTab },
+  { path: 'model', title: 'Model', view: ModelTab },
+  { path: 'guided', title: 'Guided', view: GuidedTab },
+];

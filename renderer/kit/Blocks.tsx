@@ -79,9 +79,14 @@ export function SectionFrame({ title, children }: { title: string; children: Rea
   );
 }
 
-export function Sections({ sections, onLink }: { sections: Section[] } & Linking): ReactNode {
+/** `untitled` leaves out the headings, where the view has its own. */
+export function Sections({
+  sections,
+  untitled,
+  onLink,
+}: { sections: Section[]; untitled?: boolean } & Linking): ReactNode {
   return sections.map(({ id, title, blocks }) => (
-    <SectionFrame key={id} title={title}>
+    <SectionFrame key={id} title={untitled ? '' : title}>
       <Blocks blocks={blocks} onLink={onLink} />
     </SectionFrame>
   ));

@@ -9,12 +9,14 @@ import { explain } from './words.ts';
 export function Dialog({
   title,
   submitLabel,
+  ready = true,
   onSubmit,
   onClose,
   children,
 }: {
   title: string;
   submitLabel: string;
+  ready?: boolean;
   onSubmit(): unknown;
   onClose(): void;
   children: ReactNode;
@@ -49,7 +51,7 @@ export function Dialog({
         {problem && <Notice tone="bad">{problem}</Notice>}
         <div className="row end">
           <Button onClick={() => dialog.current?.close()}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={busy}>
+          <Button type="submit" variant="primary" busy={busy} disabled={!ready}>
             {submitLabel}
           </Button>
         </div>

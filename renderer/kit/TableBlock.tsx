@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode, useMemo } from 'react';
 import { type CellText, splitAtPoint } from '../../present/format.ts';
-import { type ColumnWidths, layOut, measureColumns, notesOf } from '../../present/layout.ts';
+import { type ColumnWidths, layOut, measureColumns, withReasons } from '../../present/layout.ts';
 import type { Table } from '../../present/report.ts';
 import { classes } from './classes.ts';
 import { Card, Notes, Scroller } from './layout.tsx';
@@ -105,7 +105,7 @@ export function TableBlock({ table }: { table: Table }): ReactNode {
   return (
     <Card title={table.title} actions={<TableActions title={table.title} table={() => table} />}>
       <DataTable table={table} />
-      <Notes notes={notesOf(table)} />
+      <Notes notes={withReasons(table).notes} />
     </Card>
   );
 }

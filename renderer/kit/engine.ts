@@ -23,7 +23,7 @@ interface PendingCall {
 }
 
 const ENGINE_DOWN: Failure = { kind: 'engine-down', message: 'The engine stopped before it could answer.' };
-const CANCELLED: Failure = { kind: 'cancelled', message: 'Cancelled.' };
+export const CANCELLED: Failure = { kind: 'cancelled', message: 'Cancelled before it finished.' };
 
 export const bridge = connect();
 export const engineState = createStore<'up' | 'down'>('up');

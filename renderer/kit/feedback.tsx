@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import type { OutputOf, RouteName } from '../../engine/api/protocol.ts';
 import type { Tone } from '../../present/report.ts';
 import { Button } from './buttons.tsx';
-import { failureOf } from './engine.ts';
+import { CANCELLED, failureOf } from './engine.ts';
 import type { Job } from './jobs.ts';
 import { explain } from './words.ts';
 
@@ -67,7 +67,7 @@ export function ErrorState({ error, onRetry }: { error: unknown; onRetry?(): voi
     </Button>
   );
   return (
-    <Notice tone="bad" action={retry}>
+    <Notice tone={failure.kind === 'cancelled' ? 'muted' : 'bad'} action={retry}>
       {explain(failure)}
     </Notice>
   );
@@ -130,5 +130,5 @@ export function JobResult<Name extends RouteName>({
   if (!job) return idle;
   if (job.state === 'running') return <JobProgress job={job} />;
   if (job.failure) return <Notice tone="bad">{explain(job.failure)}</Notice>;
-  return job.output === undefined ? <Notice>Cancelled before it finished.</Notice> : children(job.output);
+  return job.output === undefined ? <Notice>{CANCELLED.message}</Notice> : children(job.output);
 }

@@ -4,6 +4,8 @@ import { classes } from './classes.ts';
 export interface Option<Value extends string> {
   value: Value;
   label: string;
+  /** Shown on hovering. */
+  title?: string;
   disabled?: boolean;
 }
 
@@ -130,7 +132,7 @@ export function Checkbox({
   label: ReactNode;
   hideLabel?: boolean;
   checked: boolean | 'mixed';
-  onChange(checked: boolean): void;
+  onChange(checked: boolean, shiftKey: boolean): void;
   disabled?: boolean;
 }): ReactNode {
   return (
@@ -142,7 +144,9 @@ export function Checkbox({
         }}
         checked={checked === true}
         disabled={disabled}
-        onChange={(event) => onChange(event.target.checked)}
+        onChange={({ target, nativeEvent }) =>
+          onChange(target.checked, nativeEvent instanceof MouseEvent && nativeEvent.shiftKey)
+        }
       />
       <span className={hideLabel ? 'unseen' : undefined}>{label}</span>
     </label>
@@ -194,7 +198,7 @@ export function Chips<Value extends string>({
       <legend className="field-label">{label}</legend>
       <div className="chips">
         {options.map((option) => (
-          <label key={option.value} className="chip">
+          <label key={option.value} className="chip" title={option.title}>
             <input
               type="checkbox"
               checked={value.includes(option.value)}

@@ -6,11 +6,11 @@ import type { Ranking } from '../../engine/api/study.ts';
 import type { StudyFit } from '../../engine/types.ts';
 import { modelColour } from '../../present/colours.ts';
 import { LinkButton } from './buttons.tsx';
-import { useCriterion } from './criterion.tsx';
 import { EmptyState, Loaded } from './feedback.tsx';
 import { SelectField } from './fields.tsx';
 import { useEngine } from './queries.ts';
 import { seriesHref, setParams, usePlace } from './router.ts';
+import { useCriterion } from './settings.tsx';
 import { useTheme } from './theme.ts';
 
 /** What each tab of a series is given. `source` names the study that is chosen in the series' header. */

@@ -1,6 +1,7 @@
 import { keepPreviousData, QueryClient, skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { InputOf, OutputOf, RouteName } from '../../engine/api/protocol.ts';
-import { call, engineState } from './engine.ts';
+import { CANCELLED, call, EngineError, engineState } from './engine.ts';
+import { startJob } from './jobs.ts';
 import { toastFailure } from './toasts.tsx';
 
 export const queryClient = new QueryClient({
@@ -29,6 +30,21 @@ export function useEngine<Name extends RouteName>(
     queryFn: input === undefined ? skipToken : ({ signal }) => call(route, input, { signal }),
     placeholderData: keepPrevious ? keepPreviousData : undefined,
   }) as UseQueryResult<OutputOf<Name>>;
+}
+
+/** `useEngine` for an answer that takes a while: it is a job, so it shows progress and goes on when its view is left. */
+export function useSlowEngine<Name extends RouteName>(
+  title: string,
+  route: Name,
+  input: InputOf<Name> | undefined,
+): UseQueryResult<OutputOf<Name>> {
+  async function ask(given: InputOf<Name>): Promise<unknown> {
+    const { output, failure } = await startJob(`query:${route}`, title, route, given);
+    if (output === undefined) throw new EngineError(failure ?? CANCELLED);
+    return output;
+  }
+  const queryFn = input === undefined ? skipToken : () => ask(input);
+  return useQuery<unknown>({ queryKey: [route, input], queryFn }) as UseQueryResult<OutputOf<Name>>;
 }
 
 /** Reads again all that is on screen. Call it after changing the portfolio. */

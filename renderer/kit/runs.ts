@@ -3,6 +3,7 @@ import type { Study } from '../../engine/types.ts';
 import { formatCount } from '../../present/format.ts';
 import { type Job, jobs, startJob } from './jobs.ts';
 import { queryClient, refresh } from './queries.ts';
+import { namesOf } from './series.ts';
 import { remember, useStore } from './store.ts';
 import { toast } from './toasts.tsx';
 import { explain } from './words.ts';
@@ -66,7 +67,7 @@ export async function runStudy(series: { id: number; name: string }[], study: St
   const ids = series.map(({ id }) => id);
   const key = `${KEY_PREFIX}${study.name}:${ids.join()}`;
   if (isRunning(key)) return;
-  const title = `Running ${study.name} on ${ids.length === 1 ? series[0].name : formatCount(ids.length, 'series', 'series')}`;
+  const title = `Running ${study.name} on ${namesOf(series)}`;
   await finish(startJob(key, title, 'study.run', { ids, study }, readNewFits), `Study “${study.name}”`);
 }
 

@@ -1,0 +1,112 @@
+import type { ReactNode } from 'react';
+import type { SampleOptions } from '../../engine/types.ts';
+import { type Option, SelectField, TextField } from './fields.tsx';
+import { useEngine } from './queries.ts';
+
+interface Props {
+  sample: SampleOptions;
+  onChange(sample: SampleOptions): void;
+}
+
+const RETURNS = [
+  { value: '', label: 'Logarithmic' },
+  { value: 'simple', label: 'Simple' },
+] as const;
+
+const FREQUENCIES = [
+  { value: '', label: 'As imported' },
+  { value: 'weekly', label: 'Weekly' },
+  { value: 'monthly', label: 'Monthly' },
+] as const;
+
+const ADJUSTMENTS = [
+  { value: '', label: 'None' },
+  { value: 'engle-ng', label: 'Weekdays and AR(6)' },
+] as const;
+
+const QUOTATIONS = [
+  { value: 'yearly-percent', label: 'Percent a year' },
+  { value: 'per-period', label: 'Return per period' },
+] as const;
+
+export function DateFields({ sample, onChange, inline }: Props & { inline?: boolean }): ReactNode {
+  const field = (end: 'from' | 'to', label: string): ReactNode => (
+    <TextField
+      type="date"
+      label={label}
+      inline={inline}
+      max="9999-12-31"
+      value={sample[end] ?? ''}
+      onChange={(day) => onChange({ ...sample, [end]: day || undefined })}
+    />
+  );
+  return (
+    <>
+      {field('from', 'From')}
+      {field('to', 'To')}
+    </>
+  );
+}
+
+/** How prices become the returns that are fitted. */
+export function ReturnFields({ sample, onChange }: Props): ReactNode {
+  const all = useEngine('series.list', null).data ?? [];
+  const { excessOver } = sample;
+  const rateId = excessOver && 'id' in excessOver.rate ? String(excessOver.rate.id) : '';
+  const rates: Option<string>[] = [
+    { value: '', label: 'Nothing' },
+    ...all.filter(({ first }) => first).map(({ id, name }) => ({ value: String(id), label: name })),
+  ];
+  if (!rates.some(({ value }) => value === rateId)) rates.push({ value: rateId, label: 'A deleted series' });
+
+  function chooseRate(id: string): void {
+    const quoted = excessOver?.quoted ?? 'yearly-percent';
+    onChange({ ...sample, excessOver: id ? { rate: { id: Number(id) }, quoted } : undefined });
+  }
+
+  return (
+    <>
+      <SelectField
+        label="Returns from prices"
+        value={sample.returns === 'simple' ? 'simple' : ''}
+        options={RETURNS}
+        onChange={(returns) => onChange({ ...sample, returns: returns || undefined })}
+      />
+      <SelectField
+        label="Frequency"
+        value={sample.resample ?? ''}
+        options={FREQUENCIES}
+        onChange={(resample) => onChange({ ...sample, resample: resample || undefined })}
+      />
+      <SelectField
+        label="Adjustment"
+        value={sample.adjust ?? ''}
+        options={ADJUSTMENTS}
+        onChange={(adjust) => onChange({ ...sample, adjust: adjust || undefined })}
+      />
+      <SelectField label="In excess of" value={rateId} options={rates} onChange={chooseRate} />
+      {excessOver && (
+        <SelectField
+          label="That rate is quoted as"
+          value={excessOver.quoted}
+          options={QUOTATIONS}
+          onChange={(quoted) => onChange({ ...sample, excessOver: { ...excessOver, quoted } })}
+        />
+      )}
+    </>
+  );
+}
+
+/** The options that are set, in a few words each. */
+export function sampleInWords(sample: SampleOptions, nameOf: (id: number) => string | undefined): string[] {
+  const { from, to, returns, resample, adjust, excessOver, regressor } = sample;
+  const rate = excessOver && ('id' in excessOver.rate ? nameOf(excessOver.rate.id) : excessOver.rate.data.name);
+  return [
+    from && to ? `${from} to ${to}` : from ? `from ${from}` : to && `to ${to}`,
+    returns === 'simple' && 'simple returns',
+    resample,
+    adjust && 'adjusted for weekdays and AR(6)',
+    excessOver && `over ${rate ?? 'a deleted series'}${excessOver.quoted === 'per-period' ? ' per period' : ''}`,
+    regressor && `with ${regressor}`,
+  ].filter((words) => typeof words === 'string');
+}

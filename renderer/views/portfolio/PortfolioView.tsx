@@ -1,0 +1,169 @@
+import './portfolio.css';
+import { ChevronDown, Download, FileText, FileUp, Grid3x3, SearchX, Tag, Trash2, X } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import { formatCount } from '../../../present/format.ts';
+import {
+  Button,
+  EmptyState,
+  ExportMenu,
+  href,
+  IconButton,
+  LinkButton,
+  Loaded,
+  Page,
+  remember,
+  runStudy,
+  SelectField,
+  StudyMenu,
+  TableActions,
+  useCriterion,
+  useEngine,
+  useRemembered,
+  useRun,
+} from '../../kit/index.ts';
+import { SearchField } from '../../kit/SearchField.tsx';
+import { LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/series.ts';
+import { portfolioTable, type Sorting, sorted } from './columns.tsx';
+import { deleteSeries, RenameDialog, TagDialog } from './edits.tsx';
+import { Prompts } from './Prompts.tsx';
+import { type RowActions, SeriesTable } from './SeriesTable.tsx';
+import { Welcome } from './Welcome.tsx';
+
+const BY_NAME: Sorting = { column: 'name', descending: false };
+
+function SelectionBar({ ticked, actions }: { ticked: SeriesSummary[]; actions: RowActions }): ReactNode {
+  const [, setSelection] = useSelection();
+  const scope = { scope: 'selection' };
+  return (
+    <div className="selection-bar">
+      <strong>{ticked.length.toLocaleString('en-GB')} selected</strong>
+      <LinkButton variant="quiet" small icon={Grid3x3} href={href('compare', scope)}>
+        Compare these
+      </LinkButton>
+      <LinkButton variant="quiet" small icon={FileText} href={href('report', scope)}>
+        Report on these
+      </LinkButton>
+      <Button variant="quiet" small icon={Tag} onClick={() => actions.tag(ticked)}>
+        Tag
+      </Button>
+      <Button variant="quiet" small icon={Trash2} onClick={() => actions.remove(ticked)}>
+        Delete
+      </Button>
+      <IconButton icon={X} label="Clear the selection" onClick={() => setSelection([])} />
+    </div>
+  );
+}
+
+/** They act on the ticked rows, or else on all that are listed. */
+function MainActions({ targets, narrowed }: { targets: SeriesSummary[]; narrowed: boolean }): ReactNode {
+  const [by] = useCriterion();
+  const running = useRun() !== undefined;
+  const sources = targets.filter(({ fits }) => fits > 0).map(({ id }) => ({ seriesId: id }));
+  const exporter = (
+    <Button icon={Download} disabled={sources.length === 0 || running}>
+      Export ranking
+      <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <>
+      <LinkButton icon={FileUp} href={href('import')}>
+        Add series
+      </LinkButton>
+      <ExportMenu trigger={exporter} content={() => ({ request: { sources, by, parts: ['summary', 'ranking'] } })} />
+      <StudyMenu
+        label={narrowed ? `Run study on ${targets.length.toLocaleString('en-GB')}` : 'Run study'}
+        primary={sources.length > 0}
+        disabled={targets.length === 0}
+        onChoose={(study) => runStudy(targets, study)}
+      />
+    </>
+  );
+}
+
+function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
+  const [search, setSearch] = useRemembered('portfolio-search', '');
+  const [chosenTag, setTag] = useRemembered('portfolio-tag', '');
+  const [sorting, setSorting] = useRemembered('portfolio-sorting', BY_NAME);
+  const [selection] = useSelection();
+  const [renaming, rename] = useState<SeriesSummary>();
+  const [tagging, tagSeries] = useState<SeriesSummary[]>();
+
+  const tags = useMemo(() => tagsOf(all), [all]);
+  const tag = tags.includes(chosenTag) ? chosenTag : '';
+  const rows = useMemo(
+    () =>
+      sorted(
+        all.filter((series) => matches(series, search) && (!tag || series.tags.includes(tag))),
+        sorting,
+      ),
+    [all, search, tag, sorting],
+  );
+  useEffect(
+    () =>
+      remember(
+        LISTED_KEY,
+        rows.map(({ id }) => id),
+      ),
+    [rows],
+  );
+
+  // A ticked row that the search hides is never acted on.
+  const selected = new Set(selection);
+  const ticked = rows.filter(({ id }) => selected.has(id));
+  const targets = ticked.length > 0 ? ticked : rows;
+  const actions: RowActions = { rename, tag: tagSeries, remove: deleteSeries };
+  const fits = all.reduce((sum, series) => sum + series.fits, 0);
+
+  function showAll(): void {
+    setSearch('');
+    setTag('');
+  }
+
+  return (
+    <Page
+      title="Portfolio"
+      subtitle={`${formatCount(all.length, 'series', 'series')}, ${formatCount(fits, 'fit')}`}
+      actions={<MainActions targets={targets} narrowed={targets.length < all.length} />}
+    >
+      <Prompts all={all} />
+      <div className="card series-card">
+        <div className="series-toolbar">
+          <SearchField label="Search series, tags and models" value={search} onChange={setSearch} />
+          {tags.length > 0 && (
+            <SelectField
+              label="Show tag"
+              hideLabel
+              inline
+              value={tag}
+              onChange={setTag}
+              options={[{ value: '', label: 'All tags' }, ...tags.map((each) => ({ value: each, label: each }))]}
+            />
+          )}
+          {ticked.length > 0 && <SelectionBar ticked={ticked} actions={actions} />}
+          <div className="row tight end grow">
+            <TableActions title="this list" table={() => portfolioTable(rows)} />
+          </div>
+        </div>
+        {rows.length > 0 ? (
+          <SeriesTable rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
+        ) : (
+          <EmptyState icon={SearchX} title="No series matches" actions={<Button onClick={showAll}>Show all</Button>}>
+            The search looks in names, tags and best models.
+          </EmptyState>
+        )}
+      </div>
+      {renaming && <RenameDialog series={renaming} onClose={() => rename(undefined)} />}
+      {tagging && <TagDialog series={tagging} known={tags} onClose={() => tagSeries(undefined)} />}
+    </Page>
+  );
+}
+
+export function PortfolioView(): ReactNode {
+  return (
+    <Loaded query={useEngine('series.list', null)}>
+      {(all) => (all.length === 0 ? <Welcome /> : <Portfolio all={all} />)}
+    </Loaded>
+  );
+}

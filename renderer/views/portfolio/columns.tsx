@@ -1,0 +1,217 @@
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import { fixed, formatNumber, INTEGER } from '../../../present/format.ts';
+import type { NumberFormat, Table } from '../../../present/report.ts';
+import { Badge, ModelName, seriesHref } from '../../kit/index.ts';
+import { spanOf } from '../../kit/series.ts';
+import { Sparkline } from './Sparkline.tsx';
+
+type Value = string | number | null | undefined;
+
+export interface PortfolioColumn {
+  id: string;
+  title: string;
+  /** What the column means, shown on hovering over its title. */
+  meaning?: string;
+  /** Present on columns of numbers. */
+  format?: NumberFormat;
+  /** What it sorts by. */
+  value?(series: SeriesSummary): Value;
+  show?(series: SeriesSummary): ReactNode;
+}
+
+export function openingHref({ id, fits }: SeriesSummary): string {
+  return seriesHref(id, fits > 0 ? 'ranking' : 'overview');
+}
+
+function Name({ series }: { series: SeriesSummary }): ReactNode {
+  return (
+    <div className="name-and-tags" title={[series.name, ...series.tags].join(' · ')}>
+      <a className="truncate" href={openingHref(series)}>
+        {series.name}
+      </a>
+      {series.tags.map((tag) => (
+        <Badge key={tag}>{tag}</Badge>
+      ))}
+    </div>
+  );
+}
+
+function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): ReactNode {
+  if (!best) return <span className="muted">{fits > 0 ? 'No sound fit' : 'Not fitted'}</span>;
+  return (
+    <a
+      href={seriesHref(id, 'model', { study: best.study, fit: best.fitKey })}
+      title={`${best.label}, in ${best.study}`}
+    >
+      <ModelName label={best.label} />
+    </a>
+  );
+}
+
+function Diagnostics({ failed }: { failed: string[] }): ReactNode {
+  if (failed.length === 0) {
+    return (
+      <span className="verdict muted">
+        <Check className="tone-good" aria-hidden /> pass
+      </span>
+    );
+  }
+  return (
+    <span className="verdict" title={`Rejected at 5%: ${failed.join('; ')}`}>
+      <Badge tone="warn">{failed.length} failed</Badge>
+      <span className="muted truncate when-wide">{failed.join('; ')}</span>
+    </span>
+  );
+}
+
+function Fits({ series: { fits, staleFits, failedFits, pendingFits = 0 } }: { series: SeriesSummary }): ReactNode {
+  if (staleFits > 0) {
+    return (
+      <Badge tone="warn" title="The series has changed since these fits">
+        {staleFits} stale
+      </Badge>
+    );
+  }
+  if (pendingFits > 0) {
+    return <Badge title="The study is unfinished, so the best model may yet change">{pendingFits} to go</Badge>;
+  }
+  if (failedFits > 0) {
+    return (
+      <Badge tone="bad" title={`Of ${fits} fits`}>
+        {failedFits} failed
+      </Badge>
+    );
+  }
+  return fits > 0 && <span className="muted">{fits}</span>;
+}
+
+export const COLUMNS: PortfolioColumn[] = [
+  { id: 'name', title: 'Series', value: ({ name }) => name, show: (series) => <Name series={series} /> },
+  { id: 'history', title: 'History', show: ({ sparkline }) => <Sparkline values={sparkline} /> },
+  {
+    id: 'span',
+    title: 'Span',
+    value: ({ first, last }) => last && `${last} ${first}`,
+    show: (series) => (
+      <span className="muted" title={spanOf(series)}>
+        {series.first ? `${series.first.slice(0, 7)} – ${series.last?.slice(0, 7)}` : 'undated'}
+      </span>
+    ),
+  },
+  {
+    id: 'n',
+    title: 'n',
+    meaning: 'Returns',
+    format: INTEGER,
+    value: ({ n }) => n,
+    show: ({ n }) => n.toLocaleString('en-GB'),
+  },
+  {
+    id: 'best',
+    title: 'Best model',
+    meaning: 'By BIC, in the study that was run last',
+    value: ({ best }) => best?.label,
+    show: (series) => <Winner series={series} />,
+  },
+  {
+    id: 'lead',
+    title: 'Lead',
+    meaning: 'BIC points ahead of the runner-up. Below 2 is too little to tell them apart',
+    format: fixed(1),
+    value: ({ best }) => best?.lead,
+  },
+  {
+    id: 'volatility',
+    title: 'Vol. now',
+    meaning: 'Volatility of the next return, in percent a year',
+    format: fixed(1),
+    value: ({ best }) => best?.volatilityNow,
+    show: ({ best }) => best && `${formatNumber(best.volatilityNow, fixed(1))}%`,
+  },
+  {
+    id: 'half-life',
+    title: 'Half-life',
+    meaning: 'Periods until a shock to volatility halves. A dash means that it never does',
+    format: fixed(1),
+    value: ({ best }) => best?.halfLife,
+  },
+  {
+    id: 'asymmetry',
+    title: 'Asymmetry',
+    meaning: 'Variance after a fall of two deviations, over that after a rise. Above 1, bad news matters more',
+    format: fixed(2),
+    value: ({ best }) => best?.asymmetry,
+  },
+  {
+    id: 'diagnostics',
+    title: 'Diagnostics',
+    meaning: 'Tests that the best model fails at 5%',
+    value: ({ best }) => best?.failedTests.length,
+    show: ({ best }) => best && <Diagnostics failed={best.failedTests} />,
+  },
+  {
+    id: 'fits',
+    title: 'Fits',
+    meaning: 'Stored fits. Stale ones were made before the series changed',
+    format: INTEGER,
+    // Stale fits outweigh failed ones, and those the rest, so that one sort brings up what needs attention.
+    value: ({ fits, staleFits, failedFits }) => 1e8 * staleFits + 1e4 * failedFits + fits,
+    show: (series) => <Fits series={series} />,
+  },
+];
+
+export function cellOf({ show, value, format }: PortfolioColumn, series: SeriesSummary): ReactNode {
+  if (show) return show(series);
+  const shown = value?.(series);
+  return shown === undefined || typeof shown === 'string' ? shown : formatNumber(shown, format);
+}
+
+export interface Sorting {
+  column: string;
+  descending: boolean;
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+/** Series without a value come last in either direction. */
+export function sorted(series: SeriesSummary[], { column, descending }: Sorting): SeriesSummary[] {
+  const value = COLUMNS.find(({ id }) => id === column)?.value;
+  return series.toSorted((first, second) => {
+    const [a = null, b = null] = [value?.(first), value?.(second)];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
+    return descending ? -order : order;
+  });
+}
+
+/** The rows on screen as report data, to copy or export. */
+export function portfolioTable(series: SeriesSummary[]): Table {
+  return {
+    kind: 'table',
+    id: 'portfolio',
+    title: 'Portfolio',
+    columns: [
+      ...['Series', 'Tags', 'First', 'Last'].map((title) => ({ title })),
+      { title: 'n', format: INTEGER },
+      { title: 'Best model' },
+      { title: 'Lead', format: fixed(1) },
+      { title: 'Volatility now', format: fixed(1) },
+      { title: 'Half-life', format: fixed(1) },
+      { title: 'Asymmetry', format: fixed(2) },
+      { title: 'Failed diagnostics' },
+      { title: 'Stale fits', format: INTEGER },
+    ],
+    rows: series.map(({ name, tags, first, last, n, best, staleFits }) => ({
+      cells: [
+        ...[name, tags.join(', '), first, last, n, best?.label],
+        ...[best?.lead, best?.volatilityNow, best?.halfLife, best?.asymmetry, best?.failedTests.join('; '), staleFits],
+      ].map((cell) => cell ?? null),
+    })),
+    notes: [
+      'The best model and its lead are by BIC, in the study that was run last. Volatility is in percent a year.',
+      'Asymmetry is the variance after a fall of two deviations over that after a rise.',
+    ],
+  };
+}

@@ -1,0 +1,153 @@
+import './report.css';
+import { ChevronDown, Download, FileText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { OutputOf } from '../../../engine/api/protocol.ts';
+import type { ReportRequest } from '../../../engine/api/report.ts';
+import {
+  Button,
+  Card,
+  Checkbox,
+  CriterionField,
+  EmptyState,
+  ErrorKindField,
+  ExportMenu,
+  Loaded,
+  Notice,
+  Page,
+  Sections,
+  TextField,
+  toggled,
+  useCriterion,
+  useEngine,
+  useErrorKind,
+  useRemembered,
+  useSettled,
+} from '../../kit/index.ts';
+import { NothingFitted, useScope } from '../../kit/scope.tsx';
+import { namesOf } from '../../kit/series.ts';
+import { SeriesChecklist } from './SeriesChecklist.tsx';
+
+type Parts = OutputOf<'report.parts'>;
+
+const PREVIEWED_SERIES = 3;
+const NONE_EXCLUDED = new Set<number>();
+const SUBTITLE = 'Tables and figures for your own document';
+
+function Preview({ request }: { request: ReportRequest }): ReactNode {
+  const sources = request.sources.slice(0, PREVIEWED_SERIES);
+  const report = useEngine('report.build', useSettled({ ...request, sources }), { keepPrevious: true });
+  return (
+    <div className="stack">
+      {sources.length < request.sources.length && (
+        <Notice>
+          The preview shows the first {sources.length} series. The export holds all{' '}
+          {request.sources.length.toLocaleString('en-GB')}.
+        </Notice>
+      )}
+      <Loaded query={report}>
+        {({ title, subtitle, sections }) => (
+          <article className="preview stack" aria-label="Preview">
+            <header>
+              <h2>{title}</h2>
+              <p className="muted">{subtitle}</p>
+            </header>
+            <Sections sections={sections} />
+          </article>
+        )}
+      </Loaded>
+    </div>
+  );
+}
+
+function PartList({
+  title,
+  parts,
+  chosen,
+  onChange,
+}: {
+  title: string;
+  parts: Parts;
+  chosen: string[];
+  onChange(ids: string[]): void;
+}): ReactNode {
+  return (
+    <fieldset className="checklist">
+      <legend className="field-label">{title}</legend>
+      {parts.map((part) => (
+        <Checkbox
+          key={part.id}
+          label={part.title}
+          checked={chosen.includes(part.id)}
+          onChange={(on) => onChange(toggled(chosen, part.id, on))}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): ReactNode {
+  const { series, study, fields } = useScope(all);
+  const [excluded, setExcluded] = useRemembered('report-excluded', NONE_EXCLUDED);
+  const [title, setTitle] = useRemembered('report-title', '');
+  const [pickedParts, setParts] = useRemembered<string[] | null>('report-parts', null);
+  const [by] = useCriterion();
+  const [errors] = useErrorKind();
+
+  const parts = offered.filter(({ id, byDefault }) => pickedParts?.includes(id) ?? byDefault).map(({ id }) => id);
+  const included = series.filter(({ id }) => !excluded.has(id));
+  const sources = included.map(({ id }) => ({ seriesId: id, study }));
+  const request: ReportRequest = { sources, title: title.trim() || undefined, parts, by, errors };
+  const empty = sources.length === 0 || parts.length === 0;
+  const partsOf = (kind: 'table' | 'figure'): Parts => offered.filter((part) => part.kind === kind);
+
+  const exporter = (
+    <Button variant="primary" icon={Download} disabled={empty}>
+      {empty ? 'Export report' : `Export report on ${namesOf(included)}`}
+      <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <Page title="Report" subtitle={SUBTITLE} actions={<ExportMenu trigger={exporter} content={() => ({ request })} />}>
+      <div className="split">
+        <Card>
+          <TextField label="Title" placeholder="Automatic" value={title} onChange={setTitle} />
+          {fields}
+          <SeriesChecklist series={series} excluded={excluded} onChange={setExcluded} />
+          <PartList title="Tables" parts={partsOf('table')} chosen={parts} onChange={setParts} />
+          <PartList title="Figures" parts={partsOf('figure')} chosen={parts} onChange={setParts} />
+          <CriterionField />
+          <ErrorKindField />
+        </Card>
+        {empty ? (
+          <EmptyState icon={FileText} title="The report is empty">
+            Tick at least one fitted series, and one table or figure.
+          </EmptyState>
+        ) : (
+          <Preview request={request} />
+        )}
+      </div>
+    </Page>
+  );
+}
+
+export function ReportView(): ReactNode {
+  const list = useEngine('series.list', null);
+  const parts = useEngine('report.parts', null);
+  return (
+    <Loaded query={list}>
+      {(all) =>
+        all.some(({ fits }) => fits > 0) ? (
+          <Loaded query={parts}>{(offered) => <Composer all={all} offered={offered} />}</Loaded>
+        ) : (
+          <Page title="Report" subtitle={SUBTITLE}>
+            <NothingFitted title="Nothing to report yet">
+              Run a study first. You can then choose its tables and figures here, and export them to Excel, Word, PDF or
+              LaTeX.
+            </NothingFitted>
+          </Page>
+        )
+      }
+    </Loaded>
+  );
+}

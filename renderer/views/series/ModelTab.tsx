@@ -1,0 +1,84 @@
+import { FlaskConical } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { StudyFit } from '../../../engine/types.ts';
+import {
+  ChosenFit,
+  ErrorKindField,
+  href,
+  LagsField,
+  LinkButton,
+  Loaded,
+  Notice,
+  Sections,
+  type SeriesTabProps,
+  sentence,
+  useEngine,
+  useErrorKind,
+  useSettled,
+} from '../../kit/index.ts';
+import { StaleNotice } from './StaleNotice.tsx';
+
+function FitDetail({
+  source,
+  fitKey,
+  lags,
+}: Pick<SeriesTabProps, 'source'> & { fitKey: string; lags?: number }): ReactNode {
+  const [errors] = useErrorKind();
+  const model = useEngine('view.model', { source, fitKey, errors }, { keepPrevious: true });
+  const diagnosis = useEngine('fit.diagnose', { source, fitKey, lags: useSettled(lags) }, { keepPrevious: true });
+  return (
+    <Loaded query={model}>
+      {([estimates, ...pictures]) => (
+        <>
+          <Sections sections={[estimates]} />
+          <Loaded query={diagnosis}>{({ sections }) => <Sections sections={sections} />}</Loaded>
+          <Sections sections={pictures} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function FailedFit({ fit }: { fit: StudyFit }): ReactNode {
+  return (
+    <Notice tone="bad">
+      <strong>{fit.label} could not be fitted.</strong> {fit.notes.map(({ message }) => sentence(message)).join(' ')}{' '}
+      The other models of the study are not affected: choose one of them above.
+    </Notice>
+  );
+}
+
+export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
+  const [lags, setLags] = useState<number>();
+  return (
+    <ChosenFit source={source}>
+      {({ fit, ranking, picker }) => (
+        <>
+          <div className="row loose">
+            {picker}
+            {fit.status !== 'failed' && (
+              <>
+                <ErrorKindField inline />
+                <LagsField inline value={lags} onChange={setLags} usual={ranking.study.lags} />
+                <span className="grow" />
+                <LinkButton
+                  icon={FlaskConical}
+                  href={href('lab', { series: series.id, study: source.study, fit: fit.key })}
+                >
+                  Use in the Lab
+                </LinkButton>
+              </>
+            )}
+          </div>
+          {ranking.stale && <StaleNotice seriesId={series.id} />}
+          {fit.status === 'failed' ? (
+            <FailedFit fit={fit} />
+          ) : (
+            // The key keeps one fit's numbers from lingering under the name of the next.
+            <FitDetail key={fit.key} source={source} fitKey={fit.key} lags={lags} />
+          )}
+        </>
+      )}
+    </ChosenFit>
+  );
+}

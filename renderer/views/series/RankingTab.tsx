@@ -1,0 +1,160 @@
+import './series.css';
+import { ListOrdered, Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { Ranking } from '../../../engine/api/study.ts';
+import { familyOfLabel } from '../../../present/colours.ts';
+import { formatCount } from '../../../present/format.ts';
+import {
+  Blocks,
+  Button,
+  Card,
+  CriterionField,
+  EmptyState,
+  ErrorState,
+  JobProgress,
+  Loaded,
+  Loading,
+  Notes,
+  Notice,
+  runStudy,
+  type SeriesTabProps,
+  setParams,
+  TableActions,
+  useCriterion,
+  useEngine,
+  useRanking,
+  useRemembered,
+  useRun,
+} from '../../kit/index.ts';
+import { SkippedNotice } from '../../kit/SkippedNotice.tsx';
+import { FurtherTests } from './FurtherTests.tsx';
+import { RankingTable } from './RankingTable.tsx';
+import { StaleNotice } from './StaleNotice.tsx';
+
+const FIRST_OVERLAID = 3;
+
+/** The best of the leading families, since one family's curves hardly differ by distribution. */
+function leadingKeys({ rows }: Ranking): string[] {
+  const families = Map.groupBy(
+    rows.filter(({ rank }) => rank !== null),
+    ({ fit }) => familyOfLabel(fit.label),
+  );
+  return [...families.values()].slice(0, FIRST_OVERLAID).map(([{ fit }]) => fit.key);
+}
+
+function Overlay({ source, fitKeys }: Pick<SeriesTabProps, 'source'> & { fitKeys: string[] }): ReactNode {
+  const figures = useEngine('view.overlay', fitKeys.length > 0 ? { source, fitKeys } : undefined, {
+    keepPrevious: true,
+  });
+  if (fitKeys.length === 0)
+    return <Notice>Tick models in the table to overlay their news impact and volatility.</Notice>;
+  return (
+    <Loaded query={figures}>
+      {(blocks) => <Blocks blocks={blocks.map((figure) => ({ ...figure, width: 'half' }))} />}
+    </Loaded>
+  );
+}
+
+function Progress({ series, ranking }: { series: SeriesSummary; ranking: Ranking }): ReactNode {
+  const run = useRun(series.id);
+  if (ranking.stale) return <StaleNotice seriesId={series.id} />;
+  if (ranking.pending === 0) return null;
+  if (run) return <JobProgress job={run} />;
+  const finish = (
+    <Button small icon={Play} onClick={() => runStudy([series], ranking.study)}>
+      Finish the study
+    </Button>
+  );
+  return (
+    <Notice tone="warn" action={finish}>
+      {formatCount(ranking.pending, 'candidate has', 'candidates have')} not been fitted, so the winner may yet change.
+    </Notice>
+  );
+}
+
+function Ranked({ series, source, ranking }: SeriesTabProps & { ranking: Ranking }): ReactNode {
+  const [by] = useCriterion();
+  // No conclusion is drawn from a study that is still running.
+  const settled = !(useRun(series.id) && ranking.pending > 0) && ranking.rows.length > 0;
+  const view = useEngine('view.ranking', settled ? { source, by } : undefined);
+  const ranks = useEngine('backtest.ranks', { seriesId: series.id }).data ?? {};
+  const [chosen, setChosen] = useRemembered<string[] | null>(`overlay:${series.id}:${source.study}`, null);
+  const present = chosen?.filter((key) => ranking.rows.some(({ fit }) => fit.key === key));
+  const refitted = chosen?.length !== present?.length;
+  const ticked = present && !refitted ? present : settled ? leadingKeys(ranking) : [];
+  const table = view.data?.table;
+
+  const actions = (
+    <>
+      <CriterionField inline />
+      {table && <TableActions title="the ranking" table={() => table} />}
+    </>
+  );
+  return (
+    <>
+      <Progress series={series} ranking={ranking} />
+      {view.isError && <ErrorState error={view.error} onRetry={view.refetch} />}
+      {settled && <p className="conclusion">{view.data?.conclusion}</p>}
+      {ranking.rows.length > 0 && (
+        <div className="ranking-layout">
+          <Card title="Ranking" actions={actions}>
+            <RankingTable
+              {...{ source, by, ticked }}
+              rows={ranking.rows}
+              outOfSample={ranking.rows.some(({ fit }) => fit.label in ranks) ? ranks : undefined}
+              onTick={setChosen}
+            />
+            {table?.notes && <Notes notes={[table.notes[0], 'A cross marks a test that the residuals fail at 5%.']} />}
+          </Card>
+          {settled && (
+            <div className="overlay">
+              <Overlay source={source} fitKeys={ticked} />
+            </div>
+          )}
+        </div>
+      )}
+      {settled && <FurtherTests series={series} source={source} ranking={ranking} ticked={ticked} />}
+    </>
+  );
+}
+
+function Unranked({ series, source }: SeriesTabProps): ReactNode {
+  const run = useRun(series.id);
+  const study = useEngine('study.list', null).data?.builtIn[0];
+  if (run) return <Loading label="Fitting the first models…" />;
+
+  function start(): void {
+    if (!study) return;
+    void runStudy([series], study);
+    setParams({ study: study.name });
+  }
+
+  const action = (
+    <Button variant="primary" icon={Play} disabled={!study} onClick={start}>
+      Run the standard study
+    </Button>
+  );
+  return (
+    <EmptyState
+      icon={ListOrdered}
+      title={source.study ? `No results for “${source.study}”` : 'No models are ranked yet'}
+      actions={action}
+    >
+      The standard study fits nine models, each with normal, t and skewed t errors. “Run study” above has the others.
+    </EmptyState>
+  );
+}
+
+export function RankingTab(props: SeriesTabProps): ReactNode {
+  return (
+    <>
+      <SkippedNotice only={props.series.name} />
+      <Loaded query={useRanking(props.source)}>
+        {(ranking) =>
+          ranking ? <Ranked key={props.source.study} {...props} ranking={ranking} /> : <Unranked {...props} />
+        }
+      </Loaded>
+    </>
+  );
+}

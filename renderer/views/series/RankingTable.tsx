@@ -1,0 +1,215 @@
+import { Check, X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { GLANCE_TESTS, type TestId, testInfo, verdictOf } from '../../../core/diagnostics/catalogue.ts';
+import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
+import type { Criterion, EstimatedFit, TestResult } from '../../../core/types.ts';
+import type { BacktestRanks } from '../../../engine/api/forecast.ts';
+import type { Ranking } from '../../../engine/api/study.ts';
+import type { StudyFit } from '../../../engine/types.ts';
+import { fixed, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import {
+  Badge,
+  Checkbox,
+  classes,
+  ModelName,
+  Scroller,
+  type SeriesTabProps,
+  sentence,
+  seriesHref,
+  toggled,
+} from '../../kit/index.ts';
+
+interface Props extends Pick<SeriesTabProps, 'source'> {
+  rows: Ranking['rows'];
+  by: Criterion;
+  /** Absent before the first backtest. */
+  outOfSample?: BacktestRanks;
+  ticked: string[];
+  onTick(keys: string[]): void;
+}
+
+const SCORES = [
+  { by: 'loglik', key: 'logLik', title: 'logLik' },
+  { by: 'aic', key: 'aic', title: 'AIC' },
+  { by: 'bic', key: 'bic', title: 'BIC' },
+  { by: 'hq', key: 'hq', title: 'HQ' },
+] as const;
+
+/** From k to the last of the diagnostics. */
+const RESULT_COLUMNS = SCORES.length + GLANCE_TESTS.length + 5;
+
+function Glance({ id, result }: { id: TestId; result?: TestResult }): ReactNode {
+  if (!result)
+    return (
+      <td className="glance muted" title="This test could not be computed">
+        {MISSING}
+      </td>
+    );
+  const rejected = result.p < DEFAULT_LEVEL;
+  const Icon = rejected ? X : Check;
+  const verdict = `${verdictOf(id, result)}, p ${formatNumber(result.p, P_VALUE)}`;
+  return (
+    <td className="glance" title={`${testInfo(id).title}. ${verdict}`}>
+      <Icon className={rejected ? 'tone-bad' : 'passed'} role="img" aria-label={verdict} />
+    </td>
+  );
+}
+
+function Results({
+  row,
+  fit,
+  by,
+}: {
+  row: Ranking['rows'][number];
+  fit: StudyFit & EstimatedFit;
+  by: Criterion;
+}): ReactNode {
+  return (
+    <>
+      <td className="number">{fit.k}</td>
+      {SCORES.map((score) => (
+        <td key={score.by} className={classes('number', score.by !== by && 'muted')}>
+          {formatNumber(fit[score.key], fixed(2))}
+        </td>
+      ))}
+      <td className="number">{formatNumber(row.delta, fixed(2))}</td>
+      <td className="number weight">
+        <i style={{ width: `${100 * (row.akaikeWeight ?? 0)}%` }} />
+        {formatNumber(row.akaikeWeight, fixed(3))}
+      </td>
+      <td className="number" title={fit.missing.persistence}>
+        {formatNumber(fit.persistence, fixed(4))}
+      </td>
+      <td className="number" title={fit.missing.halfLife}>
+        {formatNumber(fit.halfLife, fixed(1))}
+      </td>
+      {GLANCE_TESTS.map(({ id }) => (
+        <Glance key={id} id={id} result={fit.tests[id]} />
+      ))}
+    </>
+  );
+}
+
+function OutOfSample({ place }: { place?: BacktestRanks[string] }): ReactNode {
+  if (!place)
+    return (
+      <td className="number muted" title="Not in the backtest">
+        {MISSING}
+      </td>
+    );
+  const { rank, inConfidenceSet } = place;
+  return (
+    <td
+      className={classes('number', !inConfidenceSet && 'muted')}
+      title={`${inConfidenceSet ? 'In' : 'Outside'} the model confidence set`}
+    >
+      {inConfidenceSet ? rank : `(${rank})`}
+    </td>
+  );
+}
+
+function Row({
+  row,
+  source,
+  by,
+  outOfSample,
+  ticked,
+  onTick,
+}: Omit<Props, 'rows'> & { row: Ranking['rows'][number] }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const { fit } = row;
+  const notes = fit.notes.map(({ message }) => sentence(message)).join(' ');
+  const resultColumns = RESULT_COLUMNS + (outOfSample ? 1 : 0);
+  const status = fit.status !== 'failed' && fit.degenerate ? 'degenerate' : fit.status;
+  const tone = status === 'ok' ? 'muted' : status === 'warning' ? 'warn' : 'bad';
+
+  return (
+    <>
+      <tr className={classes(row.best && 'winner')}>
+        <td className="tick">
+          <Checkbox
+            label={`Overlay ${fit.label}`}
+            hideLabel
+            disabled={fit.status === 'failed'}
+            checked={ticked.includes(fit.key)}
+            onChange={(on) => onTick(toggled(ticked, fit.key, on))}
+          />
+        </td>
+        <td className="number muted">{row.rank}</td>
+        <th scope="row">
+          <a href={seriesHref(source.seriesId, 'model', { study: source.study, fit: fit.key })}>
+            <ModelName label={fit.label} />
+          </a>
+        </th>
+        {fit.status === 'failed' ? (
+          <td colSpan={resultColumns} className="reason">
+            {notes}
+          </td>
+        ) : (
+          <>
+            <Results row={row} fit={fit} by={by} />
+            {outOfSample && <OutOfSample place={outOfSample[fit.label]} />}
+          </>
+        )}
+        <td className="status">
+          {notes && fit.status !== 'failed' ? (
+            <button type="button" aria-expanded={open} title={notes} onClick={() => setOpen(!open)}>
+              <Badge tone={tone}>{status === 'ok' ? 'note' : status}</Badge>
+            </button>
+          ) : status === 'ok' ? (
+            <span className="muted">ok</span>
+          ) : (
+            <Badge tone={tone}>{status}</Badge>
+          )}
+        </td>
+      </tr>
+      {open && (
+        <tr>
+          <td colSpan={2} />
+          <td colSpan={resultColumns + 2} className="reason">
+            {notes}
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+export function RankingTable({ rows, ...shared }: Props): ReactNode {
+  const { by, outOfSample } = shared;
+  const heading = (title: string, meaning?: string, look = 'number'): ReactNode => (
+    <th key={title} scope="col" className={look} title={meaning}>
+      {title}
+    </th>
+  );
+  return (
+    <Scroller label="Ranking">
+      <table className="table ranking" aria-label="Ranking">
+        <thead>
+          <tr>
+            <td className="tick" />
+            {heading('#', 'Rank')}
+            {heading('Model', undefined, '')}
+            {heading('k', 'Estimated parameters')}
+            {SCORES.map((score) => heading(score.title, undefined, classes('number', score.by === by && 'chosen')))}
+            {heading(`Δ${SCORES.find((score) => score.by === by)?.title}`, 'Distance from the best')}
+            {heading('Weight', 'Akaike weight')}
+            {heading('Persistence', 'The factor by which a shock to volatility decays each period')}
+            {heading('Half-life', 'Periods until a shock to volatility halves')}
+            {GLANCE_TESTS.map(({ id, heading: title }) =>
+              heading(title, `${testInfo(id).title}. Null: ${testInfo(id).nullHypothesis}`, 'glance'),
+            )}
+            {outOfSample &&
+              heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
+            {heading('Status', undefined, 'status')}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <Row key={row.fit.key} row={row} {...shared} />
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

@@ -1,0 +1,100 @@
+import './studies.css';
+import { Copy, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
+import type { Study } from '../../../engine/types.ts';
+import {
+  Button,
+  Facts,
+  href,
+  LinkButton,
+  Loaded,
+  navigate,
+  Page,
+  REGIONS,
+  remember,
+  sampleInWords,
+  useEngine,
+  usePlace,
+} from '../../kit/index.ts';
+import { Candidates } from './Candidates.tsx';
+import { draftKey } from './options.ts';
+import { RunMenu } from './RunMenu.tsx';
+import { StudyEditor } from './StudyEditor.tsx';
+
+function BuiltInStudy({ study }: { study: Study }): ReactNode {
+  function copy(): void {
+    remember(draftKey(), { ...study, name: `my ${study.name}`, description: undefined });
+    navigate(href('studies/new'));
+  }
+
+  return (
+    <div className="stack">
+      <div className="row">
+        <h2 className="study-title grow">{study.name}</h2>
+        <Button icon={Copy} onClick={copy}>
+          Copy and edit
+        </Button>
+        <RunMenu label="Run on" prepare={async () => study} />
+      </div>
+      <p className="prose">{study.description}</p>
+      <Facts
+        facts={[
+          { label: 'Sample', value: ['Whole series', ...sampleInWords(study.sample, () => undefined)].join(', ') },
+          { label: 'Parameter region', value: REGIONS.find(({ value }) => value === study.region)?.label },
+          { label: 'Lags in tests', value: study.lags ?? DEFAULT_LAGS },
+        ]}
+      />
+      <Candidates study={study} />
+    </div>
+  );
+}
+
+function StudyLinks({ title, studies, current }: { title: string; studies: Study[]; current?: Study }): ReactNode {
+  return (
+    <div>
+      <h2 className="field-label">{title}</h2>
+      {studies.length === 0 && <p className="muted">None yet. Begin a new one, or copy one of the above.</p>}
+      {studies.map((study) => (
+        <a
+          key={study.name}
+          className="truncate"
+          href={href('studies', { name: study.name })}
+          aria-current={study === current ? 'page' : undefined}
+        >
+          {study.name}
+        </a>
+      ))}
+    </div>
+  );
+}
+
+function Studies({ builtIn, saved }: { builtIn: Study[]; saved: Study[] }): ReactNode {
+  const { path, params } = usePlace();
+  const current =
+    path[1] === 'new' ? undefined : ([...builtIn, ...saved].find(({ name }) => name === params.name) ?? builtIn[0]);
+  return (
+    <div className="split studies">
+      <nav className="card study-list" aria-label="Studies">
+        <StudyLinks title="Built in" studies={builtIn} current={current} />
+        <StudyLinks title="Yours" studies={saved} current={current} />
+        <LinkButton icon={Plus} href={href('studies/new')}>
+          New study
+        </LinkButton>
+      </nav>
+      {current && builtIn.includes(current) ? (
+        <BuiltInStudy key={current.name} study={current} />
+      ) : (
+        <StudyEditor key={current?.name} stored={current} builtIn={builtIn} saved={saved} />
+      )}
+    </div>
+  );
+}
+
+export function StudiesView(): ReactNode {
+  return (
+    <Page title="Studies" subtitle="A study is a set of candidate models, a sample and a region">
+      <Loaded query={useEngine('study.list', null)}>{(lists) => <Studies {...lists} />}</Loaded>
+    </Page>
+  );
+}
