@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.ts';
 import type { GuessName, ImportOptions, InputFile } from '../engine/api/import.ts';
 import { checkFileSize } from '../engine/import/limits.ts';
 import { fixedChoices, flagOf, OPTIONS } from '../engine/import/options.ts';
+import { repeatable, wholeNumber } from './options/values.ts';
 
 const DATA_FILE = /^[^.~].*\.(csv|tsv|tab|txt|dat|prn|xlsx|xlsm|xlsb|xls|ods)$/i;
 const SEPARATOR_NAMES: Record<string, string> = {
@@ -24,16 +25,8 @@ function oneOf(option: GuessName, placeholder: string, description: string): Opt
   return named(option, placeholder, description).choices(fixedChoices(option).map(({ value }) => String(value)));
 }
 
-function repeatable(flags: string, description: string): Option {
-  return new Option(flags, `${description} (repeatable)`).argParser((value, earlier: string[] = []) => [
-    ...earlier,
-    value,
-  ]);
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
+function listed(flags: string, description: string): Option {
+  return new Option(flags, `${description} (repeatable)`).argParser(repeatable);
 }
 
 function separatorName(text: string): string {
@@ -46,7 +39,7 @@ function separatorName(text: string): string {
 /** Adds the flags that choose a file's series and override the reader's guesses. */
 export function addImportOptions<Target extends Command>(command: Target): Target {
   const options = [
-    repeatable('--series <name>', 'only this series'),
+    listed('--series <name>', 'only this series'),
     named('column', 'name', 'the value column, by heading or number'),
     oneOf('kind', 'kind', 'what the values are'),
     oneOf('unit', 'unit', 'the unit of returns'),
@@ -57,12 +50,12 @@ export function addImportOptions<Target extends Command>(command: Target): Targe
     oneOf('order', 'order', 'the order of undated rows'),
     oneOf('repeats', 'row', 'which row to keep where a date repeats'),
     oneOf('decimal', 'mark', 'the decimal mark'),
-    repeatable('--missing <mark>', 'another mark for a missing value'),
+    listed('--missing <mark>', 'another mark for a missing value'),
     oneOf('dividends', 'action', 'what to do with a column of dividends'),
     oneOf('splits', 'action', 'what to do with a column of splits'),
     named('sheet', 'name', "a workbook's sheet, by name or number"),
-    named('table', 'number', 'which table, where several stand one below another').argParser(wholeNumber),
-    named('headerRow', 'row', 'the row of headings, or 0 for none').argParser(wholeNumber),
+    named('table', 'number', 'which table, where several stand one below another').argParser(wholeNumber(1)),
+    named('headerRow', 'row', 'the row of headings, or 0 for none').argParser(wholeNumber(0)),
     oneOf('separator', 'name', 'what separates the columns').argParser(separatorName),
     named('encoding', 'name', 'such as utf-8, utf-16le, windows-1252, gbk or shift_jis'),
   ];

@@ -9,6 +9,7 @@ interface Entry {
 
 /** In the order of the help. */
 export const COMMANDS: Entry[] = [
+  { name: 'inspect', summary: 'show how a file is read, and what it holds', load: () => import('./inspect.ts') },
   {
     name: 'describe',
     summary: 'moments and tests of the returns, before any model',

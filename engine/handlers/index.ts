@@ -13,6 +13,7 @@ function area<Names extends RouteName>(
 }
 
 export const HANDLERS: Partial<Loaders<RouteName>> = {
+  ...area(() => import('./import.ts'), ['import.read', 'import.preview']),
   ...area(() => import('./portfolio.ts'), ['portfolio.info', 'portfolio.open', 'portfolio.backUp']),
   ...area(
     () => import('./series.ts'),

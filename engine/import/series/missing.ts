@@ -1,0 +1,73 @@
+import { formatCount } from '../../../present/format.ts';
+import type { Cell } from '../source/grid.ts';
+import type { NumberColumn } from '../table/numbers.ts';
+import { firstFew, quoted } from '../wording.ts';
+import type { Rows } from './rows.ts';
+
+/** Kenneth French's, CRSP's and others' numbers for "no value". */
+const CODES = new Set([-99.99, -999, -999.9, -999.99, -9999, -99999, -999999, -99.9, -99, -88, -77, -66]);
+
+/** A code counts as one only where it lies well below every other value. */
+export function missingCodes(values: Float64Array, indexes: number[]): Set<number> {
+  const found = new Set<number>();
+  let least = Infinity;
+  for (const index of indexes) {
+    const value = values[index];
+    if (value <= -66 && CODES.has(value)) found.add(value);
+    else if (value < least) least = value;
+  }
+  return new Set([...found].filter((code) => (code <= -99.99 ? least > code : least > code / 3)));
+}
+
+/** Drops the rows that have no value. Those before the first value and after the last are a shorter history. */
+export function dropMissing(rows: Rows, { values, unreadable }: NumberColumn, cellOf: (index: number) => Cell): void {
+  const all = rows.indexes;
+  const codes = missingCodes(values, all);
+  const coded = codes.size > 0 ? rows.drop((index) => codes.has(values[index])) : [];
+  if (coded.length > 0) {
+    rows.note(
+      'missing-code',
+      `${[...codes].join(' and ')} in ${rows.list(coded)} stands for a missing value, and was left out.`,
+    );
+  }
+  const isUnreadable = new Set(unreadable);
+  const garbled = unreadable.length > 0 ? rows.drop((index) => isUnreadable.has(index)) : [];
+  if (garbled.length > 0) {
+    const texts = firstFew([...new Set(garbled.map(cellOf))], quoted);
+    rows.note('unreadable-values', `Left out ${rows.list(garbled)}, with ${texts} in place of a number.`);
+  }
+  const isValue = (index: number): boolean => !Number.isNaN(values[index]);
+  const [first, last] = [rows.indexes.findIndex(isValue), rows.indexes.findLastIndex(isValue)];
+  if (first < 0) {
+    rows.indexes = [];
+    return;
+  }
+  const after = rows.indexes.length - 1 - last;
+  if (first > 1)
+    rows.note(
+      'starts-late',
+      `The values start late, on ${rows.place(first)}, after ${formatCount(first, 'row')} without one.`,
+    );
+  if (after > 1)
+    rows.note(
+      'stops-early',
+      `The values stop early, on ${rows.place(last)}, before ${formatCount(after, 'row')} without one.`,
+    );
+  rows.indexes = rows.indexes.slice(first, last + 1);
+  const blank = rows.drop((index) => !isValue(index));
+  if (blank.length > 0) {
+    rows.note(
+      'missing-values',
+      `Left out ${formatCount(blank.length, 'row')} with a missing value: ${rows.list(blank)}.`,
+    );
+  }
+}
+
+export function dropZeroPrices(rows: Rows, values: Float64Array): void {
+  const zeros = rows.drop((index) => values[index] === 0);
+  if (zeros.length === 0) return;
+  rows.note(
+    'zero-prices',
+    `${formatCount(zeros.length, 'price')} of 0 counted as missing, as on suspended days, and left out: ${rows.list(zeros)}.`,
+  );
+}

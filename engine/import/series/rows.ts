@@ -1,0 +1,103 @@
+import type { Note } from '../../../core/types.ts';
+import { isoText, startOfDay } from '../cells/date-text.ts';
+import { type Decisions, OpenQuestion } from '../decisions.ts';
+import { countOf, indexesOf, pick, steps } from '../statistics.ts';
+import { firstFew, rowList } from '../wording.ts';
+
+/** A security's rows of the table, oldest first, and what was done to bring them there. */
+export class Rows {
+  indexes: number[];
+  readonly notes: Note[] = [];
+  /** Whether the time of day is to be dropped. */
+  daily = false;
+  /** For every row of the table. */
+  readonly times: Float64Array | null;
+  readonly #gridRows: number[];
+
+  constructor(indexes: number[], times: Float64Array | null, gridRows: number[]) {
+    this.indexes = times ? indexes.filter((index) => !Number.isNaN(times[index])) : indexes;
+    this.times = times;
+    this.#gridRows = gridRows;
+  }
+
+  /** Rows of the table as the file numbers them: "rows 4–9 and 12". */
+  list(indexes: number[]): string {
+    return rowList(indexes.map((index) => this.#gridRows[index]));
+  }
+
+  /** One of the rows that are kept, by its position: "2020-04-20 (row 8645)". */
+  place(position: number): string {
+    const index = this.indexes[position];
+    if (!this.times) return this.list([index]);
+    return `${isoText(this.daily ? startOfDay(this.times[index]) : this.times[index])} (${this.list([index])})`;
+  }
+
+  note(code: string, message: string): void {
+    this.notes.push({ code, message });
+  }
+
+  /** Gives those that were dropped. */
+  drop(test: (index: number) => boolean): number[] {
+    const dropped = this.indexes.filter(test);
+    if (dropped.length > 0) this.indexes = this.indexes.filter((index) => !test(index));
+    return dropped;
+  }
+
+  get dates(): Float64Array | null {
+    const dates = this.times && pick(this.times, this.indexes);
+    return dates && this.daily ? dates.map(startOfDay) : dates;
+  }
+}
+
+export function putInOrder(rows: Rows, decisions: Decisions): void {
+  const { times, dates } = rows;
+  if (!times || !dates) {
+    const order = decisions.options.order ?? 'oldest-first';
+    decisions.record('order', order, 'Rows without dates are taken as they come.');
+    if (order === 'newest-first') rows.indexes = rows.indexes.toReversed();
+    return;
+  }
+  const moves = steps(dates);
+  const sign = countOf(moves, (move) => move < 0) > countOf(moves, (move) => move > 0) ? -1 : 1;
+  const misplaced = indexesOf(moves.length, (at) => sign * moves[at] < 0).map((at) => rows.indexes[at + 1]);
+  if (sign < 0) rows.indexes = rows.indexes.toReversed();
+  if (misplaced.length === 0) return;
+  rows.indexes = rows.indexes.toSorted((a, b) => times[a] - times[b]);
+  rows.note('unordered', `The dates are out of order at ${rows.list(misplaced)}. The rows were sorted by date.`);
+}
+
+/** Daily data is dated by its day alone, whatever the hour of the close, so that files of one series line up. */
+function isDaily(dates: Float64Array): boolean {
+  const newDays = countOf(dates, (time, at) => at === 0 || startOfDay(time) !== startOfDay(dates[at - 1]));
+  return newDays > 0.75 * countOf(dates, (time, at) => time !== dates[at - 1]);
+}
+
+export function keepOneRowPerDate(rows: Rows, values: Float64Array, decisions: Decisions): void {
+  const { indexes } = rows;
+  let dates = rows.dates;
+  if (!dates) return;
+  if (dates.some((time) => time !== startOfDay(time)) && isDaily(dates)) {
+    rows.daily = true;
+    dates = dates.map(startOfDay);
+  }
+  const days = dates;
+  const repeats = indexesOf(days.length, (at) => days[at] === days[at - 1]);
+  if (repeats.length === 0) return;
+  const clashes = repeats.filter((at) => values[indexes[at]] !== values[indexes[at - 1]]);
+  const chosen = decisions.options.repeats;
+  if (!chosen && clashes.length > Math.max(3, 0.2 * days.length)) {
+    const where = `${isoText(days[clashes[0]])} (${rows.list([indexes[clashes[0] - 1], indexes[clashes[0]]])})`;
+    const message = `${clashes.length} rows repeat a date with another value, as on ${where}. If they are different securities, name the column that tells them apart.`;
+    throw new OpenQuestion('repeats', message);
+  }
+  const keep = chosen ?? 'last';
+  if (clashes.length > 0) decisions.record('repeats', keep, 'The later row is usually the close, or a correction.');
+  const dropped = new Set(repeats.map((at) => indexes[keep === 'last' ? at - 1 : at]));
+  const repeated = [...new Set(repeats.map((at) => days[at]))];
+  rows.drop((index) => dropped.has(index));
+  rows.note(
+    'repeated-dates',
+    `${repeated.length === 1 ? '1 date has' : `${repeated.length} dates have`} more than one row (${firstFew(repeated, isoText, 2)}). ` +
+      `The ${keep} row of each was kept, and ${rows.list([...dropped])} left out.`,
+  );
+}

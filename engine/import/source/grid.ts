@@ -1,0 +1,39 @@
+import { checkCount } from '../limits.ts';
+
+/** Trimmed text, or a number where a workbook holds one. Empty is ''. */
+export type Cell = string | number;
+
+/** A text file or a sheet as rows of cells, counted from 0. */
+export interface Grid {
+  rows: number;
+  width(row: number): number;
+  cell(row: number, column: number): Cell;
+}
+
+export function gridOf(rows: (Cell[] | undefined)[]): Grid {
+  return {
+    rows: rows.length,
+    width: (row) => rows[row]?.length ?? 0,
+    cell: (row, column) => rows[row]?.[column] ?? '',
+  };
+}
+
+export function rowCells(grid: Grid, row: number): Cell[] {
+  return Array.from({ length: grid.width(row) }, (_, column) => grid.cell(row, column));
+}
+
+export function isBlankRow(grid: Grid, row: number): boolean {
+  for (let column = grid.width(row) - 1; column >= 0; column--) if (grid.cell(row, column) !== '') return false;
+  return true;
+}
+
+export function widest(grid: Grid): number {
+  let width = 0;
+  for (let row = 0; row < grid.rows; row++) width = Math.max(width, grid.width(row));
+  return width;
+}
+
+export function transposed(grid: Grid): Grid {
+  checkCount('columns', grid.rows);
+  return { rows: widest(grid), width: () => grid.rows, cell: (row, column) => grid.cell(column, row) };
+}

@@ -1,0 +1,169 @@
+import { InputError } from '../../../core/errors.ts';
+import type { DecimalMark } from '../../api/import.ts';
+import { isMissingMark } from '../cells/cell-type.ts';
+import { parseNumber } from '../cells/number-text.ts';
+import { type Decisions, OpenQuestion } from '../decisions.ts';
+import { median, spread } from '../statistics.ts';
+import { quoted } from '../wording.ts';
+import { type Column, cellAt, columnName, type Table } from './table.ts';
+
+export interface NumberColumn {
+  /** For each row of the table. NaN is missing. */
+  values: Float64Array;
+  /** The rows whose text is neither a number nor a usual mark for missing. */
+  unreadable: number[];
+  percent: boolean;
+}
+
+/** What a column's own cells say of its decimal mark. */
+interface Evidence {
+  proven: DecimalMark | null;
+  /** A cell such as 1.234, which reads both ways. */
+  doubtful: string | null;
+}
+
+type Finding = [mark: DecimalMark, reason: string];
+
+/** So many cells that read only one way settle it. Any that then do not fit are reported as unreadable. */
+const ENOUGH_PROOF = 100;
+
+const COMMA_LANGUAGE =
+  /^(?:datum|fecha|data|[uú]ltimo|schluss|kurs|zuletzt|cl[oô]ture|cours|dernier|cierre|precio|fech|pre[cç]o|cota|valor|chiusura|prezzo|slot)/i;
+
+/** Reads a table's columns of numbers, each once, under the decimal mark that the file bears out. */
+export class NumberReader {
+  readonly #table: Table;
+  readonly #decisions: Decisions;
+  readonly #evidence = new Map<Column, Evidence>();
+  readonly #columns = new Map<Column, NumberColumn>();
+  #marksInFile: DecimalMark[] | undefined;
+
+  constructor(table: Table, decisions: Decisions) {
+    this.#table = table;
+    this.#decisions = decisions;
+  }
+
+  /** For a column that only accompanies the values: doubts are settled the likelier way, and bad cells are missing. */
+  read(column: Column): NumberColumn {
+    const known = this.#columns.get(column);
+    if (known) return known;
+    const read = this.#parse(column, this.#markOf(column)?.[0] ?? this.#likelierMark(column));
+    this.#columns.set(column, read);
+    return read;
+  }
+
+  /** For a security's values, where a doubt is a question and many bad cells are a refusal. */
+  readStrictly(column: Column): NumberColumn {
+    const finding = this.#markOf(column);
+    const { doubtful } = this.#evidenceOf(column);
+    if (!finding) {
+      const [point, comma] = [parseNumber(doubtful ?? '', 'point'), parseNumber(doubtful ?? '', 'comma')];
+      const message = `${quoted(doubtful ?? '')} under ${quoted(columnName(column))} could be ${point} or ${comma}`;
+      throw new OpenQuestion('decimal', `${message}, and nothing else in the file says which.`);
+    }
+    if (finding[1] !== '' || this.#decisions.options.decimal) this.#decisions.record('decimal', ...finding);
+    const read = this.read(column);
+    const garbled = read.unreadable.filter((index) => /\d/.test(String(cellAt(this.#table, index, column))));
+    if (garbled.length > Math.max(2, 0.01 * read.values.length)) {
+      const cell = quoted(cellAt(this.#table, garbled[0], column));
+      throw new InputError(
+        `Row ${this.#table.rows[garbled[0]] + 1} has ${cell} under ${quoted(columnName(column))}, one of ${garbled.length} cells ` +
+          `that are no numbers with a decimal ${finding[0]}. Correct them, or use --decimal, --missing or --column.`,
+      );
+    }
+    return read;
+  }
+
+  #parse(column: Column, mark: DecimalMark): NumberColumn {
+    const { grid, rows } = this.#table;
+    const marks = this.#decisions.options.missing ?? [];
+    const codes = marks.map((text) => parseNumber(text, 'point'));
+    const values = new Float64Array(rows.length);
+    const unreadable: number[] = [];
+    let percent = false;
+    for (let index = 0; index < rows.length; index++) {
+      const cell = grid.cell(rows[index], column.index);
+      let value = typeof cell === 'number' ? cell : parseNumber(cell, mark);
+      if (marks.length > 0 && (marks.includes(String(cell)) || (codes.includes(value) && !Number.isNaN(value)))) {
+        value = Number.NaN;
+      } else if (typeof cell === 'string' && cell !== '') {
+        if (!Number.isNaN(value)) percent ||= cell.includes('%');
+        else if (!isMissingMark(cell)) unreadable.push(index);
+      }
+      values[index] = value;
+    }
+    return { values, unreadable, percent };
+  }
+
+  #evidenceOf(column: Column): Evidence {
+    const known = this.#evidence.get(column);
+    if (known) return known;
+    const proofs = { point: 0, comma: 0 };
+    let doubtful: string | null = null;
+    const weigh = (index: number): void => {
+      const cell = cellAt(this.#table, index, column);
+      if (typeof cell === 'number' || !/[.,．，]/.test(cell)) return;
+      const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
+      if (Number.isNaN(point) !== Number.isNaN(comma)) proofs[Number.isNaN(point) ? 'comma' : 'point']++;
+      else if (!Number.isNaN(point)) doubtful ??= cell;
+    };
+    const { length } = this.#table.rows;
+    const open = (): boolean => Math.abs(proofs.point - proofs.comma) < ENOUGH_PROOF;
+    spread(length, 1.2 * ENOUGH_PROOF).forEach(weigh);
+    for (let index = 0; index < length && open(); index++) weigh(index);
+    const proven = proofs.point + proofs.comma === 0 ? null : proofs.point >= proofs.comma ? 'point' : 'comma';
+    this.#evidence.set(column, { proven, doubtful });
+    return { proven, doubtful };
+  }
+
+  /** Null where the file cannot settle it. The reason is empty where the mark makes no difference. */
+  #markOf(column: Column): Finding | null {
+    const chosen = this.#decisions.options.decimal;
+    if (chosen) return [chosen, ''];
+    const { proven, doubtful } = this.#evidenceOf(column);
+    if (proven) return [proven, 'Its numbers read in no other way.'];
+    if (doubtful === null) return ['point', ''];
+    const smooth = this.#smootherMark(column);
+    if (smooth) return [smooth, 'The other reading would jump a thousandfold.'];
+    this.#marksInFile ??= [
+      ...new Set(
+        this.#table.columns.flatMap((each) => (each.type === 'number' && this.#evidenceOf(each).proven) || []),
+      ),
+    ];
+    if (this.#marksInFile.length === 1) return [this.#marksInFile[0], 'The other columns use it.'];
+    return this.#marksInFile.length === 0 ? this.#customaryMark(column, doubtful) : null;
+  }
+
+  /** Beside 998, 1.002 is a thousand and two. Beside 12, 12.125 is not twelve thousand. */
+  #smootherMark(column: Column): DecimalMark | null {
+    const [point, comma] = [this.#parse(column, 'point').values, this.#parse(column, 'comma').values];
+    const leans: number[] = [];
+    for (let at = 1; at < point.length; at++) {
+      if ((point[at] === comma[at]) === (point[at - 1] === comma[at - 1])) continue;
+      const jump = (values: Float64Array): number => Math.abs(Math.log(Math.abs(values[at] / values[at - 1])));
+      leans.push(jump(comma) - jump(point));
+    }
+    const lean = median(leans);
+    return Math.abs(lean) > 4 ? (lean > 0 ? 'point' : 'comma') : null;
+  }
+
+  /** What the file's separator, dates and language suggest, where they agree. */
+  #customaryMark(column: Column, doubtful: string): Finding | null {
+    const { separator, columns } = this.#table;
+    const continental =
+      separator === 'semicolon' ||
+      columns.some(({ heading }) => COMMA_LANGUAGE.test(heading) && !/^datadate/i.test(heading)) ||
+      columns.some((each) => each.type === 'date' && /^\d\d?\.\d\d?\./.test(String(cellAt(this.#table, 0, each))));
+    if (doubtful.includes('.')) return continental ? null : ['point', 'Nothing suggests a decimal comma.'];
+    if (!continental && separator !== 'comma') return null;
+    const mark = continental ? 'comma' : 'point';
+    const message = `${quoted(doubtful)} under ${quoted(columnName(column))} was read as ${parseNumber(doubtful, mark)}`;
+    this.#decisions.note('assumed-decimal', `${message}, as is usual in a file of this style. No cell proves it.`);
+    return [mark, 'It is usual in a file of this style.'];
+  }
+
+  /** In a volume or the like, three digits after a mark are a group. */
+  #likelierMark(column: Column): DecimalMark {
+    return this.#evidenceOf(column).doubtful?.includes('.') === (column.role === 'volume') ? 'comma' : 'point';
+  }
+}
