@@ -11,7 +11,7 @@ export function addCriterionOption(command: Command): Command {
   );
 }
 
-async function findStudy(engine: Caller, name: string): Promise<Study> {
+export async function findStudy(engine: Caller, name: string): Promise<Study> {
   // Looking here first keeps the portfolio closed for commands that store nothing.
   const builtIn = BUILT_IN_STUDIES.find((study) => study.name === name);
   if (builtIn) return builtIn;

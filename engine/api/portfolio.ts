@@ -69,7 +69,10 @@ export interface PortfolioApi {
   'series.get': Route<{ id: number }, { summary: SeriesSummary; data: SeriesData }>;
   'series.changes': Route<{ series: SeriesData[] }, SeriesChange[]>;
   /** All or nothing. A conflict is refused unless `replace` is set. */
-  'series.store': Route<{ series: SeriesData[]; replace?: boolean }, (SeriesChange & { id: number })[]>;
+  'series.store': Route<
+    { series: SeriesData[]; replace?: boolean; tags?: string[] },
+    (SeriesChange & { id: number })[]
+  >;
   'series.addExamples': Route<null, { ids: number[] }>;
   'series.rename': Route<{ id: number; name: string }, null>;
   'series.tag': Route<{ ids: number[]; add?: string[]; remove?: string[] }, null>;

@@ -42,8 +42,8 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
   },
 
   'series.store': {
-    input: z.object({ series, replace: z.boolean().optional() }),
-    run: async (input, { portfolio }) => storeImport(await portfolio(), input.series, input.replace ?? false),
+    input: z.object({ series, replace: z.boolean().optional(), tags }),
+    run: async (input, { portfolio }) => storeImport(await portfolio(), input),
   },
 
   'series.addExamples': {
@@ -52,7 +52,7 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
       const db = await portfolio();
       // Example data must never be joined to a user's own series of the same name.
       const fresh = (await readExamples(call)).filter(({ name }) => !findSeries(db, name));
-      return { ids: storeImport(db, fresh, false).map(({ id }) => id) };
+      return { ids: storeImport(db, { series: fresh }).map(({ id }) => id) };
     },
   },
 

@@ -5,10 +5,12 @@ import { findSeries } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
 import type { SeriesChange } from '../api/portfolio.ts';
+import type { InputOf } from '../api/protocol.ts';
 import { prepareSample } from '../sample.ts';
 import type { SeriesData } from '../types.ts';
 import { mergeSeries } from './merge.ts';
 import { loadVersion, writeSeries } from './series.ts';
+import { tagSeries } from './upkeep.ts';
 
 function addition({ name, values }: SeriesData): SeriesChange {
   const summary = `A new series of ${counted(values.length, 'row')}.`;
@@ -56,11 +58,10 @@ export function previewImport(db: Portfolio, incoming: SeriesData[]): SeriesChan
 /** All or nothing. */
 export function storeImport(
   db: Portfolio,
-  incoming: SeriesData[],
-  replace: boolean,
+  { series, replace, tags = [] }: InputOf<'series.store'>,
 ): (SeriesChange & { id: number })[] {
   return writing(db, () => {
-    const { changes, results } = planImport(db, incoming);
+    const { changes, results } = planImport(db, series);
     for (const { name, action, summary, refusal } of changes) {
       if (refusal) throw new InputError(`${name}: ${refusal} Nothing was stored.`);
       if (action === 'conflict' && !replace) {
@@ -69,9 +70,11 @@ export function storeImport(
     }
     for (const data of results.values()) writeSeries(db, data);
     dropUnusedVersions(db);
-    return changes.flatMap((change) => {
+    const stored = changes.flatMap((change) => {
       const row = findSeries(db, change.name);
       return row ? [{ ...change, id: row.id }] : [];
     });
+    tagSeries(db, { ids: stored.map(({ id }) => id), add: tags });
+    return stored;
   });
 }

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { rankFits } from '../../core/ranking.ts';
+import type { Criterion } from '../../core/types.ts';
+import type { Caller } from '../../engine/api/protocol.ts';
+import { fitNotes } from '../../engine/reports/ranking.ts';
+import type { Analysis } from '../../engine/types.ts';
+import type { Section } from '../../present/report.ts';
+import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
+import { addModelOptions, type ModelFlags } from '../options/models.ts';
+import { addCriterionOption } from '../options/study.ts';
+import { onRun } from '../session.ts';
+import { renderBlocks, renderSections } from '../terminal.ts';
+import { rankingDocument, winnersTable } from '../text/rankings.ts';
+import { sampleBlocks } from '../text/sample.ts';
+
+type Flags = DataFlags & ModelFlags & { by: Criterion; brief?: boolean };
+
+async function paperOf(engine: Caller, analysis: Analysis, { study }: Flags): Promise<Section[]> {
+  return study === undefined ? [] : engine.call('view.paper', { source: { analysis } });
+}
+
+async function sectionsOf(engine: Caller, analyses: Analysis[], flags: Flags): Promise<Section[]> {
+  const sections: Section[] = [];
+  // How to read the table is said once, but a note on a fit is said for every series.
+  const explained = new Set<string>();
+  for (const analysis of analyses) {
+    const { conclusion, table } = await engine.call('view.ranking', { source: { analysis }, by: flags.by });
+    const onFits = new Set(fitNotes(rankFits(analysis.fits, flags.by).map(({ fit }) => fit)));
+    const notes = table.notes?.filter((note) => onFits.has(note) || !explained.has(note));
+    for (const note of notes ?? []) explained.add(note);
+    const verdict = { kind: 'prose', id: 'conclusion', text: conclusion } as const;
+    const blocks = [...sampleBlocks(analysis), verdict, { ...table, notes }];
+    sections.push({ id: 'ranking', title: analysis.series.name, blocks }, ...(await paperOf(engine, analysis, flags)));
+  }
+  return sections;
+}
+
+export function define(command: Command): void {
+  addModelOptions(command, 'many');
+  addCriterionOption(addDataOptions(command)).option('--brief', "show only each series' best model");
+  onRun<Flags>(command, async (session, flags, [path]) => {
+    const { analyses, skipped } = await analyseFile(session, path, flags);
+    const ranked = analyses.map(({ series, fits }) => ({ name: series.name, rows: rankFits(fits, flags.by) }));
+    await session.print({ by: flags.by, series: ranked.map(rankingDocument), skipped }, async () => {
+      const details = flags.brief ? [] : [renderSections(await sectionsOf(session, analyses, flags))];
+      const winners = flags.brief || ranked.length > 1 ? [renderBlocks([winnersTable(ranked, flags.by)])] : [];
+      return [...details, ...winners].join('\n\n');
+    });
+  });
+}

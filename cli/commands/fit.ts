@@ -1,0 +1,35 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { ErrorKind } from '../../core/types.ts';
+import { addDataOptions, type DataFlags, fitFile } from '../options/data.ts';
+import { addModelOptions, type ModelFlags } from '../options/models.ts';
+import { onRun } from '../session.ts';
+
+export function define(command: Command): void {
+  addModelOptions(command, 'one');
+  addDataOptions(command)
+    .addOption(
+      new Option('--errors <kind>', 'the standard errors in the table (JSON has all four)')
+        .choices(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge'])
+        .default('sandwich'),
+    )
+    .option('--all-tests', 'show every test, not only the checks in brief (JSON has them all)');
+  onRun<DataFlags & ModelFlags & { errors: ErrorKind; allTests?: boolean }>(
+    command,
+    async (session, flags, [path]) => {
+      const { analysis, fit } = await fitFile(session, path, flags);
+      const about = { series: analysis.series.name, dataNotes: [...analysis.series.notes, ...analysis.sample.notes] };
+      if (fit.status === 'failed') {
+        if (session.json) await session.print({ ...fit, ...about }, () => '');
+        throw new InputError(`The fit failed. ${fit.notes[0].message}`);
+      }
+      const { tests, sections } = await session.call('fit.diagnose', { source: { analysis }, fitKey: fit.key });
+      await session.print({ ...fit, tests, ...about }, async () => {
+        const { fitText } = await import('../text/fit.ts');
+        const shown = flags.allTests ? sections : sections.slice(0, 1);
+        return fitText(session, { analysis, fit, errors: flags.errors }, shown);
+      });
+    },
+    { workers: 0 },
+  );
+}

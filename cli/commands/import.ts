@@ -1,0 +1,125 @@
+import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { ImportOptions } from '../../engine/api/import.ts';
+import type { SeriesChange } from '../../engine/api/portfolio.ts';
+import type { Caller } from '../../engine/api/protocol.ts';
+import type { SeriesData } from '../../engine/types.ts';
+import { INTEGER } from '../../present/format.ts';
+import type { Table } from '../../present/report.ts';
+import { addImportOptions, expandPaths } from '../import-options.ts';
+import { listed, pickByName } from '../names.ts';
+import { readSeries, reportSkipped } from '../options/data.ts';
+import { repeatable } from '../options/values.ts';
+import { addPortfolioOption, onRun } from '../session.ts';
+import { renderBlocks } from '../terminal.ts';
+
+interface Flags extends ImportOptions {
+  name?: string;
+  tag?: string[];
+  replace?: boolean;
+  skipUnusable?: boolean;
+  dryRun?: boolean;
+}
+
+const DONE: Record<SeriesChange['action'], string> = {
+  add: 'added',
+  extend: 'extended',
+  unchanged: 'unchanged',
+  conflict: 'replaced',
+};
+
+async function readAll(engine: Caller, paths: string[], flags: Flags): Promise<SeriesData[]> {
+  const files = expandPaths(paths);
+  // With several files, each holds only some of the series asked for.
+  const wanted = files.length > 1 ? flags.series : undefined;
+  const read: SeriesData[][] = [];
+  for (const file of files) read.push(await readSeries(engine, file, wanted ? { ...flags, series: undefined } : flags));
+  const names = wanted && pickByName(read.flat(), wanted, 'these files').map(({ name }) => name);
+  const series = read.flat().filter(({ name }) => names?.includes(name) ?? true);
+  if (flags.name === undefined) return series;
+  if (new Set(series.map(({ origin }) => origin)).size < series.length) {
+    throw new InputError(`--name needs one series a file, but there are ${listed(series)}. Choose one with --series.`);
+  }
+  return series.map((data) => ({ ...data, name: flags.name?.trim() ?? data.name }));
+}
+
+function obstacleOf({ action, refusal, summary }: SeriesChange, { replace }: Flags): string | undefined {
+  return refusal ?? (action === 'conflict' && !replace ? summary : undefined);
+}
+
+function refusalOf(change: SeriesChange, others: number): InputError {
+  const remedies = [
+    !change.refusal && '--replace overwrites the stored series, and --name keeps both.',
+    others > 0 && '--skip-unusable imports the rest.',
+  ];
+  const cause = change.refusal ?? `It cannot be joined to the stored series. ${change.summary}`;
+  return new InputError([`${change.name}: ${cause} Nothing was stored.`, ...remedies].filter(Boolean).join(' '));
+}
+
+function changesTable(changes: SeriesChange[], series: SeriesData[], title: string): Table {
+  const remarks = changes.flatMap(({ name, action, summary, changes: values }, index) => [
+    ...(action === 'extend' || action === 'conflict' ? [{ name, message: summary }] : []),
+    ...values.map(({ date, before, after }) => ({
+      name,
+      message: `${date} was ${before}, and is ${after} in the file.`,
+    })),
+    ...series[index].notes.map(({ message }) => ({ name, message })),
+  ]);
+  const notes = [...Map.groupBy(remarks, ({ message }) => message)];
+  return {
+    kind: 'table',
+    id: 'imported',
+    title,
+    columns: [
+      { title: 'Series' },
+      { title: 'File' },
+      { title: 'Read as' },
+      { title: 'Rows', format: INTEGER },
+      { title: 'New', format: INTEGER },
+      { title: 'Changed', format: INTEGER },
+      { title: 'Result' },
+    ],
+    rows: changes.map(({ name, action, newRows, changedRows }, index) => {
+      const { origin, kind, unit, values } = series[index];
+      const readAs = kind === 'price' ? 'prices' : `${unit} returns`;
+      return { cells: [name, origin, readAs, values.length, newRows, changedRows, DONE[action]] };
+    }),
+    notes: notes.map(([message, holders]) => `${listed(holders)}: ${message}`),
+  };
+}
+
+export function define(command: Command): void {
+  addPortfolioOption(command.argument('<files...>', 'CSV, text or Excel files, or folders of them'))
+    .option('--name <name>', "store the file's one series under this name")
+    .option('--tag <tag>', 'tag the series (repeatable)', repeatable)
+    .option('--replace', 'overwrite a stored series that the file cannot be joined to')
+    .option('--skip-unusable', 'leave out the series that cannot be stored, and import the rest')
+    .option('--dry-run', 'show what would change, and store nothing')
+    .option('--regressor <name>', 'a column that every series carries as a regressor');
+  onRun<Flags>(
+    addImportOptions(command),
+    async (session, flags, paths) => {
+      const all = await readAll(session, paths, flags);
+      const preview = await session.call('series.changes', { series: all });
+      const blocked = preview.filter((change) => obstacleOf(change, flags));
+      const series = all.filter((_, index) => !blocked.includes(preview[index]));
+      if (blocked.length > 0 && !(flags.skipUnusable && series.length > 0)) throw refusalOf(blocked[0], series.length);
+      const skipped = blocked.map((change) => ({ name: change.name, reason: obstacleOf(change, flags) ?? '' }));
+      reportSkipped(skipped, series.length);
+
+      const changes = flags.dryRun
+        ? preview.filter((change) => !blocked.includes(change))
+        : await session.call('series.store', { series, replace: flags.replace, tags: flags.tag });
+      const { path } = await session.call('portfolio.info', null);
+      const title = flags.dryRun ? `A dry run: nothing was stored in ${path}` : `Imported into ${path}`;
+      const described = changes.map((change, index) => {
+        const { values, notes } = series[index];
+        return { ...change, count: values.length, notes };
+      });
+      await session.print({ path, series: described, skipped }, () =>
+        renderBlocks([changesTable(changes, series, title)]),
+      );
+    },
+    { workers: 0 },
+  );
+}

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import type { SeriesSummary } from '../../engine/api/portfolio.ts';
+import { fixed, INTEGER } from '../../present/format.ts';
+import type { Cell, Column, Table } from '../../present/report.ts';
+import { addSelectionOptions, matchingSeries, namesNoFile, type PortfolioFlags } from '../options/portfolio.ts';
+import { onRun } from '../session.ts';
+import { renderBlocks } from '../terminal.ts';
+
+function attention({ staleFits, failedFits, pendingFits }: SeriesSummary): Cell {
+  const counts = Object.entries({ stale: staleFits, pending: pendingFits, failed: failedFits });
+  const text = counts.flatMap(([state, count]) => (count ? [`${count} ${state}`] : [])).join(', ');
+  return text ? { text, tone: 'warn' } : null;
+}
+
+const COLUMNS: (Column & { cellOf(series: SeriesSummary): Cell })[] = [
+  { title: 'Series', cellOf: ({ name }) => name },
+  { title: 'From', cellOf: ({ first }) => first },
+  { title: 'To', cellOf: ({ last }) => last },
+  { title: 'n', format: INTEGER, cellOf: ({ n }) => n },
+  { title: 'Fits', format: INTEGER, cellOf: ({ fits }) => fits },
+  { title: 'Best by BIC', cellOf: ({ best }) => best?.label ?? null },
+  { title: 'Lead', format: fixed(1), cellOf: ({ best }) => best?.lead ?? null },
+  { title: 'Vol. now, %', format: fixed(1), cellOf: ({ best }) => best?.volatilityNow ?? null },
+  { title: 'Half-life', format: fixed(1), cellOf: ({ best }) => best?.halfLife ?? null },
+  { title: 'Attention', cellOf: attention },
+  { title: 'Tags', cellOf: ({ tags }) => tags.join(', ') || null },
+];
+
+function listTable(series: SeriesSummary[], path: string): Table {
+  const columns = COLUMNS.filter(({ cellOf }) => series.some((one) => cellOf(one) !== null));
+  const notes = [
+    series.some(({ best }) => best) && "The best is of each series' latest study, and its volatility is annualised.",
+    series.every(({ fits }) => fits === 0) && 'Fit models with "volbench run".',
+    series.some(({ staleFits, pendingFits }) => staleFits || pendingFits) && '"volbench refit" brings fits up to date.',
+  ];
+  return {
+    kind: 'table',
+    id: 'series',
+    title: `${series.length.toLocaleString('en-GB')} series in ${path}`,
+    columns,
+    rows: series.map((one) => ({ cells: columns.map(({ cellOf }) => cellOf(one)) })),
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+export function define(command: Command): void {
+  addSelectionOptions(command).option('--search <text>', 'only the series with this in their name or a tag');
+  onRun<PortfolioFlags & { search?: string }>(
+    command,
+    async (session, flags) => {
+      if (namesNoFile(flags)) {
+        return session.print({ series: [] }, () => 'There is no such portfolio yet. "volbench import" creates one.');
+      }
+      const search = flags.search?.toLowerCase() ?? '';
+      const series = (await matchingSeries(session, flags)).filter(({ name, tags }) =>
+        [name, ...tags].some((text) => text.toLowerCase().includes(search)),
+      );
+      const { path } = await session.call('portfolio.info', null);
+      await session.print({ path, series: series.map(({ sparkline: _, ...summary }) => summary) }, () => {
+        if (series.length > 0) return renderBlocks([listTable(series, path)]);
+        return search || flags.tag
+          ? 'No series matches.'
+          : 'The portfolio is empty. Add series with "volbench import".';
+      });
+    },
+    { workers: 0 },
+  );
+}

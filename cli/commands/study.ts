@@ -1,0 +1,71 @@
+import type { Command } from 'commander';
+import type { Study } from '../../engine/types.ts';
+import { formatCount, INTEGER, printable } from '../../present/format.ts';
+import type { Row } from '../../present/report.ts';
+import { addModelOptions, type ModelFlags } from '../options/models.ts';
+import { type PortfolioFlags, requirePortfolio, storedSampleOf } from '../options/portfolio.ts';
+import { addSampleOptions, type SampleFlags } from '../options/sample.ts';
+import { findStudy, studyOf } from '../options/study.ts';
+import { addPortfolioOption, onRun, type Session } from '../session.ts';
+import { renderBlocks } from '../terminal.ts';
+
+type Flags = PortfolioFlags & SampleFlags & ModelFlags & { description?: string };
+type Action = (session: Session, flags: Flags, args: string[]) => Promise<void>;
+
+async function labelsOf(session: Session, study: Study): Promise<string[]> {
+  return (await session.call('study.check', { study })).labels;
+}
+
+const list: Action = async (session) => {
+  const { builtIn, saved } = await session.call('study.list', null);
+  await session.print({ builtIn, saved }, async () => {
+    const rowOf = async (study: Study): Promise<Row> => ({
+      cells: [study.name, (await labelsOf(session, study)).length, study.description ?? null],
+      heading: study === saved[0] ? 'Saved' : undefined,
+    });
+    const columns = [{ title: 'Study' }, { title: 'Candidates', format: INTEGER }, { title: 'Description' }];
+    const rows = await Promise.all([...builtIn, ...saved].map(rowOf));
+    return renderBlocks([{ kind: 'table', id: 'studies', title: 'Studies', columns, rows }]);
+  });
+};
+
+const show: Action = async (session, _, [name]) => {
+  const study = await findStudy(session, name);
+  const labels = await labelsOf(session, study);
+  const settings = Object.entries({ ...study.sample, excessOver: study.sample.excessOver?.quoted, lags: study.lags })
+    .filter(([, value]) => value !== undefined)
+    .map(([setting, value]) => `${setting}: ${value}`);
+  const lines = [study.description ?? study.name, ...settings, '', ...labels];
+  await session.print({ ...study, candidates: labels }, () => lines.map(printable).join('\n'));
+};
+
+const save: Action = async (session, flags, [name]) => {
+  const base = await studyOf(session, flags, await storedSampleOf(session, flags));
+  const study = { ...base, name: name.trim(), description: flags.description };
+  await session.call('study.save', { study });
+  const candidates = formatCount((await labelsOf(session, study)).length, 'candidate');
+  await session.print(study, () => printable(`Saved the study "${study.name}", with ${candidates}.`));
+};
+
+const remove: Action = async (session, _, [name]) => {
+  await session.call('study.delete', { name });
+  await session.print({ name }, () => printable(`Deleted the study "${name}". Its fits stay.`));
+};
+
+export function define(command: Command): void {
+  const add = (usage: string, summary: string, action: Action): Command => {
+    const subcommand = addPortfolioOption(command.command(usage).description(summary));
+    const checked: Action = (session, flags, args) => {
+      if (action !== save) requirePortfolio(flags);
+      return action(session, flags, args);
+    };
+    onRun(subcommand, checked, { workers: 0 });
+    return subcommand;
+  };
+  add('list', 'the built-in and saved studies', list);
+  add('show <name>', "a study's candidates", show);
+  const saving = add('save <name>', 'save the candidates and sample that the flags give', save);
+  saving.option('--description <text>', 'what the study is for');
+  addSampleOptions(addModelOptions(saving, 'many'), 'a series of the portfolio');
+  add('delete <name>', 'delete a saved study', remove);
+}
