@@ -78,3 +78,10 @@ const parsed = new Map<string, Formula>();
 export function parseFormula(source: string): Formula {
   return remember(parsed, source, () => new Parser(source).whole());
 }
+
+/** The names that a formula reads, from left to right. */
+export function namesIn(formula: Formula): string[] {
+  if (formula.type === 'number') return [];
+  if (formula.type === 'name') return [formula.name];
+  return 'argument' in formula ? namesIn(formula.argument) : [...namesIn(formula.left), ...namesIn(formula.right)];
+}

@@ -1,4 +1,4 @@
-import { type Formula, parseFormula } from './formula.ts';
+import { type Formula, namesIn, parseFormula } from './formula.ts';
 import {
   abs,
   add,
@@ -20,8 +20,8 @@ import {
 /** What the names in a formula stand for. */
 export interface Scope {
   value(name: string): Expr;
-  /** A lagged parameter at every lag, for `sum(alpha)` and `discounted(alpha)`. */
-  lags(name: string): Expr[];
+  /** The scope at each lag of the first name in `sum(…)` or `discounted(…)`. */
+  lags(name: string): Scope[];
 }
 
 const FUNCTIONS: Record<string, (argument: Expr) => Expr> = { abs, sqrt, exp, ln: log, sign, logistic };
@@ -38,13 +38,10 @@ const OPERATORS = {
 
 function lowerCall(name: string, argument: Formula, scope: Scope): Expr {
   if (name in FUNCTIONS) return FUNCTIONS[name](lowerTree(argument, scope));
-  if (argument.type === 'name' && name === 'sum') return add(...scope.lags(argument.name));
-  if (argument.type === 'name' && name === 'discounted') {
-    return scope
-      .lags(argument.name)
-      .reduceRight((later, term) => multiply(scope.value('rho'), add(term, later)), add());
-  }
-  throw new Error(`Formulas have no function ${name}.`);
+  if (name !== 'sum' && name !== 'discounted') throw new Error(`Formulas have no function ${name}.`);
+  const terms = scope.lags(namesIn(argument)[0]).map((atLag) => lowerTree(argument, atLag));
+  const factor = name === 'sum' ? 1 : scope.value('rho');
+  return terms.reduceRight((later, term) => multiply(factor, add(term, later)), constant(0));
 }
 
 function lowerTree(formula: Formula, scope: Scope): Expr {

@@ -7,7 +7,7 @@ export const OPERATIONS = {
   subtract: (a: number, b: number): number => a - b,
   multiply: (a: number, b: number): number => a * b,
   less: (a: number, b: number): number => (a < b ? 1 : 0),
-  min: (a: number, b: number): number => (b < a ? b : a),
+  min: Math.min,
   negate: (a: number): number => -a,
   reciprocal: (a: number): number => 1 / a,
   abs: Math.abs,

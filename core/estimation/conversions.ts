@@ -1,0 +1,73 @@
+import { compileFunction } from '../expression/javascript.ts';
+import { lower } from '../expression/lower.ts';
+import { add, constant, type Expr, exp, multiply, subtract, symbol, ZERO } from '../expression/node.ts';
+import { type Parameter, perStructure, range, type Structure, scopeOf } from '../likelihood/structure.ts';
+import { remember } from '../memo.ts';
+import type { Formulas } from '../models/declaration.ts';
+import { filled, type Vector } from '../optimiser/algebra.ts';
+
+/** Maps between lists of parameter values, each generated from the declarations. */
+
+type Mapping = (...sources: ArrayLike<number>[]) => Vector;
+
+export function compileMapping(sources: Expr[][], targets: Expr[]): Mapping {
+  const write = compileFunction<ArrayLike<number>[]>([[], ...sources], { assign: targets });
+  return (...values) => {
+    const result = filled(targets.length, 0.5);
+    write(result, ...values);
+    return result;
+  };
+}
+
+const symbolsOf = ({ parameters }: Structure): Expr[] => parameters.map((parameter) => parameter.symbol);
+
+/** Takes values and `[ln c, ln d]`, and gives the values for returns times c and a regressor times d. */
+export const rescalerOf = perStructure((structure): Mapping => {
+  const [logScale, logRegressorScale] = [symbol('log scale'), symbol('log regressor scale')];
+  const scope = scopeOf(structure);
+  const targets = structure.parameters.map(({ symbol: own, unit = '0', shift = '0', perRegressor }) => {
+    const factor = exp(subtract(multiply(lower(unit, scope), logScale), perRegressor ? logRegressorScale : ZERO));
+    return add(multiply(own, factor), multiply(2, logScale, lower(shift, scope)));
+  });
+  return compileMapping([symbolsOf(structure), [logScale, logRegressorScale]], targets);
+});
+
+/** Into the coordinates of `searchAs`, and back. */
+export const searchMappingsOf = perStructure((structure) => {
+  const through = (formulas: Formulas = {}): Mapping =>
+    compileMapping(
+      [symbolsOf(structure)],
+      structure.parameters.map(({ family, lag }) => lower(formulas[family] ?? family, scopeOf(structure, lag))),
+    );
+  return { to: through(structure.model.searchAs?.to), back: through(structure.model.searchAs?.back) };
+});
+
+/** Takes `[a, b, g]` and each lag's share of the news and of the variance weight, and gives the declared start. */
+export const starterOf = perStructure((structure): Mapping => {
+  const [a, b, g] = ['a', 'b', 'g'].map((name) => symbol(`start ${name}`));
+  const shares = {
+    news: range(structure.p).map((lag) => symbol(`news share ${lag}`)),
+    variance: range(structure.q).map((lag) => symbol(`variance share ${lag}`)),
+  };
+  const targets = structure.parameters.map(({ start, lagged, lag }) => {
+    const share = lagged ? shares[lagged][lag] : 1;
+    return lower(start, scopeOf(structure, lag, { a: multiply(a, share), b: multiply(b, share), g }));
+  });
+  return compileMapping([[a, b, g], shares.news, shares.variance], targets);
+});
+
+const embeddings = perStructure(() => perStructure(() => new Map<string, Mapping>()));
+
+/** Takes a relative's inputs and this model's default start, and gives the point that the relative stands for. */
+export function embeddingOf(structure: Structure, relative: Structure, at: Formulas): Mapping {
+  return remember(embeddings(structure)(relative), JSON.stringify(at), () => {
+    const defaults = structure.parameters.map(({ name }) => symbol(`default ${name}`));
+    const target = ({ family, lag, lagged, role, symbol: own }: Parameter, index: number): Expr => {
+      if (lagged && lag >= (lagged === 'news' ? relative.p : relative.q)) return ZERO;
+      if (family in at || family === 'beta') return lower(at[family] ?? family, scopeOf(relative, lag));
+      if (relative.inputs.includes(own)) return own;
+      return lagged || role === 'mean' ? constant(0) : defaults[index];
+    };
+    return compileMapping([relative.inputs, defaults], structure.parameters.map(target));
+  });
+}

@@ -1,0 +1,68 @@
+import type { Vector } from '../optimiser/algebra.ts';
+import type { EstimatedFit } from '../types.ts';
+import { touchedLimits } from './bounds.ts';
+import type { Problem } from './problem.ts';
+import { ERROR_KINDS, standardErrors } from './standard-errors.ts';
+
+export interface ErrorTable extends Pick<EstimatedFit, 'se' | 'missing'> {
+  /** The parameters that lie on a limit of the region. */
+  onBound: string[];
+  /** Whether the point lies on a curved limit: stationarity, or a floor. */
+  onWall: boolean;
+  /** The likelihood does not curve down in every free direction. */
+  flat: boolean;
+}
+
+/** Each limit is put down to the last parameter in it that no other limit has taken. Simple bounds choose first. */
+function boundCoordinates(planes: Vector[]): number[] {
+  const members = planes.map((normal) => normal.flatMap((slope, index) => (slope === 0 ? [] : [index])));
+  const bound: number[] = [];
+  for (const indices of members.sort((a, b) => a.length - b.length)) {
+    const last = indices.findLast((index) => !bound.includes(index));
+    if (last !== undefined) bound.push(last);
+  }
+  return bound.sort((a, b) => a - b);
+}
+
+/** In search coordinates that mix a lag's parameters, one of them on a bound puts the last on its bound. */
+function boundNames({ coordinates, parameters }: Problem, planes: Vector[]): string[] {
+  const mixed = coordinates.searched === coordinates.declared ? {} : (coordinates.declared.model.searchAs?.to ?? {});
+  const names: string[] = [];
+  for (const { name, family, lag } of boundCoordinates(planes).map((index) => parameters[index])) {
+    const partner = parameters.findLast(
+      (other) => other.family in mixed && other.lag === lag && !names.includes(other.name),
+    );
+    names.push(family in mixed && partner ? partner.name : name);
+  }
+  return names;
+}
+
+/** The standard errors by name, with the cause of each that does not exist. */
+export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorTable {
+  const { planes, walls } = touchedLimits(problem, x);
+  const onBound = boundNames(problem, planes);
+  const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...planes, ...walls]) : undefined;
+  const missing: Record<string, string> = {};
+  const se: ErrorTable['se'] = { sandwich: {}, hessian: {}, opg: {}, bollerslevWooldridge: {} };
+  for (const [index, { name, family }] of problem.coordinates.declared.parameters.entries()) {
+    const path = `se.${name}`;
+    if (problem.idle.includes(family)) missing[path] = 'Its segment holds no return, so it was dropped.';
+    else if (!problem.coordinates.free.includes(index)) missing[path] = 'It is fixed.';
+    else if (onBound.includes(name)) missing[path] = 'It lies on a bound.';
+    for (const kind of ERROR_KINDS) {
+      const error = errors?.[kind]?.[index];
+      if (error !== undefined && !(error > 0 && error < Infinity))
+        missing[path] ??= 'The limits that the fit lies on hold it still.';
+    }
+    for (const kind of ERROR_KINDS) se[kind][name] = path in missing ? null : (errors?.[kind]?.[index] ?? null);
+  }
+  for (const kind of ERROR_KINDS) {
+    if (errors?.[kind]) continue;
+    if (!errors) missing[`se.${kind}`] = wanted ? 'Nothing was estimated.' : 'They were not asked for.';
+    else if (kind === 'bollerslevWooldridge' && !problem.isGaussian)
+      missing[`se.${kind}`] = 'They assume a plain normal likelihood.';
+    else
+      missing[`se.${kind}`] = 'The likelihood is flat in some direction, so the data do not pin every parameter down.';
+  }
+  return { se, missing, onBound, onWall: walls.length > 0, flat: errors !== undefined && !errors.hessian };
+}

@@ -1,0 +1,65 @@
+import { inputsOf } from '../likelihood/inputs.ts';
+import { kernelOf } from '../likelihood/programs.ts';
+import { structureOf } from '../likelihood/structure.ts';
+import type { Vector } from '../optimiser/algebra.ts';
+import { parseSpec } from '../spec.ts';
+import type { EstimatedFit, Paths, Sample, Spec } from '../types.ts';
+import { Problem } from './problem.ts';
+import { standardise } from './standardised.ts';
+
+/** Runs a fit over its own sample again. Paths cost less to compute than to store. */
+
+export function filterFit(sample: Sample, fit: Spec & Pick<EstimatedFit, 'params' | 'anchors' | 'condition'>): Paths {
+  const { returns, regressor } = sample;
+  const structure = structureOf(fit);
+  const inputs = inputsOf(structure, fit, fit.params, fit.anchors, returns.length - fit.condition);
+  const columns = structure.model.needsRegressor && regressor ? [returns, regressor] : [returns];
+  const { outputs, stored } = kernelOf(structure, 'paths')(inputs, { columns, first: fit.condition });
+  const [residuals, variances, standardised, highProbability] = stored;
+  const latest = returns.slice(returns.length - structure.condition).reverse();
+  const endState = Float64Array.from([...outputs, ...latest, columns[1]?.at(-1) ?? 0]);
+  return { residuals, variances, standardised, ...(highProbability && { highProbability }), endState };
+}
+
+function revisit(sample: Sample, fit: EstimatedFit): { problem: Problem; x: Vector } {
+  const problem = new Problem(standardise(sample, fit.condition), parseSpec(fit));
+  return { problem, x: problem.coordinates.pointOf(problem.coordinates.standardOfUser(fit.params)) };
+}
+
+export interface VarianceDerivatives {
+  /** ∂ ln h / ∂θ for each estimated variance parameter, each at a scale of its own. */
+  w: Float64Array[];
+  /** ∂ ln h / ∂τ, where τ times the previous row of `term` joins the state. The first row is 0. */
+  addedTerm(term: Float64Array): Float64Array;
+}
+
+export function varianceDerivatives(sample: Sample, fit: EstimatedFit): VarianceDerivatives {
+  const { problem, x } = revisit(sample, fit);
+  const { coordinates, data } = problem;
+  const { stored } = problem.run('varianceSlopes', x);
+  const stateUnit = { variance: 2, deviation: 1, power: fit.params.delta, log: 0 }[coordinates.declared.model.state];
+  return {
+    w: coordinates.free.filter((_, i) => problem.parameters[i].role === 'variance').map((index) => stored[index]),
+    addedTerm(term) {
+      const [returns, regressor = returns] = data.rows.columns;
+      const added = new Float64Array(returns.length);
+      added.set(term, fit.condition);
+      const inputs = Float64Array.from([...problem.inputsAt(coordinates.kernelValuesOf(x)), 0]);
+      const rows = { columns: [returns, regressor, added], first: fit.condition };
+      const [slopes] = kernelOf(coordinates.searched, 'addedSlope')(inputs, rows).stored;
+      const toUser = data.scale ** -stateUnit;
+      for (let t = 0; t < slopes.length; t++) slopes[t] *= toUser;
+      return slopes;
+    },
+  };
+}
+
+/** Each row's score for each estimated parameter, each at a scale of its own. */
+export function scoreContributions(sample: Sample, fit: EstimatedFit): { names: string[]; scores: Float64Array[] } {
+  const { problem, x } = revisit(sample, fit);
+  const { stored } = problem.run('scores', x);
+  return {
+    names: problem.parameters.map(({ name }) => name),
+    scores: problem.coordinates.free.map((index) => stored[index]),
+  };
+}

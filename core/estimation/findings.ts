@@ -1,0 +1,135 @@
+import { VARIANCE_FLOOR } from '../likelihood/inputs.ts';
+import type { Finding } from '../models/declaration.ts';
+import type { Summit } from '../optimiser/climb.ts';
+import type { Params, Paths } from '../types.ts';
+import type { ErrorTable } from './error-table.ts';
+import { limitsOf } from './limits.ts';
+import type { Problem } from './problem.ts';
+
+/** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
+
+const SHORT_SAMPLE = 250;
+const MANY_ZEROS = 0.2;
+const LONG_ZERO_RUN = 20;
+const OUTLIER = 12;
+/** The 5% point of χ²(2), against twice the lead over a constant variance. */
+const WEAK_CLUSTERING = 6;
+
+function aboutSample(returns: Float64Array): Finding[] {
+  let [zeros, run, longestRun] = [0, 0, 0];
+  for (let t = 0; t < returns.length; t++) {
+    run = returns[t] === 0 ? run + 1 : 0;
+    if (run > 0) zeros++;
+    if (run > longestRun) longestRun = run;
+  }
+  const findings: Finding[] = [];
+  if (returns.length < SHORT_SAMPLE) {
+    const message = `${returns.length} returns are few for a volatility model: the estimates and their errors are rough.`;
+    findings.push({ code: 'short-sample', message });
+  }
+  if (zeros > MANY_ZEROS * returns.length) {
+    const share = Math.round((100 * zeros) / returns.length);
+    findings.push({
+      code: 'many-zeros',
+      message: `${share}% of the returns are zero, which no continuous distribution expects.`,
+    });
+  }
+  if (longestRun >= LONG_ZERO_RUN) {
+    const message = `${longestRun} returns in a row are zero. If trading had stopped, leave that stretch out.`;
+    findings.push({ code: 'zero-run', message });
+  }
+  return findings;
+}
+
+function aboutPaths({ standardised, variances }: Paths, { data }: Problem): Finding[] {
+  let [largest, leastVariance] = [0, Infinity];
+  for (let t = 0; t < standardised.length; t++) {
+    if (Math.abs(standardised[t]) > Math.abs(standardised[largest])) largest = t;
+    if (variances[t] < leastVariance) leastVariance = variances[t];
+  }
+  const findings: Finding[] = [];
+  if (leastVariance < 1.01 * VARIANCE_FLOOR * data.scale ** 2) {
+    const message = 'The variance collapses towards zero on some returns, which inflates the likelihood.';
+    findings.push({ code: 'variance-collapsed', message, degenerate: true });
+  }
+  const size = Math.abs(standardised[largest]);
+  if (size > OUTLIER) {
+    const place = data.rows.first + largest + 1;
+    const message = `Return ${place} lies ${size.toFixed(0)} deviations from its mean, and may move the estimates by itself.`;
+    findings.push({ code: 'outlier', message });
+  }
+  return findings;
+}
+
+/** Only fixed values can lie outside. The allowance is for estimates that were rounded on a bound. */
+function liesOutside(problem: Problem, { x }: Summit): boolean {
+  const { declared } = problem.coordinates;
+  const standard = problem.coordinates.standardOf(x);
+  const { signs, others } = limitsOf(declared);
+  const inputs = problem.inputsAt(standard);
+  const rooms = [
+    ...[...(problem.spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)].map(({ room }) => room),
+    ...declared.parameters.map(({ min = -Infinity, max = Infinity }, i) =>
+      Math.min(standard[i] - min, max - standard[i]),
+    ),
+    ...problem.region.walls.map((wall) => wall(x)),
+  ];
+  return rooms.some((room) => room < -1e-6);
+}
+
+export interface Evidence {
+  problem: Problem;
+  summit: Summit;
+  params: Params;
+  paths: Paths;
+  errors: ErrorTable;
+  persistence: number | null;
+  clustering: number;
+}
+
+export function findingsOf({ problem, summit, params, paths, errors, persistence, clustering }: Evidence): Finding[] {
+  const { model } = problem.coordinates.declared;
+  const findings: Finding[] = [];
+  const note = (code: string, message: string, degenerate = false): void => {
+    findings.push({ code, message, degenerate });
+  };
+  const listed = (names: string[]): string => names.join(', ').replace(/, (\w+)$/, ' and $1');
+
+  if (summit.end !== 'converged')
+    note('not-converged', 'The search stopped while still climbing, so a higher likelihood exists.');
+  const floored = problem.parameters.filter(
+    ({ role }, i) => role === 'shape' && summit.x[i] <= problem.region.lower[i],
+  );
+  const tooSkewed = params.xi >= 10 - 1e-9 && errors.onBound.includes('xi');
+  if (floored.length > 0 || tooSkewed) {
+    const names = listed(floored.length > 0 ? floored.map(({ name }) => name) : ['xi']);
+    note(
+      'shape-at-floor',
+      `The distribution is pushed to its limit in ${names}, so it does not describe these returns.`,
+      true,
+    );
+  }
+  findings.push(...aboutPaths(paths, problem));
+  const own = model.review?.({ params, paths, variance: problem.data.scale ** 2 });
+  if (own) findings.push(own);
+  if (errors.onBound.length > 0) {
+    const [lie, have] = errors.onBound.length > 1 ? ['lie', 'have'] : ['lies', 'has'];
+    note('on-bound', `${listed(errors.onBound)} ${lie} on a bound, and so ${have} no standard error.`);
+  }
+  if (errors.onWall) note('on-bound', 'The estimate lies on the edge of the region: the data would take it further.');
+  if (persistence === null || Math.abs(persistence) >= 1) {
+    const level = persistence === null ? 'infinite' : persistence.toFixed(4);
+    note('not-stationary', `Persistence is ${level}: shocks do not die out, and there is no long-run variance.`);
+  }
+  if (errors.flat) note('flat', 'The likelihood is flat in some direction: other parameter values fit as well.');
+  if (clustering < WEAK_CLUSTERING && !problem.spec.fixed) {
+    note('no-clustering', 'It fits little better than a constant variance, so its variance parameters mean little.');
+  }
+  if (problem.idle.length > 0)
+    note('segment-dropped', `No return falls in the segment of ${listed(problem.idle)}: dropped.`);
+  if (problem.spec.fixed && liesOutside(problem, summit)) {
+    note('outside-region', `The fixed values lie outside the ${problem.spec.region} region.`);
+  }
+  findings.push(...aboutSample(problem.data.scored));
+  return findings.sort((a, b) => Number(b.degenerate ?? false) - Number(a.degenerate ?? false));
+}

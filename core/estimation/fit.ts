@@ -1,0 +1,103 @@
+import { structureOf } from '../likelihood/structure.ts';
+import { parameterNames, parseSpec } from '../spec.ts';
+import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
+import { searchFrom } from './local-search.ts';
+import { Problem } from './problem.ts';
+import { evaluationsFor, Solver } from './search.ts';
+import { checkSample, type Standardised, standardise } from './standardised.ts';
+import { type Outcome, summarise } from './summary.ts';
+
+export { checkSample, MIN_RETURNS } from './standardised.ts';
+
+export interface FitOptions {
+  /** Leading returns to condition on, where a comparison needs more than the model does. */
+  condition?: number;
+  /** False leaves out the standard errors. */
+  errors?: boolean;
+  /** One local search from here, for rolling refits. The full search follows only if it does not converge. */
+  start?: Params;
+}
+
+export interface Fitter {
+  fit(spec: SpecInput, options?: Omit<FitOptions, 'condition'>): Fit;
+}
+
+/** Why the model cannot be fitted to these data at all. */
+function obstacle(spec: Spec, { regressor, scored }: Standardised): Note | undefined {
+  const { model } = structureOf(spec);
+  const k = parameterNames(spec).length - Object.keys(spec.fixed ?? {}).length;
+  if (2 * k > scored.length)
+    return { code: 'too-short', message: `${scored.length} returns are too few for ${k} parameters.` };
+  if (model.lastBeta && spec.region === 'stationary') {
+    return {
+      code: 'outside-region',
+      message: `${model.name} has persistence 1 by definition, so it is never stationary.`,
+    };
+  }
+  if (!model.needsRegressor) return undefined;
+  if (!regressor) return { code: 'no-regressor', message: `${model.name} needs a regressor, such as volume.` };
+  const fault = (cause: string): Note => ({
+    code: 'bad-regressor',
+    message: `${model.name} cannot use a regressor that ${cause}.`,
+  });
+  if (!Number.isFinite(regressor.mean)) return fault('has gaps');
+  if (regressor.least === regressor.most) return fault('is constant');
+  return regressor.least < 0 && model.needsRegressor === 'non-negative' ? fault('has negative values') : undefined;
+}
+
+function fromStart(data: Standardised, spec: Spec, start: Params): Outcome | undefined {
+  const problem = new Problem(data, spec);
+  const x = problem.coordinates.pointOf(problem.coordinates.standardOfUser(start));
+  const summit = x.length > 0 && x.every(Number.isFinite) ? searchFrom(problem, x) : null;
+  return summit?.end === 'converged'
+    ? { problem, summit, clustering: Infinity, evaluations: problem.evaluations }
+    : undefined;
+}
+
+/** Fits many models to one sample. They share the optima of the models that they contain, and no result depends on that. */
+export function createFitter(sample: Sample, condition: number): Fitter {
+  checkSample(sample, condition);
+  const data = standardise(sample, condition);
+  const solver = new Solver(data);
+  const inFull = (spec: Spec): Outcome | undefined => {
+    const solution = solver.solve(spec);
+    return solution.summits[0] && { ...solution, summit: solution.summits[0], evaluations: evaluationsFor(solution) };
+  };
+  return {
+    fit(input, { errors = true, start } = {}) {
+      const spec = parseSpec(input);
+      if (structureOf(spec).condition > condition)
+        throw new RangeError(`${spec.mean} ${spec.model} needs more leading returns.`);
+      const k = parameterNames(spec).length - Object.keys(spec.fixed ?? {}).length;
+      const failed = (note: Note): FailedFit => ({
+        ...spec,
+        status: 'failed',
+        notes: [note],
+        n: data.scored.length,
+        condition,
+        k,
+      });
+      const blocked = obstacle(spec, data);
+      if (blocked) return failed(blocked);
+      const outcome = (start && fromStart(data, spec, start)) ?? inFull(spec);
+      if (!outcome) {
+        const where = spec.fixed ? 'with the fixed values' : 'at any start';
+        return failed({
+          code: 'no-likelihood',
+          message: `The likelihood does not exist in the ${spec.region} region ${where}.`,
+        });
+      }
+      const fit = summarise(sample, outcome, errors);
+      const reported = [fit.nextVariance, ...Object.values(fit.params), ...Object.values(fit.moments)];
+      return reported.every(Number.isFinite)
+        ? fit
+        : failed({ code: 'overflow', message: 'The fitted variance overflows.' });
+    },
+  };
+}
+
+/** Throws only for a bad sample or specification. A model that cannot be fitted gives a failed fit, with the reason. */
+export function fitModel(sample: Sample, spec: SpecInput, options: FitOptions = {}): Fit {
+  const condition = Math.max(options.condition ?? 0, structureOf(parseSpec(spec)).condition);
+  return createFitter(sample, condition).fit(spec, options);
+}

@@ -1,0 +1,167 @@
+import { createDistribution } from '../distributions/index.ts';
+import type { Results } from '../expression/program.ts';
+import { inputsOf, needsFloor, paramsOf, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
+import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
+import { type Parameter, structureOf } from '../likelihood/structure.ts';
+import { longRunOf } from '../long-run.ts';
+import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
+import type { Objective, Point } from '../optimiser/climb.ts';
+import type { Plane, Region, Wall } from '../optimiser/region.ts';
+import type { Params, Spec } from '../types.ts';
+import { axisOf, Coordinates } from './coordinates.ts';
+import { limitsOf } from './limits.ts';
+import type { Standardised } from './standardised.ts';
+
+/** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
+export const DISCRIMINANT_FLOOR = 0.01;
+const MOST_PERSISTENCE = 1 - 1e-6;
+
+/** Added to the metric, so that a coordinate which the data say nothing about takes steps of ordinary size. */
+const RIDGE = 0.05;
+
+/** The log-likelihood of one specification on standardised data, as a function of its free parameters. */
+export class Problem implements Objective {
+  readonly data: Standardised;
+  readonly spec: Spec;
+  readonly coordinates: Coordinates;
+  /** One for each coordinate. */
+  readonly parameters: Parameter[];
+  readonly constants: Params;
+  readonly idle: string[];
+  readonly region: Region;
+  /** The floors on the variance and the discriminant. They are walls only for a search that has run into them. */
+  readonly floors: Wall[] = [];
+  evaluations = 0;
+  private readonly inputs: Float64Array;
+  private readonly varianceFloor: number;
+
+  constructor(data: Standardised, spec: Spec) {
+    this.data = data;
+    this.spec = spec;
+    const structure = structureOf(spec);
+    const centred = (): Float64Array => data.scored.map((value) => value - data.centre);
+    const { values = {}, idle = [] } = structure.model.constants?.from(centred(), spec, data.periodsPerYear) ?? {};
+    this.constants = values;
+    this.idle = idle.filter((name) => spec.fixed?.[name] === undefined);
+    this.coordinates = new Coordinates(data, spec, idle);
+    this.parameters = this.coordinates.free.map((index) => this.coordinates.searched.parameters[index]);
+    this.inputs = inputsOf(structure, spec, {}, { variance: 1, constants: values }, data.scored.length);
+    this.varianceFloor = needsFloor(structure, spec) ? VARIANCE_FLOOR : 0;
+    const floor =
+      (output: number, least: number): Wall =>
+      (x) =>
+        this.run('value', x).outputs[output] - least;
+    if (this.varianceFloor > 0) this.floors.push(floor(OUTPUT.leastVariance, VARIANCE_FLOOR));
+    if (structure.model.lambda) this.floors.push(floor(OUTPUT.leastDiscriminant, DISCRIMINANT_FLOOR));
+    this.region = this.regionOf();
+  }
+
+  /** The kernel's inputs at these values. The array is used again by the next call. */
+  inputsAt(values: Vector): Float64Array {
+    for (let index = 0; index < values.length; index++) this.inputs[index] = values[index];
+    return this.inputs;
+  }
+
+  run(program: ProgramName, x: Vector): Results {
+    this.evaluations++;
+    const { coordinates, data } = this;
+    return kernelOf(coordinates.searched, program)(this.inputsAt(coordinates.kernelValuesOf(x)), data.rows);
+  }
+
+  /** Whether the model's errors are normal and enter the return alone, so that their expected information is known. */
+  get isGaussian(): boolean {
+    const { dist, model } = this.coordinates.declared;
+    return dist === 'normal' && !model.regimes && !model.lambda;
+  }
+
+  value = (x: Vector): number => this.logLikIn(this.run('value', x).outputs);
+
+  slope = (x: Vector): Point => this.pointIn(this.run('gradient', x).outputs, x, this.chainAt(x));
+
+  metric = (x: Vector): Point & { metric: Matrix } => {
+    const { point, matrix } = this.information(this.isGaussian ? 'expected' : 'outer', x);
+    for (let i = 0; i < x.length; i++) matrix[i][i] = matrix[i][i] * (1 + 1e-10) + RIDGE;
+    return { x, value: point.value, gradient: point.gradient, metric: matrix };
+  };
+
+  information(program: 'outer' | 'expected', x: Vector): { point: Point; matrix: Matrix } {
+    const { outputs } = this.run(program, x);
+    const chain = this.chainAt(x);
+    const start = OUTPUT.gradient + this.coordinates.searched.parameters.length;
+    const entry = (i: number, j: number): number =>
+      outputs[start + (i > j ? (i * (i + 1)) / 2 + j : (j * (j + 1)) / 2 + i)];
+    const between = (left: Chain[number], right: Chain[number]): number => {
+      let sum = 0;
+      for (const a of left) for (const b of right) sum += a.slope * b.slope * entry(a.index, b.index);
+      return sum;
+    };
+    return {
+      point: this.pointIn(outputs, x, chain),
+      matrix: chain.map((left) => chain.map((right) => between(left, right))),
+    };
+  }
+
+  persistenceAt(x: Vector): number {
+    const structure = this.coordinates.declared;
+    const standard = this.coordinates.standardOf(x);
+    const distribution = createDistribution(structure.dist, paramsOf(structure, standard));
+    return longRunOf({ structure, inputs: this.inputsAt(standard), distribution, variance: 1, regressor: 1 })
+      .persistence;
+  }
+
+  private logLikIn(outputs: Float64Array): number {
+    const inside =
+      outputs[OUTPUT.leastVariance] > this.varianceFloor && outputs[OUTPUT.leastDiscriminant] >= DISCRIMINANT_FLOOR;
+    return inside && Number.isFinite(outputs[OUTPUT.logLik]) ? outputs[OUTPUT.logLik] : -Infinity;
+  }
+
+  private pointIn(outputs: Float64Array, x: Vector, chain: Chain): Point {
+    const gradient = chain.map((links) => {
+      let sum = 0;
+      for (const { index, slope } of links) sum += slope * outputs[OUTPUT.gradient + index];
+      return sum;
+    });
+    return { x, value: Number.isFinite(inner(gradient, gradient)) ? this.logLikIn(outputs) : -Infinity, gradient };
+  }
+
+  private chainAt(x: Vector): Chain {
+    const { coordinates } = this;
+    return this.parameters.map((parameter, i) => {
+      const axis = axisOf(parameter);
+      const links = [{ index: coordinates.free[i], slope: axis.slope(axis.back(x[i])) }];
+      for (const index of coordinates.coupled) {
+        const [below, above] = [-1e-6, 1e-6].map((step) => coordinates.kernelValuesOf(x.with(i, x[i] + step))[index]);
+        links.push({ index, slope: (above - below) / 2e-6 });
+      }
+      return links;
+    });
+  }
+
+  private regionOf(): Region {
+    const { coordinates, parameters, spec } = this;
+    const bound = (limit: 'min' | 'max', none: number): Vector =>
+      parameters.map((parameter) => (parameter[limit] === undefined ? none : axisOf(parameter).to(parameter[limit])));
+    const [lower, upper] = [bound('min', -Infinity), bound('max', Infinity)];
+    const origin = parameters.map((parameter) => axisOf(parameter).to(1));
+    const inputs = this.inputsAt(coordinates.kernelValuesOf(origin));
+    const { signs, others } = limitsOf(coordinates.searched);
+    const planes: Plane[] = [];
+    for (const { room, slopes } of [...(spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)]) {
+      const normal = coordinates.free.map((index) => slopes[index]);
+      const offset = room - inner(normal, origin);
+      const [only, ...more] = normal.flatMap((slope, i) => (slope === 0 ? [] : [i]));
+      if (more.length > 0) planes.push({ normal, offset });
+      else if (normal[only] > 0) lower[only] = Math.max(lower[only], -offset / normal[only] + 0);
+      else if (normal[only] < 0) upper[only] = Math.min(upper[only], -offset / normal[only] + 0);
+    }
+    for (const i of parameters.keys()) {
+      if (lower[i] > -Infinity) planes.push({ normal: filled(origin.length, 0).with(i, 1), offset: -lower[i] });
+      if (upper[i] < Infinity) planes.push({ normal: filled(origin.length, 0).with(i, -1), offset: upper[i] });
+    }
+    const stationary: Wall = (x) => MOST_PERSISTENCE - Math.abs(this.persistenceAt(x));
+    return { planes, lower, upper, walls: spec.region === 'stationary' ? [stationary] : [] };
+  }
+}
+
+/** For each coordinate, the kernel's parameters that move with it, and how fast. */
+type Chain = { index: number; slope: number }[][];

@@ -1,0 +1,74 @@
+import { InputError } from '../errors.ts';
+import type { Rows } from '../expression/program.ts';
+import { lazy } from '../memo.ts';
+import { mean, moments } from '../statistics.ts';
+import type { Sample } from '../types.ts';
+
+export const MIN_RETURNS = 30;
+
+export function checkSample({ returns, regressor }: Sample, condition = 0): void {
+  for (let t = 0; t < returns.length; t++) {
+    if (!Number.isFinite(returns[t])) throw new InputError(`Return ${t + 1} is not a finite number.`);
+  }
+  if (returns.length < MIN_RETURNS) {
+    throw new InputError(`A fit needs at least ${MIN_RETURNS} returns, and there are only ${returns.length}.`);
+  }
+  if (returns.length - condition < MIN_RETURNS / 2) {
+    throw new InputError(`After ${condition} lags, only ${returns.length - condition} returns are left to fit.`);
+  }
+  const { mean: centre, variance } = moments(returns.subarray(condition));
+  // Prices that grow at a constant rate give returns that differ by rounding alone.
+  if (variance <= 1e-20 * centre * centre)
+    throw new InputError('The returns are constant, so there is no variance to model.');
+  if (!(variance > 1e-60 && variance < 1e60))
+    throw new InputError('The returns are too small or too large to be returns.');
+  if (regressor && regressor.length !== returns.length) {
+    throw new InputError(`The regressor has ${regressor.length} rows, and the returns have ${returns.length}.`);
+  }
+}
+
+/** A sample with unit variance over its scored rows, and a regressor of unit mean size. */
+export interface Standardised {
+  rows: Rows;
+  /** The scored returns, and their mean. */
+  scored: Float64Array;
+  centre: number;
+  /** What the returns and the regressor were divided by. */
+  scale: number;
+  regressorScale: number;
+  /** Of the rows that are read, in the user's units. Absent without a regressor. */
+  regressor?: { mean: number; least: number; most: number };
+  periodsPerYear: number;
+  /** The scored returns in rising order. */
+  sorted(): Float64Array;
+}
+
+function divided(values: Float64Array, divisor: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) result[t] = values[t] / divisor;
+  return result;
+}
+
+export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample, condition: number): Standardised {
+  const { mean: centre, variance } = moments(returns.subarray(condition));
+  const scale = Math.sqrt(variance);
+  const columns = [divided(returns, scale)];
+  const scored = columns[0].subarray(condition);
+  const read = condition > 0 ? regressor?.subarray(condition - 1, -1) : undefined;
+  const regressorScale = (read && mean(read.map(Math.abs))) || 1;
+  if (regressor && read) columns.push(divided(regressor, regressorScale));
+  return {
+    rows: { columns, first: condition },
+    scored,
+    centre: centre / scale,
+    scale,
+    regressorScale,
+    regressor: read && {
+      mean: mean(read),
+      least: read.reduce((a, b) => Math.min(a, b)),
+      most: read.reduce((a, b) => Math.max(a, b)),
+    },
+    periodsPerYear,
+    sorted: lazy(() => scored.toSorted()),
+  };
+}

@@ -1,0 +1,66 @@
+import { range, type Structure } from '../likelihood/structure.ts';
+import type { Vector } from '../optimiser/algebra.ts';
+import { starterOf } from './conversions.ts';
+import type { Standardised } from './standardised.ts';
+
+/** A GARCH-like news weight, variance weight and asymmetry. Rival peaks mostly differ in how long they remember. */
+type Memory = [a: number, b: number, g: number];
+
+const USUAL: Memory[] = [
+  [0.07, 0.9, 0],
+  [0.2, 0.5, 0],
+  [0.015, 0.982, 0],
+];
+
+/** Symmetric in g, so that negated returns meet the same starts. */
+const FURTHER: Memory[] = [
+  [0.1, 0, 0],
+  [0.6, 0.1, 0],
+  [0.002, 0.997, 0],
+  [0.03, 0.75, 0],
+  ...[1, -1].flatMap((g): Memory[] => [
+    [0.01, 0.985, g],
+    [0.08, 0.85, g],
+    [0.25, 0.3, g],
+  ]),
+];
+
+const evenly = (lags: number): Vector => range(lags).map(() => 1 / lags);
+const mostlyOn = (lags: number, lag: number): Vector =>
+  evenly(lags).map((share, i) => 0.1 * share + (i === lag ? 0.9 : 0));
+
+/** Ways to share the weights among the lags. Lower orders already cover those that leave out the last lag. */
+function sharings({ p, q }: Structure): [news: Vector, variance: Vector][] {
+  const news = p > 1 && q > 0 ? [evenly(p), mostlyOn(p, p - 1)] : [evenly(p)];
+  const variance = q > 1 ? [evenly(q), mostlyOn(q, q - 1)] : [evenly(q)];
+  return news.flatMap((first) => variance.map((second): [Vector, Vector] => [first, second]));
+}
+
+function startsAt(structure: Structure, data: Standardised, memories: Memory[]): Vector[] {
+  const starts = memories.flatMap(([a, b, g]) =>
+    sharings(structure).map((shares) =>
+      starterOf(structure)(structure.q > 0 ? [a, b, g] : [structure.p > 0 ? a + b / 3 : 0, 0, g], ...shares),
+    ),
+  );
+  if (structure.hasMu) for (const start of starts) start[0] = data.centre;
+  return [...new Map(starts.map((start) => [start.join(), start])).values()];
+}
+
+export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
+export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
+
+/** An AR and an MA root that nearly cancel can hold a peak anywhere along their common value. */
+export function cancellingStarts(structure: Structure, best: Vector, centre: number): Vector[] {
+  const { ar, ma, parameters } = structure;
+  if (ar === 0 || ma === 0) return [];
+  const polynomials = [0.99, 0.9, 0.6, -0.6, -0.9, -0.99].map((root) => [root]);
+  // A pair of complex roots, around the circle.
+  if (ar > 1 && ma > 1) polynomials.push(...range(12).map((i) => [1.9 * Math.cos(((i + 0.5) * Math.PI) / 12), -0.9]));
+  return polynomials.map((coefficients) =>
+    parameters.map(({ family, lag }, index) => {
+      if (family === 'mu') return centre * coefficients.reduce((rest, value) => rest - value, 1);
+      if (family === 'ar' || family === 'ma') return (family === 'ar' ? 1 : -1) * (coefficients[lag] ?? 0);
+      return best[index];
+    }),
+  );
+}

@@ -1,0 +1,106 @@
+import type { Summit } from '../optimiser/climb.ts';
+import { buildProcess, type Process } from '../process.ts';
+import { autocorrelation, moments } from '../statistics.ts';
+import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
+import { errorTable } from './error-table.ts';
+import { filterFit } from './filter.ts';
+import { findingsOf } from './findings.ts';
+import type { Problem } from './problem.ts';
+
+function anchorsOf({ data, constants, coordinates }: Problem): Anchors {
+  const { model } = coordinates.declared;
+  const anchors: Anchors = { variance: data.scale ** 2 };
+  if (model.needsRegressor) anchors.regressorMean = data.regressor?.mean;
+  if (model.constants) {
+    const units = Object.entries(model.constants.units);
+    anchors.constants = Object.fromEntries(units.map(([name, unit]) => [name, constants[name] * data.scale ** unit]));
+  }
+  return anchors;
+}
+
+type Derived = Pick<
+  EstimatedFit,
+  | 'persistence'
+  | 'persistenceMethod'
+  | 'halfLife'
+  | 'longRunVariance'
+  | 'varianceAutocorrelation'
+  | 'nextVariance'
+  | 'asymmetry'
+>;
+
+/** Adds to `missing` the cause of each null. */
+function derivedFrom(process: Process, paths: Paths, deviation: number, missing: Record<string, string>): Derived {
+  const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
+    if (typeof value === 'number' && Number.isFinite(value)) return value;
+    missing[name] = cause;
+    return null;
+  };
+  const persistence = orNull('persistence', process.persistence, 'The errors’ tails make the expected news infinite.');
+  const decays = persistence !== null && persistence > 0 && persistence < 1;
+  const noDecay = persistence !== null && persistence <= 0 ? 'Persistence is not positive.' : 'Shocks do not die out.';
+  const { variances } = paths;
+  const varies = variances.some((h) => Math.abs(h - variances[0]) > 1e-9 * h);
+  return {
+    persistence,
+    persistenceMethod: process.recursion.newsForm === 'other' ? 'slope' : 'exact',
+    halfLife: orNull('halfLife', decays && Math.log(0.5) / Math.log(persistence), noDecay),
+    longRunVariance: orNull('longRunVariance', process.longRunVariance, 'The variance returns to no positive level.'),
+    varianceAutocorrelation: orNull(
+      'varianceAutocorrelation',
+      varies && autocorrelation(variances, 1),
+      'The variance is constant.',
+    ),
+    nextVariance: process.variance(paths.endState),
+    asymmetry: orNull(
+      'asymmetry',
+      process.newsImpact(-2 * deviation) / process.newsImpact(2 * deviation),
+      'A rise leaves no variance.',
+    ),
+  };
+}
+
+export interface Outcome {
+  problem: Problem;
+  summit: Summit;
+  clustering: number;
+  evaluations: number;
+}
+
+/** All that is reported of a summit, in the user's units. */
+export function summarise(
+  sample: Sample,
+  { problem, summit, clustering, evaluations }: Outcome,
+  withErrors: boolean,
+): EstimatedFit {
+  const { spec, data } = problem;
+  const [n, k, condition] = [data.scored.length, summit.x.length, data.rows.first];
+  const logLik = summit.value - n * Math.log(data.scale);
+  const params = problem.coordinates.userOf(summit.x);
+  const anchors = anchorsOf(problem);
+  const before = problem.evaluations;
+  const errors = errorTable(problem, summit.x, withErrors);
+  const paths = filterFit(sample, { ...spec, params, anchors, condition });
+  const derived = derivedFrom(buildProcess(spec, params, anchors), paths, data.scale, errors.missing);
+  const findings = findingsOf({ problem, summit, params, paths, errors, persistence: derived.persistence, clustering });
+  return {
+    ...spec,
+    status: findings.length > 0 ? 'warning' : 'ok',
+    degenerate: findings.some((finding) => finding.degenerate),
+    notes: findings.map(({ code, message }) => ({ code, message })),
+    n,
+    condition,
+    k,
+    logLik,
+    aic: -2 * logLik + 2 * k,
+    bic: -2 * logLik + k * Math.log(n),
+    hq: -2 * logLik + 2 * k * Math.log(Math.log(n)),
+    params,
+    se: errors.se,
+    ...derived,
+    moments: moments(paths.standardised),
+    missing: errors.missing,
+    anchors,
+    evaluations: evaluations + problem.evaluations - before,
+  };
+}

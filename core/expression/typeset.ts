@@ -1,0 +1,127 @@
+import { type Formula, namesIn } from './formula.ts';
+
+/** How the pieces of a formula look in one kind of output. */
+export interface Notation {
+  name(name: string): string;
+  /** A series, this many rows ago. */
+  series(name: string, back: number): string;
+  number(value: number): string;
+  product(left: string, right: string): string;
+  quotient(top: string, bottom: string): string;
+  power(base: string, exponent: string): string;
+  call(name: string, argument: string): string;
+  indicator(left: string, relation: '<' | '>=', right: string): string;
+  drawn(equation: string, shock: string, law: string, shape: string): string;
+}
+
+/** What names stand for: a piece of output, or a number to write. */
+export interface Vocabulary {
+  word(name: string): string | number;
+  lags(name: string): Vocabulary[];
+}
+
+const GREEK = /^(alpha|beta|gamma|delta|theta|omega|kappa|lambda|mu|nu|xi|rho|eta|zeta|pi)$/;
+const SYMBOLS: Record<string, string> = { ar: '\\phi', ma: '\\psi', e: '\\varepsilon' };
+
+function shortNumber(value: number): { digits: string; exponent?: number } {
+  const rounded = Number(value.toPrecision(4));
+  if (rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5)) return { digits: String(rounded) };
+  const [digits, exponent] = rounded.toExponential().split('e');
+  return { digits, exponent: Number(exponent) };
+}
+
+/** A name's letter, and the rest of it: `omega` and `Up`, or `alpha` and `1`. */
+function latexParts(name: string): [letter: string, suffix: string] {
+  const [, stem = name, word = '', digits = ''] = /^([a-z]+)([A-Z][a-z]*)?([\d_]*)$/.exec(name) ?? [];
+  const letter = SYMBOLS[stem] ?? (GREEK.test(stem) ? `\\${stem}` : stem.length === 1 ? stem : `\\mathrm{${stem}}`);
+  if (word === 'Prime') return [`${letter}'`, ''];
+  return [letter, [word && `\\mathrm{${word.toLowerCase()}}`, digits.replace('_', ',')].filter(Boolean).join(',')];
+}
+
+const rowsBack = (back: number): string => (back === 0 ? 't' : `t-${back}`);
+const isWhole = (text: string): boolean => /^\([^()]*\)$/.test(text);
+
+export const TEXT: Notation = {
+  name: (name) => name.replace('Prime', "'"),
+  series: (name, back) => `${name}[${rowsBack(back)}]`,
+  number(value) {
+    const { digits, exponent } = shortNumber(value);
+    return exponent === undefined ? digits : `${digits}e${exponent}`;
+  },
+  product: (left, right) => `${left} ${right}`,
+  quotient: (top, bottom) => `${top}/${bottom}`,
+  power: (base, exponent) => `${base}^${exponent}`,
+  call: (name, argument) => (name === 'abs' ? `|${argument}|` : `${name}(${argument})`),
+  indicator: (left, relation, right) => `I(${left} ${relation} ${right})`,
+  drawn: (equation, shock, law, shape) => `${equation}, ${shock} ~ ${law}(${shape})`,
+};
+
+export const LATEX: Notation = {
+  name(name) {
+    const [letter, suffix] = latexParts(name);
+    return suffix ? `${letter}_{${suffix}}` : letter;
+  },
+  series(name, back) {
+    const [letter, suffix] = latexParts(name);
+    return `${letter}_{${rowsBack(back)}}${suffix && `^{${suffix}}`}`;
+  },
+  number(value) {
+    const { digits, exponent } = shortNumber(value);
+    return exponent === undefined ? digits : `${digits}{\\times}10^{${exponent}}`;
+  },
+  product: (left, right) => (/^\d/.test(right) ? `${left} \\cdot ${right}` : `${left}\\,${right}`),
+  quotient: (top, bottom) =>
+    /[+-]/.test(bottom) ? `\\dfrac{${top}}{${isWhole(bottom) ? bottom.slice(1, -1) : bottom}}` : `${top}/${bottom}`,
+  power: (base, exponent) => `${base}^{${isWhole(exponent) ? exponent.slice(1, -1) : exponent}}`,
+  call(name, argument) {
+    if (name === 'abs') return `\\lvert ${argument} \\rvert`;
+    return name === 'sqrt' ? `\\sqrt{${argument}}` : `\\operatorname{${name}}(${argument})`;
+  },
+  indicator: (left, relation, right) => `\\mathbf{1}[${left} ${relation === '<' ? '<' : '\\ge'} ${right}]`,
+  drawn: (equation, shock, law, shape) => `${equation}, \\quad ${shock} \\sim \\text{${law}}(${shape})`,
+};
+
+const negated = (text: string): string => (text.startsWith('-') ? text.slice(1) : `-${text}`);
+
+/** Writes a formula as it was declared. A negative number's sign moves to the front of its term. */
+export function typeset(formula: Formula, vocabulary: Vocabulary, notation: Notation): string {
+  const write = (part: Formula): string => typeset(part, vocabulary, notation);
+  const product = (left: string, right: string): string =>
+    right.startsWith('-') ? negated(notation.product(left, right.slice(1))) : notation.product(left, right);
+  switch (formula.type) {
+    case 'number':
+      return notation.number(formula.value);
+    case 'name': {
+      const word = vocabulary.word(formula.name);
+      return typeof word === 'number' ? notation.number(word) : word;
+    }
+    case 'group':
+      return `(${write(formula.argument)})`;
+    case 'negative':
+      return negated(write(formula.argument));
+    case 'call': {
+      const { name, argument } = formula;
+      if (name !== 'sum' && name !== 'discounted') return notation.call(name, write(argument));
+      const rho = notation.name('rho');
+      const terms = vocabulary.lags(namesIn(argument)[0]).map((atLag, lag) => {
+        const term = typeset(argument, atLag, notation);
+        return name === 'sum' ? term : notation.product(lag === 0 ? rho : notation.power(rho, String(lag + 1)), term);
+      });
+      return terms.length > 1 ? `(${terms.join(' + ')})` : (terms[0] ?? '0');
+    }
+    case '+':
+    case '-': {
+      const right = formula.type === '-' ? negated(write(formula.right)) : write(formula.right);
+      if (formula.right.type === 'call' && /^-?0$/.test(right)) return write(formula.left);
+      return `${write(formula.left)} ${right.startsWith('-') ? `- ${right.slice(1)}` : `+ ${right}`}`;
+    }
+    case '*':
+      return product(write(formula.left), write(formula.right));
+    case '/':
+      return notation.quotient(write(formula.left), write(formula.right));
+    case '^':
+      return notation.power(write(formula.left), write(formula.right));
+    default:
+      return notation.indicator(write(formula.left), formula.type, write(formula.right));
+  }
+}

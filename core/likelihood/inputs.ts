@@ -1,0 +1,27 @@
+import type { Anchors, Params, Spec } from '../types.ts';
+import type { Structure } from './structure.ts';
+
+/** As a share of the sample variance. A variance below it is a spike on one small residual, not an estimate. */
+export const VARIANCE_FLOOR = 1e-4;
+
+/** Whether the floor must be imposed, because the region does not itself keep the variance positive. */
+export function needsFloor({ model }: Structure, { region }: Spec): boolean {
+  return model.state !== 'log' && (model.needsFloor === true || region === 'free');
+}
+
+/** The values of a structure's inputs, followed by the number of scored rows. */
+export function inputsOf(structure: Structure, spec: Spec, params: Params, anchors: Anchors, count = 0): Float64Array {
+  return Float64Array.from([
+    ...structure.parameters.map(({ name }) => params[name]),
+    anchors.variance,
+    needsFloor(structure, spec) ? VARIANCE_FLOOR * anchors.variance : 0,
+    ...structure.constantNames.map((name) => anchors.constants?.[name] ?? Number.NaN),
+    count,
+  ]);
+}
+
+export function paramsOf({ parameters }: Structure, values: ArrayLike<number>): Params {
+  const params: Params = {};
+  for (const [index, { name }] of parameters.entries()) params[name] = values[index];
+  return params;
+}

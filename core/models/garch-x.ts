@@ -1,0 +1,22 @@
+import { alpha, beta, type ModelDeclaration, omega, type ParameterDeclaration } from './declaration.ts';
+
+export const kappa: ParameterDeclaration = {
+  start: '(1 - a - b) * (1 + g) / 2',
+  unit: '2',
+  perRegressor: true,
+  min: 0,
+};
+
+export const garchX: ModelDeclaration = {
+  name: 'garch-x',
+  title: 'GARCH with a regressor',
+  source: 'Li and Yang',
+  state: 'variance',
+  intercept: 'omega + kappa * x',
+  news: 'alpha * e^2',
+  parameters: { omega: { ...omega, start: '(1 - a - b) * (1 - g) / 2' }, alpha, beta, kappa },
+  signs: ['alpha >= 0', 'beta >= 0'],
+  needsRegressor: 'non-negative',
+  newsForm: 'proportional',
+  contains: [{ model: 'garch', at: { kappa: '0' }, law: 'on-bound' }],
+};

@@ -1,0 +1,17 @@
+import { alpha, beta, constantAt, type ModelDeclaration, omega } from './declaration.ts';
+
+export const garch: ModelDeclaration = {
+  name: 'garch',
+  title: 'GARCH',
+  source: 'Bollerslev (1986)',
+  state: 'variance',
+  news: 'alpha * e^2',
+  parameters: { omega, alpha, beta },
+  signs: ['alpha >= 0', 'beta >= 0'],
+  newsForm: 'proportional',
+  contains: [
+    constantAt({}),
+    { model: 'arch', at: {}, law: 'on-bound', remote: true },
+    { model: 'igarch', at: { beta: 'beta' }, remote: true },
+  ],
+};

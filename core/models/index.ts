@@ -1,0 +1,93 @@
+import { agarch } from './agarch.ts';
+import { aparch } from './aparch.ts';
+import { arch } from './arch.ts';
+import { avgarch } from './avgarch.ts';
+import { constant } from './constant.ts';
+import type { ModelDeclaration } from './declaration.ts';
+import { egarch } from './egarch.ts';
+import { estgarch } from './estgarch.ts';
+import { ewma } from './ewma.ts';
+import { feedback, feedbackFree } from './feedback.ts';
+import { garch } from './garch.ts';
+import { garchX } from './garch-x.ts';
+import { gjr } from './gjr.ts';
+import { igarch } from './igarch.ts';
+import { loggarch } from './loggarch.ts';
+import { lstgarch } from './lstgarch.ts';
+import { ngarch } from './ngarch.ts';
+import { nlgarch } from './nlgarch.ts';
+import { pnp } from './pnp.ts';
+import { stgarch } from './stgarch.ts';
+import { tgarch } from './tgarch.ts';
+import { thresholdX } from './threshold-x.ts';
+import { vgarch } from './vgarch.ts';
+import { vsarch } from './vsarch.ts';
+
+export const MODELS: ModelDeclaration[] = [
+  constant,
+  arch,
+  garch,
+  igarch,
+  ewma,
+  gjr,
+  egarch,
+  tgarch,
+  avgarch,
+  aparch,
+  agarch,
+  ngarch,
+  vgarch,
+  nlgarch,
+  loggarch,
+  vsarch,
+  lstgarch,
+  estgarch,
+  pnp,
+  garchX,
+  thresholdX,
+  stgarch,
+  feedback,
+  feedbackFree,
+];
+
+/** The most lags of either kind, and the most news lags where there is no variance lag. */
+export const MAX_ORDER = 3;
+export const MAX_PURE_NEWS_ORDER = 20;
+
+export function findModel(name: string): ModelDeclaration | undefined {
+  return MODELS.find((model) => model.name === name || model.aliases?.includes(name));
+}
+
+export function ordersOf(model: ModelDeclaration): NonNullable<ModelDeclaration['orders']> {
+  return model.orders ?? { news: [1, MAX_PURE_NEWS_ORDER], variance: [0, MAX_ORDER] };
+}
+
+export interface ModelInfo {
+  name: string;
+  title: string;
+  source: string;
+  aliases: string[];
+  needsRegressor: boolean;
+  /** With a variance lag, at most 3. */
+  maxNewsLags: number;
+  minVarianceLags: number;
+  maxVarianceLags: number;
+}
+
+export function catalogue(): ModelInfo[] {
+  return MODELS.map((model) => {
+    const { name, title, source, aliases = [] } = model;
+    const { news, variance } = ordersOf(model);
+    const needsRegressor = model.needsRegressor !== undefined;
+    return {
+      name,
+      title,
+      source,
+      aliases,
+      needsRegressor,
+      maxNewsLags: news[1],
+      minVarianceLags: variance[0],
+      maxVarianceLags: variance[1],
+    };
+  });
+}

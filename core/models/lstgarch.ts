@@ -1,0 +1,32 @@
+import { alpha, beta, type ModelDeclaration, omega, type Relative } from './declaration.ts';
+
+const STEEPEST = 1000;
+
+const fromGjr = (theta: number): Relative => ({
+  model: 'gjr',
+  at: { alpha: 'alpha + gamma / 2', gamma: '-gamma', theta: String(theta) },
+});
+
+export const lstgarch: ModelDeclaration = {
+  name: 'lstgarch',
+  title: 'Logistic smooth-transition GARCH',
+  source: 'Hagerud (1997)',
+  state: 'variance',
+  news: '(alpha + gamma * (logistic(theta * e) - 0.5)) * e^2',
+  parameters: {
+    omega,
+    alpha,
+    gamma: { start: '-2 * a * g', lagged: 'news' },
+    beta,
+    theta: { start: '1', unit: '-1', min: 0.01, max: STEEPEST, search: 'log' },
+  },
+  signs: ['alpha >= gamma / 2', 'alpha >= -gamma / 2', 'beta >= 0'],
+  newsForm: 'affine-if-symmetric',
+  contains: [{ model: 'garch', at: { gamma: '0' }, law: 'unidentified' }],
+  seeds: [STEEPEST, 30, 5, 1, 0.2].map(fromGjr),
+  review({ params, variance }) {
+    if (params.theta * Math.sqrt(variance) < STEEPEST / 10) return undefined;
+    const message = 'The transition is as abrupt as a step, so this is gjr with one more parameter.';
+    return { code: 'gjr-limit', message };
+  },
+};

@@ -1,0 +1,62 @@
+import { alpha, beta, type ModelDeclaration, omega, type ParameterDeclaration, type Relative } from './declaration.ts';
+
+const level: ParameterDeclaration = { start: '-2.5', min: -30, max: 30 };
+const slope: ParameterDeclaration = { start: '0', min: -30, max: 30, perRegressor: true };
+
+/** From a rare and wild high state to a common and mild one, each with the regressor leaning either way. */
+const seeds = [
+  { high: 15, odds: -5 },
+  { high: 3, odds: -3.5 },
+  { high: 0.7, odds: -2 },
+  { high: 0.1, odds: 0 },
+].flatMap(({ high, odds }) =>
+  [
+    [0, 0],
+    [2, 2],
+    [-2, -2],
+    [2, -2],
+    [-2, 2],
+  ].map(
+    ([up, down]): Relative => ({
+      model: 'garch',
+      at: {
+        omegaHigh: String(high),
+        omegaLow: 'omega / 4',
+        beta: '0.95 * beta',
+        aUp: `${odds - up}`,
+        bUp: `${up}`,
+        aDown: `${odds - down}`,
+        bDown: `${down}`,
+      },
+    }),
+  ),
+);
+
+export const stgarch: ModelDeclaration = {
+  name: 'stgarch',
+  title: 'State-dependent threshold GARCH',
+  source: 'Li and Yang',
+  state: 'variance',
+  regimes: {
+    high: 'omegaHigh',
+    low: 'omegaLow',
+    logit: '[y >= 0] * (aUp + bUp * x) + [y < 0] * (aDown + bDown * x)',
+  },
+  news: 'alpha * e^2',
+  parameters: {
+    omegaHigh: { ...omega, start: '8 * (1 - a - b)' },
+    omegaLow: { ...omega, start: '(1 - a - b) / 2' },
+    alpha,
+    beta,
+    aUp: { ...level, start: '-2.5 - 2 * g' },
+    bUp: slope,
+    aDown: { ...level, start: '-2.5 + 2 * g' },
+    bDown: slope,
+  },
+  signs: ['alpha >= 0', 'beta >= 0'],
+  limits: ['omegaHigh >= omegaLow'],
+  needsRegressor: 'any',
+  newsForm: 'affine',
+  contains: [{ model: 'garch', at: { omegaHigh: 'omega', omegaLow: 'omega' }, law: 'unidentified' }],
+  seeds,
+};

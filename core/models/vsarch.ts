@@ -1,0 +1,14 @@
+import { alpha, beta, type ModelDeclaration, omega } from './declaration.ts';
+
+export const vsarch: ModelDeclaration = {
+  name: 'vsarch',
+  title: 'Volatility-switching ARCH',
+  source: 'Fornari and Mele (1997)',
+  state: 'variance',
+  news: 'alpha * e^2 + gamma * sign(e) * z^2',
+  parameters: { omega, alpha, gamma: { start: '-0.2 * a * g', lagged: 'news', unit: '2' }, beta },
+  signs: ['alpha >= 0', 'beta >= 0'],
+  needsFloor: true,
+  newsForm: 'affine',
+  contains: [{ model: 'garch', at: { gamma: '0' } }],
+};

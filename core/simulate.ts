@@ -1,0 +1,34 @@
+import { InputError } from './errors.ts';
+import type { Process } from './process.ts';
+import type { Random } from './random.ts';
+
+export interface SimulationOptions {
+  n: number;
+  random: Random;
+  /** Returns drawn first and thrown away. 500 where the model has a long-run level, and otherwise none. */
+  burnIn?: number;
+  /** Row t goes with return t. At its mean when absent. */
+  regressor?: Float64Array;
+}
+
+export function simulate(
+  process: Process,
+  options: SimulationOptions,
+): { returns: Float64Array; variances: Float64Array } {
+  const { n, random, regressor, burnIn = process.longRunVariance === null ? 0 : 500 } = options;
+  const returns = new Float64Array(n);
+  const variances = new Float64Array(n);
+  const state = process.restingState();
+  for (let t = -burnIn; t < n; t++) {
+    const variance = process.variance(state);
+    const drawn = process.advance(state, process.draw(state, random), t < 0 ? undefined : regressor?.[t]);
+    if (!(variance > 0 && Number.isFinite(variance + drawn))) {
+      const fate = variance <= 0 ? 'a variance of zero or less' : 'returns that explode';
+      throw new InputError(`These parameters of ${process.spec.model} give ${fate}, at draw ${t + burnIn + 1}.`);
+    }
+    if (t < 0) continue;
+    variances[t] = variance;
+    returns[t] = drawn;
+  }
+  return { returns, variances };
+}
