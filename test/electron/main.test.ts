@@ -1,0 +1,183 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { callFromPage, launchBrowser } from '../support/browser.ts';
+import { builtApp, scratchFolder } from '../support/built.ts';
+import { fakeElectron } from './fake/electron.ts';
+
+let folder;
+let browser;
+
+beforeAll(async () => {
+  folder = await builtApp();
+  // Electron gives file:// pages this right.
+  browser = await launchBrowser(['--allow-file-access-from-files']);
+});
+afterAll(() => browser?.close());
+
+describe('the built app', () => {
+  const portfolioPath = join(scratchFolder(), 'desktop.volbench');
+  let electron;
+  let main;
+  const heard = () => main.page.evaluate(() => window.heard.filter(({ id }) => id === undefined || id === -1));
+  const listen = () =>
+    main.page.evaluate(() => {
+      window.stopListening?.();
+      window.heard = [];
+      window.stopListening = window.volbench.listen((...args) => window.heard.push(...args));
+    });
+
+  beforeAll(async () => {
+    electron = fakeElectron(browser);
+    await electron.launch(folder, [`--db=${portfolioPath}`]);
+    await Promise.race([electron.exited, vi.waitUntil(() => electron.seen.windows[0]?.shown, { timeout: 60_000 })]);
+    [main] = electron.seen.windows;
+  });
+  afterAll(() => electron.app.quit());
+
+  test('draws the page from file://, in a sandbox, with no error under its policy', async () => {
+    await main.page.getByRole('heading').first().waitFor();
+    expect(main.options.webPreferences).toMatchObject({
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+    });
+    expect(await main.page.evaluate(() => Object.keys(window.volbench))).toEqual([
+      'send',
+      'listen',
+      'saveFile',
+      'choosePortfolio',
+    ]);
+    expect(await callFromPage(main.page, 'portfolio.info')).toMatchObject({ path: portfolioPath });
+    expect(main.errors).toEqual([]);
+
+    await expect(main.page.addScriptTag({ content: 'window.ran = true' })).rejects.toThrow(/Content Security Policy/);
+  });
+
+  test('goes nowhere else, and opens no other window', () => {
+    for (const url of ['https://example.com/', 'file:///prices.csv']) {
+      expect(main.contents.attempt('will-navigate', { url })).toBe(false);
+    }
+    expect(main.contents.attempt('will-navigate', { url: main.page.url() })).toBe(true);
+    expect(main.openHandler({ url: 'https://example.com/' })).toEqual({ action: 'deny' });
+  });
+
+  test('stays off the network, and grants only copying', () => {
+    const session = electron.session.defaultSession;
+    expect(session.setSpellCheckerLanguages).toHaveBeenCalledWith([]);
+    const answer = vi.fn();
+    const [filter, onRequest] = session.webRequest.onBeforeRequest.mock.lastCall;
+    onRequest({}, answer);
+    expect(filter.urls).toEqual(expect.arrayContaining(['http://*/*', 'https://*/*']));
+    for (const permission of ['media', 'clipboard-sanitized-write']) {
+      session.setPermissionRequestHandler.mock.lastCall[0](main.contents, permission, answer);
+      answer(session.setPermissionCheckHandler.mock.lastCall[0](main.contents, permission));
+    }
+    expect(answer.mock.calls.flat()).toEqual([{ cancel: true }, false, false, true, true]);
+  });
+
+  test('ignores other frames and malformed requests', async () => {
+    await listen();
+    const request = { type: 'call', id: -1, route: 'portfolio.info', input: null };
+    main.contents.ipc.emit('volbench:request', { senderFrame: {} }, request);
+    await main.page.evaluate(() => window.volbench.send({ type: 'stop', id: -1 }));
+    await callFromPage(main.page, 'portfolio.info');
+    expect(await heard()).toEqual([]);
+  });
+
+  test('saves where the user says, and tells them when it cannot', async () => {
+    const save = (answer) => {
+      electron.dialog.showSaveDialog.mockResolvedValueOnce(answer);
+      return main.page.evaluate(() => window.volbench.saveFile('../ranking.csv', new Uint8Array([1, 2])));
+    };
+    const filePath = join(scratchFolder(), 'chosen.csv');
+    expect(await save({ canceled: true, filePath: '' })).toBe(false);
+    expect(await save({ canceled: false, filePath })).toBe(true);
+    expect([...readFileSync(filePath)]).toEqual([1, 2]);
+    expect(electron.dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe('ranking.csv');
+
+    expect(await save({ canceled: false, filePath: join(filePath, 'below-a-file.csv') })).toBe(false);
+    expect(electron.dialog.showMessageBox.mock.lastCall[1].message).toBe('below-a-file.csv could not be saved.');
+  });
+
+  test('chooses portfolios in native dialogs', async () => {
+    const choose = (purpose) => main.page.evaluate((why) => window.volbench.choosePortfolio(why), purpose);
+    electron.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
+    electron.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: ['/old.volbench'] });
+    electron.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: '/new.volbench' });
+    expect([await choose('open'), await choose('open'), await choose('new')]).toEqual([
+      null,
+      '/old.volbench',
+      '/new.volbench',
+    ]);
+  });
+
+  test('passes menu commands to the page, and nothing of the event', async () => {
+    await listen();
+    const items = electron.seen.menu.flatMap(({ submenu }) => submenu ?? []);
+    for (const label of ['Import…', 'Undo']) items.find((item) => item.label === label).click();
+    await expect.poll(heard).toEqual([
+      { type: 'menu', command: 'import' },
+      { type: 'menu', command: 'undo' },
+    ]);
+    expect(main.contents.undo).toHaveBeenCalledOnce();
+  });
+
+  test('restarts a dead engine on the same portfolio, and tells the page', async () => {
+    await listen();
+    electron.seen.engines[0].kill('SIGKILL');
+    await expect.poll(heard).toEqual([
+      { type: 'engine', state: 'down' },
+      { type: 'engine', state: 'up' },
+    ]);
+    expect(await callFromPage(main.page, 'portfolio.info')).toMatchObject({ path: portfolioPath });
+  });
+
+  test('reloads a page that crashed', async () => {
+    const loaded = main.page.waitForEvent('load');
+    main.contents.emit('render-process-gone', {}, { reason: 'oom' });
+    await loaded;
+    expect(await callFromPage(main.page, 'series.list')).toEqual([]);
+  });
+
+  test('comes forward when it is started again, and the second instance leaves', async () => {
+    const second = fakeElectron(browser, { firstInstance: false });
+    await second.launch(folder, []);
+    electron.app.emit('second-instance');
+    expect(await second.exited).toBe(0);
+    expect(second.seen).toMatchObject({ windows: [], engines: [] });
+    expect(main.window.restore).toHaveBeenCalled();
+    expect(main.window.focus).toHaveBeenCalled();
+  });
+
+  test('lets the engine close the portfolio before it quits', async () => {
+    await electron.app.quit();
+    expect(await electron.exited).toBe(0);
+    expect(electron.seen.engines.at(-1).exitCode).toBe(0);
+    expect(existsSync(`${portfolioPath}-wal`)).toBe(false);
+  });
+});
+
+describe('--smoke', () => {
+  async function smoke(stream, pageBrowser) {
+    const printed = vi.spyOn(console, stream).mockImplementation(() => {});
+    vi.stubEnv('VOLBENCH_HOME', process.env.VOLBENCH_HOME);
+    onTestFinished(() => vi.unstubAllEnvs() && printed.mockRestore());
+    const electron = fakeElectron(pageBrowser, { firstInstance: false });
+    await electron.launch(folder, ['--smoke']);
+    return { code: await electron.exited, line: printed.mock.lastCall?.[0], seen: electron.seen };
+  }
+
+  test('takes a fit through page, utility process, worker and database, beside a running app', async () => {
+    const { code, line, seen } = await smoke('log', browser);
+    expect(line).toMatch(/^The smoke test passed: garch\(1,1\) normal has a log-likelihood of -?\d+\.\d\d\.$/);
+    expect(code).toBe(0);
+    expect(seen.workerAnswered).toBe(true);
+    expect(existsSync(seen.paths.userData)).toBe(false);
+  });
+
+  test('fails with the cause when the page does not load', async () => {
+    const broken = { newPage: () => Promise.reject(new Error('ERR_FILE_NOT_FOUND')) };
+    expect(await smoke('error', broken)).toMatchObject({ code: 1, line: 'The smoke test failed: ERR_FILE_NOT_FOUND' });
+  });
+});
