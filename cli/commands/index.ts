@@ -18,6 +18,9 @@ export const COMMANDS: Entry[] = [
   { name: 'fit', summary: 'estimate one model on one series', load: () => import('./fit.ts') },
   { name: 'compare', summary: 'rank models on each series of a file', load: () => import('./compare.ts') },
   { name: 'select', summary: "choose a model step by step, by Hagerud's procedure", load: () => import('./select.ts') },
+  { name: 'forecast', summary: 'forecast variance, value at risk and shortfall', load: () => import('./forecast.ts') },
+  { name: 'backtest', summary: 'rank models by their forecasts out of sample', load: () => import('./backtest.ts') },
+  { name: 'hedge', summary: 'simulate the profit of a delta-hedged call', load: () => import('./hedge.ts') },
   { name: 'montecarlo', summary: 'measure the size and power of the tests', load: () => import('./montecarlo.ts') },
   { name: 'simulate', summary: 'draw returns from a model with known parameters', load: () => import('./simulate.ts') },
   { name: 'models', summary: 'list the variance models', load: () => import('./models.ts') },
@@ -28,5 +31,6 @@ export const COMMANDS: Entry[] = [
   { name: 'series', summary: 'rename, tag, delete or restore series', load: () => import('./series.ts') },
   { name: 'study', summary: 'list, show, save or delete studies', load: () => import('./study.ts') },
   { name: 'backup', summary: 'copy the portfolio to another file', load: () => import('./backup.ts') },
+  { name: 'report', summary: "write the portfolio's results as a document", load: () => import('./report.ts') },
   { name: 'serve', summary: 'serve the workbench to a browser on this machine', load: () => import('./serve.ts') },
 ];

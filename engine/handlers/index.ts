@@ -41,4 +41,12 @@ export const HANDLERS: Partial<Loaders<RouteName>> = {
   ),
   ...area(() => import('./diagnostics/fits.ts'), ['fit.diagnose', 'fits.nestedTests', 'fits.subSamples']),
   ...area(() => import('./diagnostics/experiments.ts'), ['fits.bootstrap', 'lab.montecarlo']),
+  ...area(() => import('./forecast/forecast.ts'), ['fit.forecast']),
+  ...area(
+    () => import('./forecast/backtest.ts'),
+    ['backtest.run', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
+  ),
+  ...area(() => import('./forecast/hedge.ts'), ['lab.hedge']),
+  ...area(() => import('./report-views.ts'), ['view.ranking', 'view.overlay', 'view.model', 'view.compare']),
+  ...area(() => import('./report.ts'), ['report.parts', 'report.build', 'report.export']),
 };

@@ -10,7 +10,13 @@ const TASKS = {
   bootstrap: () => import('./diagnostics/bootstrap.ts'),
   sizePower: () => import('./diagnostics/size-power.ts'),
   subSample: () => import('./diagnostics/sub-sample.ts'),
+  export: () => import('./export.ts'),
   simulate: () => import('./simulate.ts'),
+  forecast: () => import('./forecast/forecast.ts'),
+  roll: () => import('./forecast/roll.ts'),
+  score: () => import('./forecast/score.ts'),
+  implied: () => import('./forecast/implied.ts'),
+  hedge: () => import('./forecast/hedge.ts'),
 };
 
 /**

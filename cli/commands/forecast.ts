@@ -1,0 +1,43 @@
+import { type Command, Option } from 'commander';
+import type { ShockSource } from '../../core/forecast/index.ts';
+import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
+import { numberList, printEach } from '../options/forecast.ts';
+import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
+import { wholeNumber } from '../options/values.ts';
+import { onRun } from '../session.ts';
+
+type Flags = DataFlags & ModelFlags & { horizon: number; paths?: number; bands?: ShockSource; levels?: number[] };
+
+export function define(command: Command): void {
+  command
+    .optionsGroup('Forecasting:')
+    .option('--horizon <steps>', 'how many returns ahead', wholeNumber(1), 10)
+    .option('--paths <count>', 'simulated paths (default: 20000, fewer beyond 250 steps)', wholeNumber(1))
+    .addOption(
+      new Option('--bands <shocks>', "where the bands' shocks come from (default: fitted)").choices([
+        'fitted',
+        'residuals',
+      ]),
+    )
+    .option('--levels <list>', 'tail probabilities for VaR and ES (default: 0.01,0.025,0.05)', numberList);
+  addDataOptions(addModelOptions(command, 'one'));
+  onRun<Flags>(
+    command,
+    async (session, flags, [path]) => {
+      const { horizon, paths, bands, levels, seed } = flags;
+      const { analyses, skipped } = await analyseFile(session, path, { ...flags, model: [specOf(flags).model] });
+      const jobs = analyses.map((analysis) => ({
+        name: analysis.series.name,
+        async run() {
+          const [fit] = analysis.fits;
+          const request = { source: { analysis }, fitKey: fit.key, horizon, paths, bands, levels, seed };
+          const { sections, ...forecast } = await session.call('fit.forecast', request);
+          const params = fit.status === 'failed' ? undefined : fit.params;
+          return { document: { model: fit.model, dist: fit.dist, mean: fit.mean, params, ...forecast }, sections };
+        },
+      }));
+      await printEach(session, jobs, analyses.length + skipped.length > 1);
+    },
+    { workers: 0 },
+  );
+}

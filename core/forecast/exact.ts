@@ -1,0 +1,73 @@
+import type { Process } from '../process.ts';
+import { newsByLag, typicalVariance } from './expected-news.ts';
+import { logImpulses } from './log-impulse.ts';
+import { momentRecursion } from './state-moments.ts';
+
+/** E h for each of the next `steps` returns. */
+export type Forecaster = (state: Float64Array, steps: number) => Float64Array;
+
+/**
+ * The recursion for E h up to the horizon, where the form of the model gives one. The regressor is held at its mean.
+ * The caller checks first that the expectation exists.
+ */
+export function exactForecaster(process: Process, horizon: number): Forecaster | null {
+  const { state, newsForm, toVariance } = process.recursion;
+  const intercept = process.recursion.intercept();
+  if (intercept === null || newsForm === 'other') return null;
+  if (state === 'log') return newsForm === 'shock' ? byProducts(process, intercept, horizon) : null;
+  // A power recursion whose exponent is fixed at 2 or 1 is one in the variance or the deviation.
+  const power = Math.log2(toVariance(2) / toVariance(1));
+  if (Math.abs(power - 1) < 1e-12) return byFirstMoments(process, intercept);
+  if (Math.abs(power - 2) < 1e-12 && newsForm === 'proportional') return bySecondMoments(process, intercept);
+  return null;
+}
+
+/** The path of the state when each lag's news is `level + slope · u`. */
+function linearPath(process: Process, intercept: number, levels: number[], slopes: number[]): Forecaster {
+  const { betas } = process.recursion;
+  const growth = slopes.map((slope, lag) => slope + (betas[lag] ?? 0));
+  return (state, steps) => {
+    const carry = new Float64Array(growth.length + 1);
+    carry.set(process.recursion.carry(state).subarray(0, growth.length));
+    const path = new Float64Array(steps);
+    for (let step = 0; step < steps; step++) {
+      const u = intercept + carry[0];
+      path[step] = u;
+      for (let lag = 0; lag < growth.length; lag++) carry[lag] = carry[lag + 1] + levels[lag] + growth[lag] * u;
+    }
+    return path;
+  };
+}
+
+function byFirstMoments(process: Process, intercept: number): Forecaster {
+  const h = typicalVariance(process);
+  const [atOnce, atTwice] = [h, 2 * h].map((level) =>
+    newsByLag(process, level).map((news) => process.distribution.expect(news)),
+  );
+  const slopes = atOnce.map((news, lag) => (atTwice[lag] - news) / h);
+  const levels = atOnce.map((news, lag) => news - slopes[lag] * h);
+  return linearPath(process, intercept, levels, slopes);
+}
+
+function bySecondMoments(process: Process, intercept: number): Forecaster {
+  const recursion = momentRecursion(process, intercept);
+  return (state, steps) => {
+    let moments = recursion.known(state);
+    return Float64Array.from({ length: steps }, (_, step) => {
+      if (step > 0) moments = recursion.next(moments);
+      return recursion.ofState(moments).square;
+    });
+  };
+}
+
+/** ln h is its path without news plus independent impulses, so E h takes one factor from each future shock. */
+function byProducts(process: Process, intercept: number, horizon: number): Forecaster {
+  const none = newsByLag(process, 1).map(() => 0);
+  const quietPath = linearPath(process, intercept, none, none);
+  const logFactors = [0];
+  for (const impulse of logImpulses(process, horizon - 1)) {
+    const factor = process.distribution.expect((z) => Math.exp(impulse(z)));
+    logFactors.push(logFactors[logFactors.length - 1] + Math.log(factor));
+  }
+  return (state, steps) => quietPath(state, steps).map((u, step) => Math.exp(u + logFactors[step]));
+}

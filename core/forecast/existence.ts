@@ -1,0 +1,46 @@
+import type { Process } from '../process.ts';
+import { logImpulses } from './log-impulse.ts';
+
+const SIDES = [-1, 1];
+const HUGE_SHOCK = 1e8;
+/** Far enough out for a convergent integrand to have died, yet the Laplace density has not underflowed. */
+const FAR_SHOCK = 200;
+const LOG_NEGLIGIBLE = -30;
+
+/** Whether E h is finite at every step up to the horizon. A quadrature cannot tell, so this compares the tails. */
+export function expectationExists(process: Process, horizon: number): boolean {
+  const { state, newsForm } = process.recursion;
+  if (state === 'log' && newsForm === 'shock') {
+    return logImpulses(process, horizon - 1).every((impulse) =>
+      SIDES.every((side) => densityOutweighs(process, impulse, side)),
+    );
+  }
+  const { momentLimit } = process.distribution;
+  return momentLimit === Infinity || SIDES.every((side) => growthPower(process, side, horizon) < momentLimit);
+}
+
+/** Whether E exp(impulse) is finite on one side of zero. */
+function densityOutweighs(
+  { distribution, spec, params }: Process,
+  impulse: (z: number) => number,
+  side: number,
+): boolean {
+  const far = side * FAR_SHOCK;
+  if (impulse(2 * far) <= impulse(far)) return true;
+  const slowerThanExponential = distribution.momentLimit < Infinity || (spec.dist.endsWith('ged') && params.nu < 1);
+  return !slowerThanExponential && Math.log(distribution.density(far)) + impulse(far) < LOG_NEGLIGIBLE;
+}
+
+/** The highest power of one huge shock that any variance up to the horizon grows with. */
+function growthPower(process: Process, side: number, horizon: number): number {
+  const [low, high] = [process.restingState(), process.restingState()];
+  let highest = 0;
+  for (let step = 1; step < horizon; step++) {
+    process.advance(low, step === 1 ? side * HUGE_SHOCK : side);
+    process.advance(high, step === 1 ? side * HUGE_SHOCK * Math.E : side);
+    const power = Math.log(process.variance(high) / process.variance(low));
+    if (Number.isNaN(power)) return Infinity;
+    highest = Math.max(highest, power);
+  }
+  return highest;
+}

@@ -1,0 +1,23 @@
+import type { Process } from '../process.ts';
+
+/** A function of the standardised shock for each lag of the recursion: its news when the variance is h. */
+export function newsByLag(process: Process, h: number): ((z: number) => number)[] {
+  const { newsLags, betas, news } = process.recursion;
+  const deviation = Math.sqrt(h);
+  return Array.from({ length: Math.max(newsLags, betas.length) }, (_, lag) =>
+    lag < newsLags ? (z) => news(lag, deviation * z, h) : () => 0,
+  );
+}
+
+/** A variance of the data's own size, at which to read the news without losing digits. */
+export function typicalVariance(process: Process): number {
+  return process.variance(process.restingState());
+}
+
+/** Where news is proportional to the state u, a shock z adds u times these to the carry. */
+export function growthByLag(process: Process): ((z: number) => number)[] {
+  const h = typicalVariance(process);
+  const { betas, toState } = process.recursion;
+  const u = toState(h);
+  return newsByLag(process, h).map((news, lag) => (z) => news(z) / u + (betas[lag] ?? 0));
+}

@@ -1,0 +1,38 @@
+import type { Process } from '../process.ts';
+import { createRandom } from '../random.ts';
+
+export interface PathSettings {
+  horizon: number;
+  paths: number;
+  seed: number;
+  /** Standardised residuals to resample. Absent, shocks come from the model's distribution. */
+  residuals?: Float64Array;
+}
+
+/**
+ * Runs many futures on from one state, a step at a time, so that memory does not grow with the horizon.
+ * `visit` sees every path's variance at each step, in an array that it may reorder. Gives each path's sum of returns.
+ */
+export function runPaths(
+  process: Process,
+  start: Float64Array,
+  { horizon, paths, seed, residuals }: PathSettings,
+  visit: (variances: Float64Array, step: number) => void,
+): Float64Array {
+  const random = createRandom(seed);
+  const states = Array.from({ length: paths }, () => start.slice());
+  const variances = new Float64Array(paths);
+  const totals = new Float64Array(paths);
+  for (let step = 0; step < horizon; step++) {
+    for (let path = 0; path < paths; path++) {
+      const state = states[path];
+      const variance = process.variance(state);
+      // A path that has overflowed stays above all the others, so that the quantiles stand.
+      variances[path] = Number.isNaN(variance) ? Infinity : variance;
+      const z = residuals ? residuals[random.integer(residuals.length)] : process.draw(state, random);
+      totals[path] += process.advance(state, z);
+    }
+    visit(variances, step);
+  }
+  return totals;
+}

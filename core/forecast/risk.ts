@@ -1,0 +1,63 @@
+import type { Process } from '../process.ts';
+import { mean, quantileOfSorted } from '../statistics.ts';
+
+/** Both are losses, so they are positive where the return is negative. */
+export interface TailRisk {
+  valueAtRisk: number;
+  expectedShortfall: number;
+}
+
+const BISECTIONS = 60;
+const NODE_SPACING = 1 / 8;
+const NODES_EACH_SIDE = 32;
+
+/** The next return, were its standardised shock z. Under volatility feedback it is not linear in z. */
+export function returnAfter(process: Process, state: Float64Array, z: number): number {
+  return process.advance(state.slice(), z);
+}
+
+/** A quantile of the next standardised shock. That of a mixture lies between those of its parts. */
+export function shockQuantile(process: Process, state: Float64Array, level: number): number {
+  const parts = process.mixture(state);
+  const quantile = process.distribution.quantile(level);
+  const ends = parts.map(({ scale }) => scale * quantile);
+  let [low, high] = [Math.min(...ends), Math.max(...ends)];
+  for (let i = 0; i < BISECTIONS && low < high; i++) {
+    const middle = (low + high) / 2;
+    const below = parts.reduce((sum, { weight, scale }) => sum + weight * process.distribution.cdf(middle / scale), 0);
+    if (below < level) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+/** Of the next return, under the model's own distribution. */
+export function fittedRisk(process: Process, state: Float64Array, level: number): TailRisk {
+  const { cdf, quantile } = process.distribution;
+  const threshold = shockQuantile(process, state, level);
+  let tailSum = 0;
+  for (const { weight, scale } of process.mixture(state)) {
+    const share = cdf(threshold / scale);
+    // A part with next to none of the tail adds nothing, and its quantiles would underflow.
+    if (weight * share < 1e-15 * level) continue;
+    tailSum += weight * share * unitIntegral((u) => returnAfter(process, state, scale * quantile(share * u)));
+  }
+  return { valueAtRisk: -returnAfter(process, state, threshold), expectedShortfall: -tailSum / level };
+}
+
+/** Of a set of equally likely returns, lowest first. */
+export function empiricalRisk(sortedReturns: Float64Array, level: number): TailRisk {
+  const threshold = quantileOfSorted(sortedReturns, level);
+  return { valueAtRisk: -threshold, expectedShortfall: -mean(sortedReturns.filter((y) => y <= threshold)) };
+}
+
+/** The integral over (0, 1) by the tanh-sinh rule, which takes the quantile's pole at 0 in its stride. */
+function unitIntegral(f: (u: number) => number): number {
+  let sum = 0;
+  for (let node = -NODES_EACH_SIDE; node <= NODES_EACH_SIDE; node++) {
+    const t = node * NODE_SPACING;
+    const u = 1 / (1 + Math.exp(-Math.PI * Math.sinh(t)));
+    sum += f(u) * Math.PI * Math.cosh(t) * u * (1 - u);
+  }
+  return sum * NODE_SPACING;
+}

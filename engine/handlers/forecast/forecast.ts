@@ -1,0 +1,46 @@
+import * as z from 'zod';
+import { InputError } from '../../../core/errors.ts';
+import type { ForecastApi } from '../../api/forecast.ts';
+import { estimatedFit } from '../../find-fit.ts';
+import { describeForecast, forecastSections } from '../../reports/forecast/forecast.ts';
+import type { Handlers } from '../handler.ts';
+import { analysisSourceSchema, seedSchema } from '../schemas.ts';
+import { DEFAULT_SEED, levelsSchema, shockSourceSchema } from './schemas.ts';
+
+const LONGEST_HORIZON = 10_000;
+const DEFAULT_PATHS = 20_000;
+/** A long horizon takes fewer paths by default, so that the answer still comes within seconds. */
+const DEFAULT_STEPS = 5_000_000;
+const MOST_STEPS = 1_000_000_000;
+
+export const handlers: Handlers<Pick<ForecastApi, 'fit.forecast'>> = {
+  'fit.forecast': {
+    input: z.object({
+      source: analysisSourceSchema,
+      fitKey: z.string(),
+      horizon: z.int().min(1).max(LONGEST_HORIZON),
+      paths: z.int().min(100).max(1_000_000).optional(),
+      seed: seedSchema.optional(),
+      bands: shockSourceSchema.optional(),
+      levels: levelsSchema.optional(),
+    }),
+    async run({ source, fitKey, horizon, ...asked }, context) {
+      const analysis = await context.resolveAnalysis(source);
+      const { sample } = analysis;
+      const fit = estimatedFit(analysis, fitKey);
+      const {
+        paths = Math.min(DEFAULT_PATHS, 1000 * Math.ceil(DEFAULT_STEPS / horizon / 1000)),
+        seed = DEFAULT_SEED,
+        bands = 'fitted',
+        levels = [0.01, 0.025, 0.05],
+      } = asked;
+      if (paths * horizon > MOST_STEPS) {
+        throw new InputError(`A horizon of ${horizon} allows at most ${Math.floor(MOST_STEPS / horizon)} paths.`);
+      }
+      const settings = { horizon, paths, seed, bands, levels };
+      const result = await context.pool.run('forecast', { sample, fit, settings });
+      const forecast = describeForecast(sample, fit, settings, result);
+      return { ...forecast, sections: forecastSections({ sample, fit, settings, forecast }) };
+    },
+  },
+};

@@ -1,0 +1,6 @@
+import { type Forecast, type ForecastSettings, forecastFit } from '../../../core/forecast/index.ts';
+import type { EstimatedFit, Sample } from '../../../core/types.ts';
+
+export function run(input: { sample: Sample; fit: EstimatedFit; settings: ForecastSettings }): Forecast {
+  return forecastFit(input.sample, input.fit, input.settings);
+}
