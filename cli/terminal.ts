@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { type CellText, printable, splitAtPoint } from '../present/format.ts';
-import { type ColumnWidths, layOut, measureColumns, splitColumns, withReasons } from '../present/layout.ts';
+import { type ColumnWidths, layOut, measureColumns, splitColumns, withReasons, wrapWords } from '../present/layout.ts';
 import type { Block, Section, Table, Tone } from '../present/report.ts';
 
 export interface TerminalOptions {
@@ -32,15 +32,7 @@ function pad(text: string, width: number, side: 'left' | 'right' | 'centre'): st
   return spaces(before) + printable(text) + spaces(spare - before);
 }
 
-function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of printable(text).split(' ')) {
-    const last = lines.at(-1);
-    if (last !== undefined && widthOf(`${last} ${word}`) <= width) lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
-  }
-  return lines;
-}
+const wrap = (text: string, width: number): string[] => wrapWords(printable(text), width, widthOf);
 
 function paragraph(text: string, tone: Tone | 'bold' | undefined, screen: Screen): string[] {
   return wrap(text, Math.min(screen.width, PROSE_WIDTH)).map((line) => paint(line, tone, screen));
@@ -77,7 +69,7 @@ function tableLines(table: Table, screen: Screen): string[] {
     pad(text, widths[index], columns[index].numeric ? 'right' : 'left');
   const rule = paint('─'.repeat(Math.max(0, spanWidth(0, columns.length))), 'muted', screen);
 
-  const body = lines.flatMap(({ heading, cells }) => {
+  const body = lines.flatMap(({ heading, ruled, cells }) => {
     const texts = cells.map((cell, index) => cellLines(cell, sizes[index]));
     const printed = Array.from({ length: Math.max(...texts.map((text) => text.length)) }, (_, line) =>
       join(
@@ -86,7 +78,7 @@ function tableLines(table: Table, screen: Screen): string[] {
         ),
       ),
     );
-    return heading ? [paint(printable(heading), 'bold', screen), ...printed] : printed;
+    return [...(ruled ? [rule] : []), ...(heading ? [paint(printable(heading), 'bold', screen)] : []), ...printed];
   });
   return [
     ...paragraph(table.title, 'bold', screen),

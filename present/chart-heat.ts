@@ -19,9 +19,9 @@ function pointsOf({ values }: HeatChart): HeatPoint[] {
 }
 
 /** The ends of the colour scale. A few extreme cells must not wash out the rest. */
-function rangeOf(chart: HeatChart, points: HeatPoint[]): [number, number] {
+export function heatRange(chart: HeatChart): [number, number] {
   if (chart.range) return chart.range;
-  const sorted = Float64Array.from(points, (point) => point[2]).sort();
+  const sorted = Float64Array.from(chart.values.flat().filter(isFiniteNumber)).sort();
   const trimmed = Math.floor(0.03 * sorted.length);
   const [low = 0, high = 1] = [sorted[trimmed], sorted[sorted.length - 1 - trimmed]];
   if (chart.ramp !== 'diverging') return [low, high > low ? high : low + 1];
@@ -52,7 +52,7 @@ export function heatHeight(chart: HeatChart, width: number, interactive: boolean
 export function heatOption(chart: HeatChart, theme: Theme, interactive: boolean, width: number): EChartsOption {
   const palette = PALETTES[theme];
   const points = pointsOf(chart);
-  const [min, max] = rangeOf(chart, points);
+  const [min, max] = heatRange(chart);
   const { left, cell, turned, top } = geometry(chart, width);
   const scrolls = interactive && chart.rows.length > VISIBLE_ROWS;
   const text = (value: number): string => formatNumber(value, chart.format);

@@ -1,10 +1,11 @@
 import { type CellText, formatCell, type Notation, splitAtPoint } from './format.ts';
-import type { Column, Row, Table } from './report.ts';
+import type { Cell, Column, Row, Table } from './report.ts';
 
 /** One printed line of a table. A row's errors and p-values get lines of their own, as in a journal. */
 export interface Line {
   /** A panel's heading, printed above the line. */
   heading?: string;
+  ruled?: boolean;
   /** Which part of its row the line shows. The text is always in each cell's `text`. */
   part: 'value' | 'error' | 'p';
   row: Row;
@@ -20,7 +21,7 @@ export interface ColumnSpan {
 export interface TableLayout {
   /** Covers every column, with empty titles over the ungrouped ones. Empty where no column has a group. */
   groups: ColumnSpan[];
-  columns: { title: string; numeric: boolean }[];
+  columns: { title: string; latex?: string; numeric: boolean }[];
   lines: Line[];
 }
 
@@ -37,7 +38,7 @@ export function columnGroups(columns: Column[]): ColumnSpan[] {
 
 function linesOf(row: Row, columns: Column[], notation: Notation): Line[] {
   const cells = columns.map((column, index) => formatCell(row.cells[index], column, notation));
-  const lines: Line[] = [{ heading: row.heading, part: 'value', row, cells }];
+  const lines: Line[] = [{ heading: row.heading, ruled: row.ruled, part: 'value', row, cells }];
   for (const part of ['error', 'p'] as const) {
     if (!cells.some((cell) => cell[part])) continue;
     const beneath = cells.map((cell) => ({ ...formatCell(cell[part]), numeric: cell[part] !== '', why: cell.why }));
@@ -48,12 +49,15 @@ function linesOf(row: Row, columns: Column[], notation: Notation): Line[] {
 
 export function layOut(table: Table, notation: Notation = 'typeset'): TableLayout {
   const lines = table.rows.flatMap((row) => linesOf(row, table.columns, notation));
-  const columns = table.columns.map(({ title, format }, index) => ({
+  const columns = table.columns.map(({ title, latex, format }, index) => ({
     title,
+    latex,
     numeric: format !== undefined || lines.some((line) => line.cells[index].numeric),
   }));
   return { groups: columnGroups(table.columns), columns, lines };
 }
+
+export type Measure = (text: string, bold: boolean) => number;
 
 /** The widths that a column needs, in the unit of `measure`. */
 export interface ColumnWidths {
@@ -64,16 +68,16 @@ export interface ColumnWidths {
   body: number;
 }
 
-export function measureColumns({ columns, lines }: TableLayout, measure: (text: string) => number): ColumnWidths[] {
+export function measureColumns({ columns, lines }: TableLayout, measure: Measure): ColumnWidths[] {
   return columns.map((_, index) => {
     const widths = { whole: 0, fraction: 0, body: 0 };
     for (const { cells } of lines) {
-      const { text, stars, numeric } = cells[index];
+      const { text, stars, numeric, best } = cells[index];
       if (numeric) {
         const [whole, fraction] = splitAtPoint(text);
-        widths.whole = Math.max(widths.whole, measure(whole));
-        widths.fraction = Math.max(widths.fraction, measure(fraction + stars));
-      } else widths.body = Math.max(widths.body, measure(text));
+        widths.whole = Math.max(widths.whole, measure(whole, best));
+        widths.fraction = Math.max(widths.fraction, measure(fraction + stars, best));
+      } else widths.body = Math.max(widths.body, measure(text, best));
     }
     return { ...widths, body: Math.max(widths.body, widths.whole + widths.fraction) };
   });
@@ -92,6 +96,15 @@ function packColumns(units: number[][], widths: number[], room: number): number[
     used += width;
   }
   return parts;
+}
+
+/** Leaves out the rows that have nothing in these columns, such as another model's parameters. */
+function rowsOf({ rows }: Table, columns: number[]): Row[] {
+  const hasAny = (cells: Cell[]): boolean => cells.slice(1).some((cell) => cell !== null);
+  return rows.flatMap((row) => {
+    const cells = [0, ...columns].map((column) => row.cells[column] ?? null);
+    return hasAny(cells) || !hasAny(row.cells) || row.heading || row.ruled ? [{ ...row, cells }] : [];
+  });
 }
 
 /** Splits a table that is wider than `room` into parts of about equal width. Each repeats the first column. */
@@ -118,27 +131,37 @@ export function splitColumns(table: Table, widths: number[], room: number): Tabl
     ...table,
     title: index === 0 ? table.title : `${table.title} (continued)`,
     columns: [0, ...part].map((column) => table.columns[column]),
-    rows: table.rows.map((row) => ({ ...row, cells: [0, ...part].map((column) => row.cells[column] ?? null) })),
+    rows: rowsOf(table, part),
     notes: index === parts.length - 1 ? table.notes : undefined,
   }));
 }
 
 /** A table's notes, then the reasons for its missing numbers, which paper cannot show on hovering. */
-export function notesOf(table: Table): string[] {
+function notesOf(table: Table): string[] {
   const reasons = new Set<string>();
   for (const { cells } of table.rows) {
     for (const cell of cells) {
       if (typeof cell === 'object' && cell !== null && 'why' in cell && cell.why) reasons.add(cell.why);
     }
   }
-  const sentences = [...reasons].map((why) => `${why[0].toUpperCase()}${why.slice(1)}`.replace(/\.?$/, '.'));
   return [
     ...(table.notes ?? []),
-    ...(sentences.length ? [`A dash is a number that does not exist. ${sentences.join(' ')}`] : []),
+    ...(reasons.size ? [`A dash is a number that does not exist. ${[...reasons].join(' ')}`] : []),
   ];
 }
 
 /** The table with its missing numbers explained in its notes. */
 export function withReasons(table: Table): Table {
   return { ...table, notes: notesOf(table) };
+}
+
+/** Breaks text at spaces into lines no wider than `width`, where its words allow. */
+export function wrapWords(text: string, width: number, measure: (text: string) => number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && measure(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }

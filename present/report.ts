@@ -39,6 +39,8 @@ export type Cell = string | number | null | NumberCell | TextCell;
 
 export interface Column {
   title: string;
+  /** The title as mathematics. */
+  latex?: string;
   /** Present on columns of numbers. */
   format?: NumberFormat;
   /** Neighbours with the same group share a spanning heading. */
@@ -49,6 +51,8 @@ export interface Row {
   cells: Cell[];
   /** Starts a panel with this heading. */
   heading?: string;
+  /** Has a rule above it, as where the statistics of a fit follow its estimates. */
+  ruled?: boolean;
 }
 
 /** Where a mark in the window leads. */
@@ -142,6 +146,8 @@ export interface Section {
   id: string;
   title: string;
   blocks: Block[];
+  /** On paper, starts a page. */
+  newPage?: boolean;
 }
 
 export interface Report {

@@ -1,19 +1,17 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import { addDataOptions, type DataFlags, fitFile } from '../options/data.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';
+import { addErrorsOption } from '../options/study.ts';
 import { onRun } from '../session.ts';
 
 export function define(command: Command): void {
   addModelOptions(command, 'one');
-  addDataOptions(command)
-    .addOption(
-      new Option('--errors <kind>', 'the standard errors in the table (JSON has all four)')
-        .choices(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge'])
-        .default('sandwich'),
-    )
-    .option('--all-tests', 'show every test, not only the checks in brief (JSON has them all)');
+  addErrorsOption(addDataOptions(command), 'the standard errors in the table (JSON has all four)').option(
+    '--all-tests',
+    'show every test, not only the checks in brief (JSON has them all)',
+  );
   onRun<DataFlags & ModelFlags & { errors: ErrorKind; allTests?: boolean }>(
     command,
     async (session, flags, [path]) => {

@@ -12,6 +12,18 @@ export interface ReportRequest {
   parts?: string[];
   by?: Criterion;
   errors?: ErrorKind;
+  /**
+   * With several securities, `full` gives the estimates and tests of every model, and `brief` those of each security's
+   * best, in one table. Brief above five securities when absent.
+   */
+  detail?: 'full' | 'brief';
+}
+
+export interface ReportPart {
+  id: string;
+  title: string;
+  kind: 'table' | 'figure';
+  byDefault: boolean;
 }
 
 export interface ExportedFile {
@@ -30,7 +42,7 @@ export interface ReportApi {
   'view.paper': Route<{ source: AnalysisSource }, Section[]>;
   /** Heat maps, win counts and persistence across securities. */
   'view.compare': Route<{ ids: number[]; study?: string; by: Criterion }, Section[]>;
-  'report.parts': Route<null, { id: string; title: string; kind: 'table' | 'figure'; byDefault: boolean }[]>;
+  'report.parts': Route<null, ReportPart[]>;
   'report.build': Route<ReportRequest, Report>;
   /** Builds a report, or takes a ready one such as a single table, and writes it. */
   'report.export': Route<

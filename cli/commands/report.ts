@@ -1,0 +1,129 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, extname, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { Criterion, ErrorKind } from '../../core/types.ts';
+import type { SeriesSummary } from '../../engine/api/portfolio.ts';
+import type { ExportFormat, ReportRequest } from '../../engine/api/report.ts';
+import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
+import { formatCount } from '../../present/format.ts';
+import type { Report } from '../../present/report.ts';
+import { oneLine, warn } from '../messages.ts';
+import { listed } from '../names.ts';
+import { addSelectionOptions, chosenSeries, type PortfolioFlags } from '../options/portfolio.ts';
+import { addCriterionOption, addErrorsOption } from '../options/study.ts';
+import { onRun, type Session } from '../session.ts';
+
+interface Flags extends PortfolioFlags, Pick<ReportRequest, 'title' | 'detail'> {
+  format?: ExportFormat;
+  out?: string;
+  study?: string;
+  parts?: string[];
+  table?: string;
+  listParts?: boolean;
+  by: Criterion;
+  errors: ErrorKind;
+}
+
+function formatOf({ format, out = '' }: Flags): ExportFormat {
+  const chosen = format ?? EXPORT_FORMATS.find((name) => extname(out).toLowerCase() === `.${name}`);
+  if (!chosen) throw new InputError(`Choose a --format: ${EXPORT_FORMATS.join(', ')}.`);
+  return chosen;
+}
+
+async function seriesWithResults(session: Session, flags: Flags): Promise<SeriesSummary[]> {
+  const all = await chosenSeries(session, flags);
+  if (flags.series) return all;
+  const { study } = flags;
+  const hasResults = ({ studies }: SeriesSummary): boolean =>
+    study === undefined ? studies.length > 0 : studies.includes(study);
+  const without = all.filter((series) => !hasResults(series));
+  const cause = study === undefined ? 'no study has been run' : `the study "${study}" has not been run`;
+  if (without.length === all.length) throw new InputError(`There is nothing to report: ${cause}. Use "volbench run".`);
+  if (without.length > 0) warn(`Left out, because ${cause} on them: ${listed(without)}.`);
+  return all.filter(hasResults);
+}
+
+/** The report cut down to the table with this id, once for each security that has it. */
+async function oneTable(session: Session, request: ReportRequest, id: string): Promise<Report> {
+  const isPart = (await session.call('report.parts', null)).some((part) => part.id === id && part.kind === 'table');
+  const report = await session.call('report.build', {
+    ...request,
+    parts: request.parts ?? (isPart ? [id] : undefined),
+  });
+  const tables = report.sections.flatMap(({ blocks }) => blocks.filter((block) => block.kind === 'table'));
+  const blocks = tables.filter((table) => table.id === id);
+  if (blocks.length > 0) return { ...report, sections: [{ id, title: '', blocks }] };
+  throw new InputError(
+    `The report has no table "${id}". It has ${[...new Set(tables.map((table) => table.id))].join(', ')}.`,
+  );
+}
+
+async function save(path: string, bytes: Uint8Array): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, bytes);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    const causes: Record<string, string> = {
+      EISDIR: 'it is a folder',
+      EACCES: 'permission was denied',
+      EBUSY: 'another program has it open',
+      ENOSPC: 'the disk is full',
+    };
+    throw new InputError(`Cannot write ${path}: ${causes[code] ?? message}.`);
+  }
+}
+
+async function listParts(session: Session): Promise<void> {
+  const parts = await session.call('report.parts', null);
+  await session.print({ parts }, () =>
+    parts
+      .map(({ id, title, byDefault }) => `${id.padEnd(18)}${title}${byDefault ? '' : ' (only if asked for)'}`)
+      .join('\n'),
+  );
+}
+
+async function writeReport(session: Session, flags: Flags): Promise<void> {
+  const { out, study, title, parts, by, errors, detail, table } = flags;
+  if (!out) throw new InputError('Name the file to write with --out, such as --out report.pdf.');
+  const format = formatOf(flags);
+  const path = resolve(out);
+  const series = await seriesWithResults(session, flags);
+  if (path === resolve((await session.call('portfolio.info', null)).path)) {
+    throw new InputError(`${out} is the portfolio itself. Choose another --out.`);
+  }
+  const request = { sources: series.map(({ id }) => ({ seriesId: id, study })), title, parts, by, errors, detail };
+  const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
+  const { bytes } = await session.call('report.export', { content, format });
+  await save(path, bytes);
+  await session.print({ path, format, bytes: bytes.length, series: series.map(({ name }) => name) }, () =>
+    oneLine(
+      `Wrote ${out}: ${formatCount(series.length, 'security', 'securities')}, ${Math.ceil(bytes.length / 1024)} kB.`,
+    ),
+  );
+}
+
+export function define(command: Command): void {
+  addSelectionOptions(command)
+    .option('--out <path>', 'the file to write')
+    .addOption(new Option('--format <format>', 'its format (default: from the extension)').choices(EXPORT_FORMATS))
+    .option('--study <name>', "whose results to report (default: each security's latest)")
+    .option('--parts <ids>', 'what to include, such as ranking,estimates', (text: string, earlier: string[] = []) => [
+      ...earlier,
+      ...text.split(',').map((id) => id.trim()),
+    ])
+    .option('--list-parts', 'list the parts, and write nothing')
+    .option('--table <id>', 'write this one table, such as ranking or best-models')
+    .addOption(
+      new Option(
+        '--detail <detail>',
+        'every model of each security, or its best (default: brief above 5 securities)',
+      ).choices(['full', 'brief']),
+    )
+    .option('--title <text>', 'the title of the report');
+  addErrorsOption(addCriterionOption(command));
+  onRun<Flags>(command, (session, flags) => (flags.listParts ? listParts(session) : writeReport(session, flags)), {
+    workers: 0,
+  });
+}

@@ -1,0 +1,198 @@
+import ExcelJS, { type Borders, type Font, type Cell as SheetCell, type Worksheet } from 'exceljs';
+import {
+  type CellText,
+  errorFormat,
+  formatOf,
+  isFiniteNumber,
+  isNumberCell,
+  P_VALUE,
+  printable,
+  splitAtPoint,
+} from '../../present/format.ts';
+import { type Line, layOut, measureColumns } from '../../present/layout.ts';
+import type { Column, NumberFormat, Report, Table } from '../../present/report.ts';
+import { captionOf, type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
+import { measureTimes } from './paged-table.ts';
+
+const FONT: Partial<Font> = { name: 'Times New Roman', size: 11 };
+const LINE_HEIGHT = 14.5;
+/** Column widths are counted in digits, which are half an em. */
+const DIGITS_PER_EM = 2;
+const WIDEST_COLUMN = 48;
+const PROSE_WIDTH = 110;
+const LONGEST_SHEET_NAME = 31;
+
+/** A workbook reads `_x0041_` as a character's code. */
+const sheetText = (text: string): string => printable(text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+
+function sheetName(title: string, taken: Set<string>): string {
+  const stem = printable(title).replace(/[*?:\\/[\]]/g, ' ');
+  for (let copy = 1; ; copy++) {
+    const suffix = copy > 1 ? ` (${copy})` : '';
+    const cut = stem.slice(0, LONGEST_SHEET_NAME - suffix.length).replace(/^[' ]+|[' ]+$|\p{Cs}/gu, '');
+    const name = (cut || 'Report') + suffix;
+    if (taken.has(name.toLowerCase())) continue;
+    taken.add(name.toLowerCase());
+    return name;
+  }
+}
+
+/** The number that a line shows in a column, unrounded. */
+function numberAt({ row, part }: Line, column: Column, index: number): { value: number; format: NumberFormat } | null {
+  const cell = row.cells[index];
+  const value = isNumberCell(cell) ? cell[part] : part === 'value' ? cell : null;
+  if (typeof value !== 'number' || !isFiniteNumber(value)) return null;
+  const format = formatOf(cell, column);
+  return { value, format: { value: format, error: errorFormat(value, format), p: P_VALUE }[part] };
+}
+
+/** Parentheses and stars are part of the cell's format, so that its value stays a number. */
+function formatCode({ text, stars }: CellText, format: NumberFormat, fractionWidth: number): string {
+  const [, open, digits, close] = /^([([]?)(.*?)([)\]]?)$/.exec(text) ?? [];
+  const decimals = /\.(\d+)/.exec(digits)?.[1].length ?? 0;
+  const pattern =
+    (decimals ? `0.${'0'.repeat(decimals)}` : '0') + (digits.includes('e') ? 'E+00' : digits.endsWith('%') ? '%' : '');
+  const spare = fractionWidth - measureTimes(splitAtPoint(text)[1] + stars, false);
+  const quoted = (literal: string): string => (literal ? `"${literal}"` : '');
+  const dressed = (core: string): string =>
+    quoted(open) + core + quoted(close + stars) + '_0'.repeat(1 + Math.round(spare * DIGITS_PER_EM));
+  return format.style === 'p-value' ? `[<0.001]${dressed('"<0.001"')};${dressed(pattern)}` : dressed(pattern);
+}
+
+function putText(
+  cell: SheetCell,
+  text: string,
+  font: Partial<Font> = {},
+  horizontal: 'left' | 'center' | 'right' = 'left',
+): void {
+  cell.value = text ? sheetText(text) : null;
+  cell.style = { font: { ...FONT, ...font }, alignment: { horizontal, vertical: 'top', wrapText: true }, numFmt: '@' };
+}
+
+/** Writes down one sheet. Paragraphs are sized last, once the columns' widths are known. */
+class SheetWriter {
+  private readonly sheet: Worksheet;
+  private readonly widths: number[] = [];
+  private readonly paragraphs: { row: number; length: number }[] = [];
+  private row = 1;
+
+  constructor(sheet: Worksheet) {
+    this.sheet = sheet;
+  }
+
+  paragraph(text: string, font: Partial<Font> = {}): void {
+    if (!text) return;
+    const cell = this.sheet.getCell(this.row, 1);
+    putText(cell, text, font);
+    // Excel shows a long text as hashes when its cell has the text format.
+    if (text.length > 255) cell.numFmt = 'General';
+    this.paragraphs.push({
+      row: this.row++,
+      length: (DIGITS_PER_EM * measureTimes(text, true) * (font.size ?? 11)) / 11,
+    });
+  }
+
+  gap(): void {
+    if (this.row > 1) this.row++;
+  }
+
+  private rule(row: number, side: keyof Borders, from: number, span: number, style: 'thin' | 'medium' = 'thin'): void {
+    for (let column = from; column < from + span; column++) {
+      const cell = this.sheet.getCell(row, column + 1);
+      cell.style = { ...cell.style, border: { ...cell.border, [side]: { style } } };
+    }
+  }
+
+  table(table: Table): void {
+    const { sheet } = this;
+    const layout = layOut(table, 'plain');
+    const { groups, columns, lines } = layout;
+    const sizes = measureColumns(layout, measureTimes);
+    const top = this.row;
+    for (const { title, start, span } of groups.filter((group) => group.title)) {
+      putText(sheet.getCell(top, start + 1), title, {}, 'center');
+      if (span > 1) sheet.mergeCells(top, start + 1, top, start + span);
+      this.rule(top, 'bottom', start, span);
+    }
+    if (groups.length) this.row++;
+    columns.forEach(({ title, numeric }, index) => {
+      putText(sheet.getCell(this.row, index + 1), title, {}, numeric ? 'right' : 'left');
+      const ems = Math.max(sizes[index].body, ...title.split(' ').map((word) => measureTimes(word, false)));
+      this.widths[index] = Math.max(this.widths[index] ?? 0, Math.min(WIDEST_COLUMN, DIGITS_PER_EM * ems + 3));
+    });
+    this.rule(top, 'top', 0, columns.length, 'medium');
+    this.rule(this.row++, 'bottom', 0, columns.length);
+
+    for (const line of lines) {
+      if (line.heading) this.paragraph(line.heading, { italic: true });
+      line.cells.forEach((shown, index) => {
+        const cell = sheet.getCell(this.row, index + 1);
+        const number = shown.numeric ? numberAt(line, table.columns[index], index) : null;
+        if (!number) {
+          putText(cell, shown.text, { bold: shown.best }, columns[index].numeric ? 'right' : 'left');
+          return;
+        }
+        cell.value = number.value;
+        const numFmt = formatCode(shown, number.format, sizes[index].fraction);
+        cell.style = { font: { ...FONT, bold: shown.best }, alignment: { vertical: 'top' }, numFmt };
+      });
+      if (line.ruled) this.rule(this.row, 'top', 0, columns.length);
+      this.row++;
+    }
+    this.rule(this.row - 1, 'bottom', 0, columns.length, 'medium');
+  }
+
+  block(block: OutlineBlock): void {
+    this.gap();
+    if (block.kind === 'prose') this.paragraph(block.text);
+    if (block.kind === 'equations') for (const { label, text } of block.lines) this.paragraph(`${label}:  ${text}`);
+    if (block.kind !== 'table') return;
+    this.paragraph(captionOf(block), { bold: true });
+    this.table(block);
+    for (const note of block.notes ?? []) this.paragraph(note, { size: 9 });
+  }
+
+  finish(): void {
+    let span = 0;
+    let width = 0;
+    for (; width < PROSE_WIDTH - 15; span++) {
+      this.widths[span] ??= PROSE_WIDTH - width;
+      width += this.widths[span];
+    }
+    this.widths.forEach((columnWidth, index) => {
+      this.sheet.getColumn(index + 1).width = columnWidth;
+    });
+    for (const { row, length } of this.paragraphs) {
+      if (span > 1) this.sheet.mergeCells(row, 1, row, span);
+      const size = this.sheet.getCell(row, 1).font.size ?? 11;
+      this.sheet.getRow(row).height = (Math.ceil(length / width) * LINE_HEIGHT * size) / 11;
+    }
+  }
+}
+
+/** A sheet for each section. */
+export async function write(report: Report): Promise<Uint8Array> {
+  const { title, subtitle, sections } = outlineOf(report);
+  const workbook = new ExcelJS.Workbook();
+  workbook.creator = 'Volbench';
+  workbook.lastModifiedBy = 'Volbench';
+  workbook.title = printable(report.title);
+  // Excel keeps this name for itself.
+  const taken = new Set(['history']);
+  sections.forEach((section: OutlineSection, index) => {
+    const sheet = workbook.addWorksheet(sheetName(report.sections[index].title || report.title, taken), {
+      views: [{ showGridLines: false }],
+      pageSetup: { orientation: 'landscape', paperSize: 9, fitToPage: true, fitToHeight: 0 },
+    });
+    const writer = new SheetWriter(sheet);
+    if (index === 0) {
+      writer.paragraph(title, { size: 16, bold: true });
+      writer.paragraph(subtitle);
+      writer.gap();
+    }
+    writer.paragraph(section.title, { size: 13, bold: true });
+    for (const block of section.blocks) writer.block(block);
+    writer.finish();
+  });
+  return new Uint8Array(await workbook.xlsx.writeBuffer());
+}

@@ -1,0 +1,54 @@
+import * as z from 'zod';
+import type { ReportApi } from '../api/report.ts';
+import { estimatedFit } from '../find-fit.ts';
+import { compareSections, type Results } from '../reports/compare.ts';
+import { newsImpactFigure } from '../reports/figures/news-impact.ts';
+import { volatilityOverlay } from '../reports/figures/volatility.ts';
+import { modelSections } from '../reports/model.ts';
+import { conclusion, rankingTable } from '../reports/ranking.ts';
+import type { Handlers } from './handler.ts';
+import { analysisSourceSchema, criterionSchema, errorKindSchema, idSchema } from './schemas.ts';
+
+export const handlers: Handlers<Omit<ReportApi, `report.${string}` | 'view.paper'>> = {
+  'view.ranking': {
+    input: z.object({ source: analysisSourceSchema, by: criterionSchema }),
+    async run({ source, by }, context) {
+      const analysis = await context.resolveAnalysis(source);
+      return { conclusion: conclusion(analysis, by), table: rankingTable(analysis, by) };
+    },
+  },
+  'view.overlay': {
+    input: z.object({ source: analysisSourceSchema, fitKeys: z.array(z.string()) }),
+    async run({ source, fitKeys }, context) {
+      const analysis = await context.resolveAnalysis(source);
+      const fits = [...new Set(fitKeys)].map((key) => estimatedFit(analysis, key));
+      return fits.length ? [newsImpactFigure(analysis.sample, fits), volatilityOverlay(analysis.sample, fits)] : [];
+    },
+  },
+  'view.model': {
+    input: z.object({ source: analysisSourceSchema, fitKey: z.string(), errors: errorKindSchema }),
+    async run({ source, fitKey, errors }, context) {
+      const analysis = await context.resolveAnalysis(source);
+      return modelSections(analysis, estimatedFit(analysis, fitKey), errors);
+    },
+  },
+  'view.compare': {
+    input: z.object({ ids: z.array(idSchema), study: z.string().optional(), by: criterionSchema }),
+    async run({ ids, study, by }, context) {
+      const [db, { loadRun }, { readSeriesRow }] = await Promise.all([
+        context.portfolio(),
+        import('../store/analyses.ts'),
+        import('../../db/series.ts'),
+      ]);
+      const results: Results[] = [];
+      const unfitted: string[] = [];
+      for (const seriesId of new Set(ids)) {
+        const { name } = readSeriesRow(db, seriesId);
+        const stored = loadRun(db, seriesId, study);
+        if (stored?.fits.length) results.push({ seriesId, name, fits: stored.fits, stale: stored.run.stale === 1 });
+        else unfitted.push(name);
+      }
+      return compareSections(results, unfitted, by);
+    },
+  },
+};

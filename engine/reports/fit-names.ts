@@ -1,0 +1,25 @@
+import type { Cell, Column } from '../../present/report.ts';
+import type { PreparedSample } from '../types.ts';
+import type { EstimatedStudyFit } from './words.ts';
+
+/** A row of a table of fits: one of a security's models, or the best model of one of many securities. */
+export interface FitRow {
+  /** Set where the rows are of different securities. */
+  security?: string;
+  fit: EstimatedStudyFit;
+  sample: PreparedSample;
+  lags: number;
+}
+
+const acrossSecurities = (rows: FitRow[]): boolean => rows.some(({ security }) => security !== undefined);
+
+export const nameColumns = (rows: FitRow[]): Column[] => [
+  ...(acrossSecurities(rows) ? [{ title: 'Security' }] : []),
+  { title: 'Model' },
+];
+
+export const nameCells = ({ security, fit }: FitRow): Cell[] =>
+  security === undefined ? [fit.label] : [security, fit.label];
+
+export const titleFor = (rows: FitRow[], title: string): string =>
+  acrossSecurities(rows) ? `${title}: each security’s best model` : title;

@@ -1,0 +1,105 @@
+import type { EstimatedFit } from '../../core/types.ts';
+import { fixed } from '../../present/format.ts';
+import type { NumberCell, Table } from '../../present/report.ts';
+import type { PreparedSample } from '../types.ts';
+import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
+import { annualised, because, type EstimatedStudyFit, periodName } from './words.ts';
+
+const DERIVED_NAMES = {
+  persistence: 'persistence',
+  halfLife: 'half-life',
+  longRunVariance: 'long-run volatility',
+  varianceAutocorrelation: 'autocorrelation',
+  asymmetry: 'asymmetry',
+};
+
+type Derived = keyof typeof DERIVED_NAMES;
+
+function derivedCell(
+  fit: EstimatedFit,
+  key: Derived,
+  decimals: number,
+  show = (value: number): number => value,
+): NumberCell {
+  const value = fit[key];
+  return value === null
+    ? { value, why: because(`No ${DERIVED_NAMES[key]}`, fit.missing[key]) }
+    : { value: show(value), format: fixed(decimals) };
+}
+
+export const persistenceCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'persistence', 4);
+export const halfLifeCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'halfLife', 1);
+
+const QUANTITIES: { title: string; meaning: string; cellOf(fit: EstimatedFit, sample: PreparedSample): NumberCell }[] =
+  [
+    {
+      title: 'Persistence',
+      meaning: 'The share of a shock to volatility that is left a period later',
+      cellOf: persistenceCell,
+    },
+    { title: 'Half-life', meaning: 'The time in which a shock to volatility halves', cellOf: halfLifeCell },
+    {
+      title: 'Autocorrelation',
+      meaning: 'Of the fitted variance at lag 1, which compares across all families',
+      cellOf: (fit) => derivedCell(fit, 'varianceAutocorrelation', 4),
+    },
+    {
+      title: 'Asymmetry',
+      meaning: 'The variance after a fall of two deviations over that after an equal rise',
+      cellOf: (fit) => derivedCell(fit, 'asymmetry', 2),
+    },
+    {
+      title: 'Long-run volatility',
+      meaning: 'The level to which volatility returns, in % a year',
+      cellOf: (fit, sample) => derivedCell(fit, 'longRunVariance', 2, (variance) => annualised(variance, sample)),
+    },
+    {
+      title: 'Volatility now',
+      meaning: 'Of the first return after the sample, in % a year',
+      cellOf: (fit, sample) => ({ value: annualised(fit.nextVariance, sample), format: fixed(2) }),
+    },
+  ];
+
+function slopeNotes(fits: EstimatedStudyFit[]): string[] {
+  const families = new Set(fits.filter((fit) => fit.persistenceMethod === 'slope').map((fit) => fit.model));
+  if (families.size === 0) return [];
+  return [
+    `Persistence has no closed form in ${[...families].join(', ')}: the slope of the expected variance at its long-run level stands in.`,
+  ];
+}
+
+/** What one fit's estimates imply, each with its meaning. */
+export function derivedTable(fit: EstimatedStudyFit, sample: PreparedSample): Table {
+  return {
+    kind: 'table',
+    id: 'derived',
+    title: 'What the estimates imply',
+    columns: [{ title: 'Quantity' }, { title: 'Value', format: fixed(2) }, { title: 'Meaning' }],
+    rows: QUANTITIES.map(({ title, meaning, cellOf }) => ({
+      cells: [
+        cellOf === halfLifeCell ? `${title} (${periodName(sample)})` : title,
+        cellOf(fit, sample),
+        { text: meaning, tone: 'muted' },
+      ],
+    })),
+    notes: slopeNotes([fit]),
+  };
+}
+
+export function persistenceTable(rows: FitRow[]): Table {
+  const periods = new Set(rows.map(({ sample }) => periodName(sample)));
+  const period = periods.size === 1 ? [...periods][0] : 'periods of each series';
+  return {
+    kind: 'table',
+    id: 'persistence',
+    title: titleFor(rows, 'Persistence and level of volatility'),
+    columns: [...nameColumns(rows), ...QUANTITIES.map(({ title }) => ({ title, format: fixed(2) }))],
+    rows: rows.map((row) => ({
+      cells: [...nameCells(row), ...QUANTITIES.map(({ cellOf }) => cellOf(row.fit, row.sample))],
+    })),
+    notes: [
+      `Half-lives are in ${period}, and volatilities in % a year. The autocorrelation is that of the fitted variance at lag 1. Asymmetry is the variance after a fall of two deviations over that after an equal rise.`,
+      ...slopeNotes(rows.map(({ fit }) => fit)),
+    ],
+  };
+}

@@ -1,0 +1,54 @@
+import type { Criterion, DistributionName, ErrorKind, EstimatedFit, Fit } from '../../core/types.ts';
+import type { PreparedSample, StudyFit } from '../types.ts';
+
+export type EstimatedStudyFit = StudyFit & EstimatedFit;
+
+export const isEstimated = <F extends Fit>(fit: F): fit is F & EstimatedFit => fit.status !== 'failed';
+
+export const CRITERION_NAMES: Record<Criterion, string> = {
+  bic: 'BIC',
+  aic: 'AIC',
+  hq: 'HQ',
+  loglik: 'log-likelihood',
+};
+
+export const ERROR_NAMES: Record<ErrorKind, string> = {
+  sandwich: 'Robust (sandwich) standard errors',
+  hessian: 'Standard errors from the Hessian',
+  opg: 'Standard errors from the outer product of the scores',
+  bollerslevWooldridge: 'Bollerslev–Wooldridge robust standard errors',
+};
+
+export const DISTRIBUTION_TITLES: Record<DistributionName, string> = {
+  normal: 'normal',
+  t: 'Student’s t',
+  ged: 'GED',
+  'skew-t': 'skewed t',
+  'skew-ged': 'skewed GED',
+};
+
+export const STARS_NOTE = '*, ** and *** mark estimates that differ from zero at the 10%, 5% and 1% levels.';
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `No half-life: shocks do not die out.` */
+export const because = (lack: string, cause = ''): string =>
+  cause ? `${lack}: ${cause[0].toLowerCase()}${cause.slice(1)}` : `${lack}.`;
+
+/** For an axis: `%`, or `decimal`. */
+export const returnUnit = ({ unit }: PreparedSample): string => (unit === 'percent' ? '%' : 'decimal');
+
+/** What a half-life is counted in. */
+export function periodName({ periodsPerYear, dates }: Pick<PreparedSample, 'periodsPerYear' | 'dates'>): string {
+  if (!dates || periodsPerYear > 366) return 'periods';
+  if (periodsPerYear >= 200) return 'days';
+  return { 52: 'weeks', 12: 'months', 4: 'quarters', 1: 'years' }[periodsPerYear] ?? 'periods';
+}
+
+/** A variance per period as a volatility in percent a year. */
+export function annualised(
+  variance: number,
+  { periodsPerYear, unit }: Pick<PreparedSample, 'periodsPerYear' | 'unit'>,
+): number {
+  return Math.sqrt(variance * periodsPerYear) * (unit === 'percent' ? 1 : 100);
+}
