@@ -2,7 +2,7 @@ import type { EChartsType } from 'echarts/core';
 import { type ReactNode, type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { chartHeight, chartOption, linkAt } from '../../present/chart.ts';
 import type { Figure, Link } from '../../present/report.ts';
-import { init } from './echarts.ts';
+import { connect, init } from './echarts.ts';
 import { useTheme } from './theme.ts';
 
 export type Range = [from: number, to: number];
@@ -10,6 +10,8 @@ export type Range = [from: number, to: number];
 export interface ChartProps {
   figure: Figure;
   height?: number;
+  /** Charts of one group zoom together. */
+  group?: string;
   onLink?(link: Link): void;
   /** With this, a drag chooses a range of x and no longer pans. */
   selection?: { range: Range | null; onChange(range: Range | null): void };
@@ -51,7 +53,7 @@ function describe({ title, chart }: Figure): string {
   return `${title}: ${chart.type === 'heat' ? `a heat map of ${chart.label}` : `${chart.y.label} against ${chart.x.label}`}`;
 }
 
-export function Chart({ figure, height, onLink, selection }: ChartProps): ReactNode {
+export function Chart({ figure, height, group, onLink, selection }: ChartProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(null);
   const drawn = useRef<Figure>(null);
@@ -81,6 +83,10 @@ export function Chart({ figure, height, onLink, selection }: ChartProps): ReactN
     if (chart.current) chart.current.resize();
     else {
       chart.current = init(host.current);
+      if (group) {
+        chart.current.group = group;
+        connect(group);
+      }
       chart.current.on('click', ({ value }) => followLink(value));
       chart.current.on('brushEnd', (event) => select(event));
     }
@@ -89,7 +95,7 @@ export function Chart({ figure, height, onLink, selection }: ChartProps): ReactN
     chart.current.setOption(option, { notMerge: drawn.current !== figure });
     drawn.current = figure;
     if (selectable) armSelection();
-  }, [figure, theme, width, selectable]);
+  }, [figure, theme, width, selectable, group]);
 
   useEffect(() => showSelection(from, to), [from, to]);
 

@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { SampleOptions } from '../../engine/types.ts';
 import { type Option, SelectField, TextField } from './fields.tsx';
 import { useEngine } from './queries.ts';
+import { toast } from './toasts.tsx';
 
 interface Props {
   sample: SampleOptions;
@@ -29,21 +30,50 @@ const QUOTATIONS = [
   { value: 'per-period', label: 'Return per period' },
 ] as const;
 
-export function DateFields({ sample, onChange, inline }: Props & { inline?: boolean }): ReactNode {
-  const field = (end: 'from' | 'to', label: string): ReactNode => (
+/** A year or a month stands for its first day, or for its last. */
+function completeDay(text: string, end: 'from' | 'to'): string | undefined {
+  const [, year, month, day] = (/^(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(text.trim()) ?? []).map((part) =>
+    part ? Number(part) : undefined,
+  );
+  if (!year) return undefined;
+  const monthIndex = (month ?? (end === 'from' ? 1 : 12)) - 1;
+  const date = new Date(
+    day === undefined && end === 'to' ? Date.UTC(year, monthIndex + 1, 0) : Date.UTC(year, monthIndex, day ?? 1),
+  );
+  return date.getUTCMonth() === monthIndex ? date.toISOString().slice(0, 10) : undefined;
+}
+
+/** Typed as the product writes dates everywhere, since the browser's own field would follow the locale. */
+function DayField({ sample, onChange, end, inline }: Props & { end: 'from' | 'to'; inline?: boolean }): ReactNode {
+  const [typed, setTyped] = useState<string>();
+
+  function commit(): void {
+    if (typed === undefined) return;
+    const day = completeDay(typed, end);
+    if (day || typed.trim() === '') onChange({ ...sample, [end]: day });
+    else toast({ title: `“${typed}” is not a date`, detail: 'Write it as 2008-09-15, 2008-09 or 2008.' });
+    setTyped(undefined);
+  }
+
+  return (
     <TextField
-      type="date"
-      label={label}
+      label={end === 'from' ? 'From' : 'To'}
       inline={inline}
-      max="9999-12-31"
-      value={sample[end] ?? ''}
-      onChange={(day) => onChange({ ...sample, [end]: day || undefined })}
+      size={10}
+      placeholder="YYYY-MM-DD"
+      value={typed ?? sample[end] ?? ''}
+      onChange={setTyped}
+      onBlur={commit}
+      onKeyDown={({ key }) => key === 'Enter' && commit()}
     />
   );
+}
+
+export function DateFields(props: Props & { inline?: boolean }): ReactNode {
   return (
     <>
-      {field('from', 'From')}
-      {field('to', 'To')}
+      <DayField end="from" {...props} />
+      <DayField end="to" {...props} />
     </>
   );
 }

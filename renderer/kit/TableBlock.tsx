@@ -21,7 +21,9 @@ function CellContent({ cell, widths }: { cell: CellText; widths: ColumnWidths })
   const [whole, fraction] = splitAtPoint(cell.text);
   return (
     <>
-      {whole}
+      <span className="whole" style={{ width: `calc(${widths.whole} * var(--digit))` }}>
+        {whole}
+      </span>
       <span className="fraction" style={{ width: `calc(${widths.fraction} * var(--digit))` }}>
         {fraction}
         {cell.stars && <span className="stars">{cell.stars}</span>}
@@ -57,7 +59,7 @@ export function DataTable({ table }: { table: Table }): ReactNode {
           <tr>
             {slots.map(({ title, numeric, at }) =>
               title ? (
-                <th key={at} scope="col" className={classes(numeric && 'number')}>
+                <th key={at} scope="col" className={classes(numeric && 'decimal')}>
                   {title}
                 </th>
               ) : (
@@ -81,7 +83,7 @@ export function DataTable({ table }: { table: Table }): ReactNode {
                   const cell = cells[at];
                   const Tag = at === 0 && cell.text ? 'th' : 'td';
                   const look = classes(
-                    numeric && 'number',
+                    numeric && 'decimal',
                     cell.best && 'best',
                     cell.tone && `tone-${cell.tone}`,
                     !cell.latex && cell.text.length > LONG_TEXT && 'long',

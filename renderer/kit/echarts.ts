@@ -9,7 +9,7 @@ import {
   TooltipComponent,
   VisualMapContinuousComponent,
 } from 'echarts/components';
-import { init, use } from 'echarts/core';
+import { connect, init, use } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { chartHeight, chartOption } from '../../present/chart.ts';
 import type { Figure } from '../../present/report.ts';
@@ -21,7 +21,7 @@ use([
   ...[CanvasRenderer, SVGRenderer],
 ]);
 
-export { init };
+export { connect, init };
 
 const PRINT_PIXEL_RATIO = 3;
 

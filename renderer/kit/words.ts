@@ -1,9 +1,8 @@
 import type { Failure } from '../../engine/api/protocol.ts';
 
-/** The engine's messages suit a terminal, so some lack the capital or the full stop. */
+/** The engine's messages suit a terminal, so some lack the full stop. */
 export function sentence(text: string): string {
-  const opened = text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
-  return /[.?!]$/.test(opened) ? opened : `${opened}.`;
+  return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
 const ADVICE: Partial<Record<Failure['kind'], string>> = {

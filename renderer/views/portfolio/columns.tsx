@@ -1,5 +1,6 @@
-import { Check } from 'lucide-react';
+import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { GLANCE_TESTS, testInfo } from '../../../core/diagnostics/catalogue.ts';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import { fixed, formatNumber, INTEGER } from '../../../present/format.ts';
 import type { NumberFormat, Table } from '../../../present/report.ts';
@@ -50,6 +51,8 @@ function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): Reac
   );
 }
 
+const SHORT_TITLES = new Map(GLANCE_TESTS.map(({ id, heading }) => [testInfo(id).title, heading]));
+
 function Diagnostics({ failed }: { failed: string[] }): ReactNode {
   if (failed.length === 0) {
     return (
@@ -60,8 +63,8 @@ function Diagnostics({ failed }: { failed: string[] }): ReactNode {
   }
   return (
     <span className="verdict" title={`Rejected at 5%: ${failed.join('; ')}`}>
-      <Badge tone="warn">{failed.length} failed</Badge>
-      <span className="muted truncate when-wide">{failed.join('; ')}</span>
+      <X className="tone-bad" role="img" aria-label="Fails" />
+      <span className="truncate">{failed.map((title) => SHORT_TITLES.get(title) ?? title).join(', ')}</span>
     </span>
   );
 }
@@ -96,7 +99,10 @@ export const COLUMNS: PortfolioColumn[] = [
     value: ({ first, last }) => last && `${last} ${first}`,
     show: (series) => (
       <span className="muted" title={spanOf(series)}>
-        {series.first ? `${series.first.slice(0, 7)} – ${series.last?.slice(0, 7)}` : 'undated'}
+        <span className="when-wide">{spanOf(series)}</span>
+        <span className="when-narrow">
+          {series.first ? `${series.first.slice(0, 4)}–${series.last?.slice(0, 4)}` : 'undated'}
+        </span>
       </span>
     ),
   },

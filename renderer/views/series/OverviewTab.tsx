@@ -2,13 +2,12 @@ import { SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { Study } from '../../../engine/types.ts';
-import { fixed, formatNumber, significant } from '../../../present/format.ts';
-import type { Figure, Section } from '../../../present/report.ts';
+import type { Block, Figure, Section } from '../../../present/report.ts';
 import {
+  Blocks,
   Button,
   Card,
   DateFields,
-  Facts,
   FigureBlock,
   LagsField,
   Loaded,
@@ -16,7 +15,6 @@ import {
   type Range,
   ReturnFields,
   runStudy,
-  Sections,
   SelectField,
   type SeriesTabProps,
   StudyMenu,
@@ -40,11 +38,9 @@ function historyOf(sections: Section[]): Figure[] {
     .filter(({ id }) => id === 'prices' || id === 'returns');
 }
 
-function withoutHistory(sections: Section[]): Section[] {
-  const history: unknown[] = historyOf(sections);
-  return sections
-    .map((section) => ({ ...section, blocks: section.blocks.filter((block) => !history.includes(block)) }))
-    .filter(({ blocks }) => blocks.length > 0);
+function withoutHistory(sections: Section[]): Block[] {
+  const history: Block[] = historyOf(sections);
+  return sections.flatMap(({ blocks }) => blocks).filter((block) => !history.includes(block));
 }
 
 /** The whole history stays in view while a part of it is chosen. */
@@ -62,7 +58,7 @@ function History({ series, sections }: { series: SeriesSummary; sections: Sectio
   return (
     <div className="history">
       {figures.map((figure) => (
-        <FigureBlock key={figure.id} figure={figure} height={250} selection={selection || undefined} />
+        <FigureBlock key={figure.id} figure={figure} height={250} group="history" selection={selection || undefined} />
       ))}
     </div>
   );
@@ -129,22 +125,7 @@ export function OverviewTab({ series }: SeriesTabProps): ReactNode {
         <LagsField value={lags} onChange={setLags} />
       </SampleBar>
       {whole.data && <History series={series} sections={whole.data.sections} />}
-      <Loaded query={part}>
-        {({ n, moments, sections }) => (
-          <>
-            <Facts
-              facts={[
-                { label: 'Returns', value: n.toLocaleString('en-GB') },
-                { label: 'Mean', value: formatNumber(moments.mean, significant(3)) },
-                { label: 'Standard deviation', value: formatNumber(Math.sqrt(moments.variance), significant(4)) },
-                { label: 'Skewness', value: formatNumber(moments.skewness, fixed(2)) },
-                { label: 'Kurtosis', value: formatNumber(moments.kurtosis, fixed(2)), note: '3 if normal' },
-              ]}
-            />
-            <Sections sections={withoutHistory(sections)} />
-          </>
-        )}
-      </Loaded>
+      <Loaded query={part}>{({ sections }) => <Blocks blocks={withoutHistory(sections)} />}</Loaded>
     </>
   );
 }

@@ -77,13 +77,13 @@ function Ranked({ series, source, ranking }: SeriesTabProps & { ranking: Ranking
   const [by] = useCriterion();
   // No conclusion is drawn from a study that is still running.
   const settled = !(useRun(series.id) && ranking.pending > 0) && ranking.rows.length > 0;
-  const view = useEngine('view.ranking', settled ? { source, by } : undefined);
+  const view = useEngine('view.ranking', settled ? { source, by } : undefined, { keepPrevious: true });
   const ranks = useEngine('backtest.ranks', { seriesId: series.id }).data ?? {};
   const [chosen, setChosen] = useRemembered<string[] | null>(`overlay:${series.id}:${source.study}`, null);
   const present = chosen?.filter((key) => ranking.rows.some(({ fit }) => fit.key === key));
   const refitted = chosen?.length !== present?.length;
   const ticked = present && !refitted ? present : settled ? leadingKeys(ranking) : [];
-  const table = view.data?.table;
+  const table = settled ? view.data?.table : undefined;
 
   const actions = (
     <>

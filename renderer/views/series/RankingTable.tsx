@@ -8,7 +8,6 @@ import type { Ranking } from '../../../engine/api/study.ts';
 import type { StudyFit } from '../../../engine/types.ts';
 import { fixed, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
 import {
-  Badge,
   Checkbox,
   classes,
   ModelName,
@@ -151,15 +150,13 @@ function Row({
             {outOfSample && <OutOfSample place={outOfSample[fit.label]} />}
           </>
         )}
-        <td className="status">
+        <td className={`status tone-${tone}`}>
           {notes && fit.status !== 'failed' ? (
             <button type="button" aria-expanded={open} title={notes} onClick={() => setOpen(!open)}>
-              <Badge tone={tone}>{status === 'ok' ? 'note' : status}</Badge>
+              {status}
             </button>
-          ) : status === 'ok' ? (
-            <span className="muted">ok</span>
           ) : (
-            <Badge tone={tone}>{status}</Badge>
+            status
           )}
         </td>
       </tr>
