@@ -11,12 +11,12 @@ export function addCriterionOption(command: Command): Command {
   );
 }
 
-export export function addErrorsOption(command: Command, description = 'the kind of standard error'): Command {
+export function addErrorsOption(command: Command, description = 'the kind of standard error'): Command {
   const kinds = ['sandwich', 'hessian', 'opg', 'bollerslevWooldridge'];
   return command.addOption(new Option('--errors <kind>', description).choices(kinds).default('sandwich'));
 }
 
-async function findStudy(engine: Caller, name: string): Promise<Study> {
+export async function findStudy(engine: Caller, name: string): Promise<Study> {
   // Looking here first keeps the portfolio closed for commands that store nothing.
   const builtIn = BUILT_IN_STUDIES.find((study) => study.name === name);
   if (builtIn) return builtIn;
