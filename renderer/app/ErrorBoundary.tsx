@@ -21,10 +21,6 @@ export class ErrorBoundary extends Component<Props, { error?: unknown }> {
 
   override render(): ReactNode {
     if (!this.state.error) return this.props.children;
-    return (
-      <div className="page">
-        <ErrorState error={this.state.error} onRetry={() => this.setState({ error: undefined })} />
-      </div>
-    );
+    return <ErrorState error={this.state.error} onRetry={() => this.setState({ error: undefined })} />;
   }
 }

@@ -13,6 +13,7 @@ import {
   runStudy,
   SelectField,
   StudyMenu,
+  Subject,
   seriesHref,
   setParams,
   Tabs,
@@ -88,7 +89,9 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
           }))}
         />
       </header>
-      <tab.view key={series.id} series={series} source={{ seriesId: series.id, study }} />
+      <Subject value={series.name}>
+        <tab.view key={series.id} series={series} source={{ seriesId: series.id, study }} />
+      </Subject>
     </div>
   );
 }

@@ -1,6 +1,8 @@
 import type { ComponentType } from 'react';
 import type { SeriesTabProps } from '../kit/index.ts';
 import { CompareView } from '../views/compare/CompareView.tsx';
+import { ForecastTab } from '../views/forecast/ForecastTab.tsx';
+import { LabView } from '../views/lab/LabView.tsx';
 import { PortfolioView } from '../views/portfolio/PortfolioView.tsx';
 import { ReportView } from '../views/report/ReportView.tsx';
 import { GuidedTab } from '../views/series/GuidedTab.tsx';
@@ -20,6 +22,7 @@ export const VIEWS: Route[] = [
   { path: 'portfolio', title: 'Portfolio', view: PortfolioView },
   { path: 'studies', title: 'Studies', view: StudiesView },
   { path: 'compare', title: 'Compare', view: CompareView },
+  { path: 'lab', title: 'Lab', view: LabView },
   { path: 'report', title: 'Report', view: ReportView },
 ];
 
@@ -29,4 +32,5 @@ export const SERIES_TABS: Route<SeriesTabProps>[] = [
   { path: 'ranking', title: 'Ranking', view: RankingTab },
   { path: 'model', title: 'Model', view: ModelTab },
   { path: 'guided', title: 'Guided', view: GuidedTab },
+  { path: 'forecast', title: 'Forecast', view: ForecastTab },
 ];

@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Block, Equations, Link, Section } from '../../present/report.ts';
+import { Contents } from './Contents.tsx';
 import { classes } from './classes.ts';
 import { FigureBlock } from './FigureBlock.tsx';
 import { Notice } from './feedback.tsx';
@@ -72,22 +73,30 @@ export function Blocks({ blocks, onLink }: { blocks: Block[] } & Linking): React
 
 export function SectionFrame({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <section className="section">
+    <section className="section" tabIndex={-1}>
       {title && <h2 className="section-title">{title}</h2>}
       {children}
     </section>
   );
 }
 
-/** `untitled` leaves out the headings, where the view has its own. */
-export function Sections({
-  sections,
-  untitled,
-  onLink,
-}: { sections: Section[]; untitled?: boolean } & Linking): ReactNode {
-  return sections.map(({ id, title, blocks }) => (
-    <SectionFrame key={id} title={untitled ? '' : title}>
-      <Blocks blocks={blocks} onLink={onLink} />
-    </SectionFrame>
-  ));
+interface SectionsProps extends Linking {
+  sections: Section[];
+  /** Leaves out the headings, where the view has its own. */
+  untitled?: boolean;
+  /** Adds a bar that jumps to each section. */
+  contents?: boolean;
+}
+
+export function Sections({ sections, untitled, contents, onLink }: SectionsProps): ReactNode {
+  return (
+    <>
+      {contents && <Contents titles={sections.map(({ title }) => title)} />}
+      {sections.map(({ id, title, blocks }) => (
+        <SectionFrame key={id} title={untitled ? '' : title}>
+          <Blocks blocks={blocks} onLink={onLink} />
+        </SectionFrame>
+      ))}
+    </>
+  );
 }

@@ -7,16 +7,18 @@ import { figureBytes } from './echarts.ts';
 import { Card, Notes } from './layout.tsx';
 import { Menu, MenuItem } from './Menu.tsx';
 import { saveFile } from './saving.ts';
+import { useFullTitle } from './subject.ts';
 
 const LONGEST_NAME = 80;
 
-function save(figure: Figure, format: 'png' | 'svg'): Promise<void> {
-  const words = figure.title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['figure'];
+function save(figure: Figure, title: string, format: 'png' | 'svg'): Promise<void> {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['figure'];
   return saveFile(`${words.join('-').slice(0, LONGEST_NAME)}.${format}`, figureBytes(figure, format));
 }
 
 export function FigureBlock(props: ChartProps): ReactNode {
   const { figure } = props;
+  const title = useFullTitle()(figure.title);
   const trigger = (
     <Button variant="quiet" small icon={ImageDown} aria-label={`Save ${figure.title}`}>
       Save
@@ -24,10 +26,10 @@ export function FigureBlock(props: ChartProps): ReactNode {
   );
   const menu = (
     <Menu trigger={trigger}>
-      <MenuItem hint=".png" onSelect={() => save(figure, 'png')}>
+      <MenuItem hint=".png" onSelect={() => save(figure, title, 'png')}>
         PNG image
       </MenuItem>
-      <MenuItem hint=".svg" onSelect={() => save(figure, 'svg')}>
+      <MenuItem hint=".svg" onSelect={() => save(figure, title, 'svg')}>
         SVG drawing
       </MenuItem>
     </Menu>

@@ -4,6 +4,7 @@ import type { Table } from '../../present/report.ts';
 import { Button } from './buttons.tsx';
 import { Menu, MenuItem } from './Menu.tsx';
 import { copyTable, EXPORT_FORMATS, type ExportContent, exportContent } from './saving.ts';
+import { useFullTitle } from './subject.ts';
 import { toast } from './toasts.tsx';
 
 const CONFIRM_MS = 1600;
@@ -23,6 +24,7 @@ export function ExportMenu({ trigger, content }: { trigger: ReactElement; conten
 /** Copy and Export. The table is built only when one of them is used. */
 export function TableActions({ title, table }: { title: string; table(): Table }): ReactNode {
   const [copied, setCopied] = useState(false);
+  const fullTitle = useFullTitle();
 
   function copy(): void {
     if (copyTable(table())) {
@@ -38,7 +40,8 @@ export function TableActions({ title, table }: { title: string; table(): Table }
   }
 
   function content(): ExportContent {
-    const block = table();
+    const shown = table();
+    const block = { ...shown, title: fullTitle(shown.title) };
     return { report: { title: block.title, sections: [{ id: block.id, title: '', blocks: [block] }] } };
   }
 

@@ -57,10 +57,10 @@ export function DataTable({ table }: { table: Table }): ReactNode {
             </tr>
           )}
           <tr>
-            {slots.map(({ title, numeric, at }) =>
+            {slots.map(({ title, latex, numeric, at }) =>
               title ? (
                 <th key={at} scope="col" className={classes(numeric && 'decimal')}>
-                  {title}
+                  {latex ? <Maths latex={latex} /> : title}
                 </th>
               ) : (
                 <td key={at} />
@@ -69,7 +69,7 @@ export function DataTable({ table }: { table: Table }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {[...lines.entries()].map(([position, { heading, part, cells }]) => (
+          {[...lines.entries()].map(([position, { heading, part, row, cells }]) => (
             <Fragment key={position}>
               {heading && (
                 <tr className="panel">
@@ -78,7 +78,7 @@ export function DataTable({ table }: { table: Table }): ReactNode {
                   </th>
                 </tr>
               )}
-              <tr className={classes(part !== 'value' && 'beneath')}>
+              <tr className={classes(part === 'value' ? row.ruled && 'ruled' : 'beneath')}>
                 {slots.map(({ numeric, at }) => {
                   const cell = cells[at];
                   const Tag = at === 0 && cell.text ? 'th' : 'td';

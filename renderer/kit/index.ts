@@ -30,6 +30,7 @@ export { StudyMenu } from './StudyMenu.tsx';
 export { CriterionField, ErrorKindField, LagsField, REGIONS, useCriterion, useErrorKind } from './settings.tsx';
 export { useSettled } from './settle.ts';
 export { remember, useRemembered } from './store.ts';
+export { Subject } from './subject.ts';
 export { ExportMenu, TableActions } from './TableActions.tsx';
 export { DataTable, TableBlock } from './TableBlock.tsx';
 export { toast, toastFailure } from './toasts.tsx';

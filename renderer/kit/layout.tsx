@@ -103,6 +103,17 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
   );
 }
 
+const MOST_RUN_TOGETHER = 3;
+
 export function Notes({ notes = [] }: { notes?: string[] }): ReactNode {
-  return notes.length > 0 && <p className="notes">{notes.join(' ')}</p>;
+  const paragraphs = notes.length > MOST_RUN_TOGETHER ? new Set(notes) : [notes.join(' ')];
+  return (
+    notes.length > 0 && (
+      <div className="notes">
+        {[...paragraphs].map((text) => (
+          <p key={text}>{text}</p>
+        ))}
+      </div>
+    )
+  );
 }

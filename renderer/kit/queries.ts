@@ -73,3 +73,11 @@ export async function change<Name extends RouteName>(
 engineState.subscribe(() => {
   if (engineState.get() === 'up') void refresh();
 });
+
+// The command line may have changed the portfolio while the window was in the background.
+window.addEventListener('focus', async () => {
+  const queryKey = ['series.list', null];
+  const before = queryClient.getQueryData(queryKey);
+  await queryClient.refetchQueries({ queryKey }, { cancelRefetch: false });
+  if (before && queryClient.getQueryData(queryKey) !== before) await refresh();
+});

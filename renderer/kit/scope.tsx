@@ -5,11 +5,12 @@ import { LinkButton } from './buttons.tsx';
 import { EmptyState } from './feedback.tsx';
 import { SelectField } from './fields.tsx';
 import { href, setParams, usePlace } from './router.ts';
-import { studiesOf, tagsOf, useSelection } from './series.ts';
+import { compareText, studiesOf, tagsOf, useSelection } from './series.ts';
 
 /** The sets of series that have a name: all, the ticked ones, and those of each tag. */
-export function useGroups(all: SeriesSummary[]): { value: string; label: string; series: SeriesSummary[] }[] {
+export function useGroups(series: SeriesSummary[]): { value: string; label: string; series: SeriesSummary[] }[] {
   const selected = new Set(useSelection()[0]);
+  const all = series.toSorted((a, b) => compareText(a.name, b.name));
   return [
     { value: 'all', label: 'All series', series: all },
     { value: 'selection', label: 'Ticked in the portfolio', series: all.filter(({ id }) => selected.has(id)) },
@@ -19,7 +20,7 @@ export function useGroups(all: SeriesSummary[]): { value: string; label: string;
       series: all.filter(({ tags }) => tags.includes(tag)),
     })),
   ]
-    .filter(({ series }, index) => index === 0 || series.length > 0)
+    .filter((group, index) => index === 0 || group.series.length > 0)
     .map((group) => ({ ...group, label: `${group.label} (${group.series.length.toLocaleString('en-GB')})` }));
 }
 

@@ -11,6 +11,8 @@ export function useSelection(): [number[], (ids: number[]) => void] {
   return useRemembered('selection', NONE);
 }
 
+export const compareText = new Intl.Collator(undefined, { numeric: true }).compare;
+
 export function spanOf({ first, last }: SeriesSummary): string {
   return first && last ? `${first} to ${last}` : 'undated';
 }
@@ -21,7 +23,7 @@ export function namesOf(series: { name: string }[]): string {
 }
 
 export function tagsOf(series: SeriesSummary[]): string[] {
-  return [...new Set(series.flatMap(({ tags }) => tags))].sort((a, b) => a.localeCompare(b));
+  return [...new Set(series.flatMap(({ tags }) => tags))].sort(compareText);
 }
 
 /** The studies that have been run on any of these, the most widely run first. */

@@ -37,6 +37,8 @@ function Models({ all }: Props): ReactNode {
         <div className="row loose">
           {fields}
           <CriterionField inline />
+          <span className="grow" />
+          <p className="muted">Click a cell of a heat map to open its fit.</p>
         </div>
       )}
       {study && leftOut > 0 && (
@@ -46,7 +48,7 @@ function Models({ all }: Props): ReactNode {
       )}
       {study ? (
         <Loaded query={comparison}>
-          {(sections) => <Sections sections={sections} onLink={(link) => openLink(link, study)} />}
+          {(sections) => <Sections contents sections={sections} onLink={(link) => openLink(link, study)} />}
         </Loaded>
       ) : (
         <NothingFitted title="No models to compare yet">

@@ -71,7 +71,7 @@ function MainActions({ targets, narrowed }: { targets: SeriesSummary[]; narrowed
       <LinkButton icon={FileUp} href={href('import')}>
         Add series
       </LinkButton>
-      <ExportMenu trigger={exporter} content={() => ({ request: { sources, by, parts: ['summary', 'ranking'] } })} />
+      <ExportMenu trigger={exporter} content={() => ({ request: { sources, by, parts: ['ranking', 'methods'] } })} />
       <StudyMenu
         label={narrowed ? `Run study on ${targets.length.toLocaleString('en-GB')}` : 'Run study'}
         primary={sources.length > 0}

@@ -5,7 +5,7 @@ import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import { fixed, formatNumber, INTEGER } from '../../../present/format.ts';
 import type { NumberFormat, Table } from '../../../present/report.ts';
 import { Badge, ModelName, seriesHref } from '../../kit/index.ts';
-import { spanOf } from '../../kit/series.ts';
+import { compareText, spanOf } from '../../kit/series.ts';
 import { Sparkline } from './Sparkline.tsx';
 
 type Value = string | number | null | undefined;
@@ -179,15 +179,13 @@ export interface Sorting {
   descending: boolean;
 }
 
-const collator = new Intl.Collator(undefined, { numeric: true });
-
 /** Series without a value come last in either direction. */
 export function sorted(series: SeriesSummary[], { column, descending }: Sorting): SeriesSummary[] {
   const value = COLUMNS.find(({ id }) => id === column)?.value;
   return series.toSorted((first, second) => {
     const [a = null, b = null] = [value?.(first), value?.(second)];
     if (a === null || b === null) return Number(a === null) - Number(b === null);
-    const order = typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : compareText(String(a), String(b));
     return descending ? -order : order;
   });
 }

@@ -9,13 +9,16 @@ import {
   Card,
   Checkbox,
   CriterionField,
+  classes,
   EmptyState,
   ErrorKindField,
   ExportMenu,
   Loaded,
   Notice,
+  type Option,
   Page,
   Sections,
+  Segmented,
   TextField,
   toggled,
   useCriterion,
@@ -30,24 +33,32 @@ import { SeriesChecklist } from './SeriesChecklist.tsx';
 
 type Parts = OutputOf<'report.parts'>;
 
-const PREVIEWED_SERIES = 3;
+type Detail = NonNullable<ReportRequest['detail']>;
+
+const DETAILS: Option<Detail>[] = [
+  { value: 'brief', label: 'Best models' },
+  { value: 'full', label: 'Every model' },
+];
+/** More series than this would run to many pages in full. */
+const MOST_IN_FULL = 5;
+const MOST_PREVIEWED: Record<Detail, number> = { full: MOST_IN_FULL, brief: 40 };
 const NONE_EXCLUDED = new Set<number>();
 const SUBTITLE = 'Tables and figures for your own document';
 
 function Preview({ request }: { request: ReportRequest }): ReactNode {
-  const sources = request.sources.slice(0, PREVIEWED_SERIES);
+  const sources = request.sources.slice(0, MOST_PREVIEWED[request.detail ?? 'full']);
   const report = useEngine('report.build', useSettled({ ...request, sources }), { keepPrevious: true });
   return (
     <div className="stack">
       {sources.length < request.sources.length && (
         <Notice>
-          The preview shows the first {sources.length} series. The export holds all{' '}
+          The preview is a report on the first {sources.length} series. The export holds all{' '}
           {request.sources.length.toLocaleString('en-GB')}.
         </Notice>
       )}
       <Loaded query={report}>
         {({ title, subtitle, sections }) => (
-          <article className="preview stack" aria-label="Preview">
+          <article className={classes('preview stack', report.isPlaceholderData && 'outdated')} aria-label="Preview">
             <header>
               <h2>{title}</h2>
               <p className="muted">{subtitle}</p>
@@ -91,13 +102,15 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
   const [excluded, setExcluded] = useRemembered('report-excluded', NONE_EXCLUDED);
   const [title, setTitle] = useRemembered('report-title', '');
   const [pickedParts, setParts] = useRemembered<string[] | null>('report-parts', null);
+  const [pickedDetail, setDetail] = useRemembered<Detail | null>('report-detail', null);
   const [by] = useCriterion();
   const [errors] = useErrorKind();
 
   const parts = offered.filter(({ id, byDefault }) => pickedParts?.includes(id) ?? byDefault).map(({ id }) => id);
   const included = series.filter(({ id }) => !excluded.has(id));
   const sources = included.map(({ id }) => ({ seriesId: id, study }));
-  const request: ReportRequest = { sources, title: title.trim() || undefined, parts, by, errors };
+  const detail = pickedDetail ?? (sources.length > MOST_IN_FULL ? 'brief' : 'full');
+  const request: ReportRequest = { sources, title: title.trim() || undefined, parts, by, errors, detail };
   const empty = sources.length === 0 || parts.length === 0;
   const partsOf = (kind: 'table' | 'figure'): Parts => offered.filter((part) => part.kind === kind);
 
@@ -116,6 +129,9 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
           <SeriesChecklist series={series} excluded={excluded} onChange={setExcluded} />
           <PartList title="Tables" parts={partsOf('table')} chosen={parts} onChange={setParts} />
           <PartList title="Figures" parts={partsOf('figure')} chosen={parts} onChange={setParts} />
+          {sources.length > 1 && (
+            <Segmented<Detail> label="Estimates and tests of" value={detail} onChange={setDetail} options={DETAILS} />
+          )}
           <CriterionField />
           <ErrorKindField />
         </Card>

@@ -4,13 +4,16 @@ import type { StudyFit } from '../../../engine/types.ts';
 import {
   ChosenFit,
   ErrorKindField,
+  ErrorState,
   href,
   LagsField,
   LinkButton,
   Loaded,
+  Loading,
   Notice,
   Sections,
   type SeriesTabProps,
+  Subject,
   sentence,
   useEngine,
   useErrorKind,
@@ -26,16 +29,17 @@ function FitDetail({
   const [errors] = useErrorKind();
   const model = useEngine('view.model', { source, fitKey, errors }, { keepPrevious: true });
   const diagnosis = useEngine('fit.diagnose', { source, fitKey, lags: useSettled(lags) }, { keepPrevious: true });
+  const [checks, ...tests] = diagnosis.data?.sections ?? [];
+  if (diagnosis.isLoading) return <Loading />;
   return (
-    <Loaded query={model}>
-      {([estimates, ...pictures]) => (
-        <>
-          <Sections sections={[estimates]} />
-          <Loaded query={diagnosis}>{({ sections }) => <Sections sections={sections} />}</Loaded>
-          <Sections sections={pictures} />
-        </>
-      )}
-    </Loaded>
+    <>
+      {diagnosis.isError && !model.isError && <ErrorState error={diagnosis.error} onRetry={diagnosis.refetch} />}
+      <Loaded query={model}>
+        {([estimates, ...pictures]) => (
+          <Sections contents sections={[estimates, ...(checks ? [checks] : []), ...pictures, ...tests]} />
+        )}
+      </Loaded>
+    </>
   );
 }
 
@@ -75,7 +79,9 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
             <FailedFit fit={fit} />
           ) : (
             // The key keeps one fit's numbers from lingering under the name of the next.
-            <FitDetail key={fit.key} source={source} fitKey={fit.key} lags={lags} />
+            <Subject key={fit.key} value={`${series.name}, ${fit.label}`}>
+              <FitDetail source={source} fitKey={fit.key} lags={lags} />
+            </Subject>
           )}
         </>
       )}

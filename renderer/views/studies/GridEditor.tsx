@@ -77,7 +77,7 @@ export function GridEditor({
 
   return (
     <Card title={title} actions={remove}>
-      <div className="stack ruled">
+      <div className="stack divided">
         <ModelFields catalogue={catalogue} value={grid.models} onChange={(models) => set({ models })} />
         <Chips
           label="Error distributions"
