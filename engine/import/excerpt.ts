@@ -2,7 +2,7 @@ import type { Excerpt } from '../api/import.ts';
 import type { Security } from './series/layout.ts';
 import { type Grid, isBlankRow } from './source/grid.ts';
 import { indexesOf } from './statistics.ts';
-import type { Table } from './table/table.ts';
+import type { Table } from './table/columns.ts';
 import type { Panel } from './table/timeline.ts';
 
 const [ROWS_ABOVE, ROWS_OF_DATA, COLUMNS, CHARACTERS] = [4, 6, 40, 80];

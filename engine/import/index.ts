@@ -15,10 +15,11 @@ import { firstFew, quoted } from './wording.ts';
 
 /** Gives each name once: a second "Close" becomes "Close (2)". */
 function uniqueName(name: string, taken: Set<string>): string {
-  const plain = name
-    .replace(/[\p{Cc}\s]+/gu, ' ')
-    .trim()
-    .slice(0, 120);
+  const plain =
+    name
+      .replace(/[\p{Cc}\s]+/gu, ' ')
+      .trim()
+      .slice(0, 120) || 'Series';
   let unique = plain;
   for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = `${plain} (${copy})`;
   checkCount('series', taken.add(unique.toLowerCase()).size);
@@ -27,12 +28,11 @@ function uniqueName(name: string, taken: Set<string>): string {
 
 interface Naming {
   origin: string;
-  /** For a security that the sheet does not name. */
-  fallback: string;
+
   taken: Set<string>;
 }
 
-function readSheet({ sheet, survey }: ChosenSheet, naming: Naming, decisions: Decisions): SeriesData[] {
+function readSheet({ sheet, survey, title }: ChosenSheet, naming: Naming, decisions: Decisions): SeriesData[] {
   decisions.excerpt = excerptOf(survey.grid);
   const table = readTable(sheet, survey, decisions);
   decisions.excerpt = excerptOf(survey.grid, table);
@@ -41,7 +41,7 @@ function readSheet({ sheet, survey }: ChosenSheet, naming: Naming, decisions: De
   const securities = findSecurities(table, panels, numbers, decisions);
   decisions.excerpt = excerptOf(survey.grid, table, panels, securities);
   const named = securities.map((security) => {
-    const fallback = securities.length > 1 ? `${naming.fallback} ${security.value.index + 1}` : naming.fallback;
+    const fallback = securities.length > 1 ? `${title} ${security.value.index + 1}` : title;
     return { ...security, name: uniqueName(security.name ?? fallback, naming.taken) };
   });
   return assembleSeries(named, { table, numbers, decisions, origin: naming.origin });
@@ -55,7 +55,7 @@ function readSheets(sheets: ChosenSheet[], naming: Naming, decisions: Decisions)
     const name = chosen.sheet.name ?? '';
     const known = decisions.notes.length;
     try {
-      const read = readSheet(chosen, { ...naming, fallback: name }, decisions);
+      const read = readSheet(chosen, naming, decisions);
       excerpt ??= decisions.excerpt;
       const own = decisions.notes.splice(known);
       return read.map((each) => ({ ...each, notes: [...own, ...each.notes] }));
@@ -85,10 +85,10 @@ function narrowed(series: SeriesData[], names: string[] | undefined): SeriesData
 }
 
 async function read(file: InputFile, decisions: Decisions): Promise<ImportResult> {
-  const sheets = chooseSheets(await openSheets(file.bytes, decisions), decisions);
+  const sheets = chooseSheets(await openSheets(file.bytes, decisions), file.name.replace(/\.\w{1,4}$/, ''), decisions);
   const naming = {
     origin: file.name,
-    fallback: file.name.replace(/\.\w{1,4}$/, '').trim() || 'Series',
+
     taken: new Set<string>(),
   };
   const series = sheets.length > 1 ? readSheets(sheets, naming, decisions) : readSheet(sheets[0], naming, decisions);

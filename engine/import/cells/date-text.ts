@@ -53,8 +53,9 @@ function calendarDay(year: number, month: number, day: number): number {
   return day <= 28 || time < Date.UTC(year, month, 1) ? time : Number.NaN;
 }
 
-/** A year of two digits is the latest one that is not beyond next year. */
+/** A year of two digits is the latest one that is not beyond next year. One of three is Taiwan's. */
 function fullYear(digits: string): number {
+  if (/^1[0-4]\d$/.test(digits)) return 1911 + Number(digits);
   if (digits.length !== 2) return digits.length === 4 ? Number(digits) : Number.NaN;
   return NEXT_YEAR - ((NEXT_YEAR - Number(digits)) % 100);
 }
@@ -191,6 +192,14 @@ export function parseDate(cell: string | number, format: DateFormat): number {
 
 export function startOfDay(time: number): number {
   return Math.floor(time / DAY) * DAY;
+}
+
+/** How many of the times fall on each day of the week, from Sunday. */
+export function weekdayCounts(times: Float64Array): number[] {
+  const counts = Array(7).fill(0);
+  // 1 January 1970 was a Thursday.
+  for (const time of times) if (!Number.isNaN(time)) counts[((Math.floor(time / DAY) % 7) + 11) % 7]++;
+  return counts;
 }
 
 /** ISO 8601, with the time only where there is one. */

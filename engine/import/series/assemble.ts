@@ -2,15 +2,16 @@ import { InputError } from '../../../core/errors.ts';
 import type { SeriesData, SeriesKind } from '../../types.ts';
 import type { Decisions } from '../decisions.ts';
 import { pick } from '../statistics.ts';
+import { type Column, cellAt, columnName, type Table } from '../table/columns.ts';
 import type { NumberColumn, NumberReader } from '../table/numbers.ts';
-import { type Column, cellAt, columnName, type Table } from '../table/table.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { type Actions, carriedForward, splitRatio, unreflectedActions } from './actions.ts';
+import { isCrspPrice } from './groups.ts';
 import { chooseKinds, chooseUnits, type Figures } from './kind.ts';
 import type { Security } from './layout.ts';
 import { dropMissing, dropZeroPrices, missingCodes } from './missing.ts';
 import { noteOddities } from './oddities.ts';
-import { keepOneRowPerDate, putInOrder, Rows } from './rows.ts';
+import { dropTimeOfDay, keepOneRowPerDate, putInOrder, Rows } from './rows.ts';
 
 /** What every step of reading one table needs. */
 export interface Reading {
@@ -71,10 +72,9 @@ function regressorsOf({ security, rows }: Draft, { numbers, decisions }: Reading
   });
 }
 
-/** CRSP marks a price that is the mean of bid and ask with a minus sign. */
 function withoutQuoteSigns(values: Float64Array, { column, rows }: Draft): Float64Array {
-  const marked = rows.indexes.filter((_, at) => values[at] < 0);
-  if (marked.length === 0 || !/^(?:dly|mth)?prc$/i.test(column.heading)) return values;
+  const marked = isCrspPrice(column) ? rows.indexes.filter((_, at) => values[at] < 0) : [];
+  if (marked.length === 0) return values;
   rows.note('bid-ask-prices', `The minus sign in ${rows.list(marked)} marks a mean of bid and ask, and was dropped.`);
   return values.map(Math.abs);
 }
@@ -82,6 +82,7 @@ function withoutQuoteSigns(values: Float64Array, { column, rows }: Draft): Float
 function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading: Reading): SeriesData {
   const { security, rows, read, column } = each;
   if (kind === 'price') dropZeroPrices(rows, read.values);
+  dropTimeOfDay(rows);
   keepOneRowPerDate(rows, read.values, reading.decisions);
   const asRead = rows.indexes.length === each.values.length ? each.values : pick(read.values, rows.indexes);
   const values = kind === 'price' ? withoutQuoteSigns(asRead, each) : asRead;

@@ -1,6 +1,6 @@
 import { countOf, median, steps } from '../statistics.ts';
+import type { Column } from '../table/columns.ts';
 import type { NumberReader } from '../table/numbers.ts';
-import type { Column } from '../table/table.ts';
 import type { Role } from '../table/vocabulary.ts';
 
 const HEAD = 500;

@@ -2,8 +2,9 @@ import type { SeriesKind, Unit } from '../../types.ts';
 import { DAY } from '../cells/date-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { countOf, median, steps } from '../statistics.ts';
-import { type Column, columnName } from '../table/table.ts';
+import { type Column, columnName } from '../table/columns.ts';
 import { quoted } from '../wording.ts';
+import { isCrspPrice } from './groups.ts';
 
 /** A security's values, oldest first and with none missing. */
 export interface Figures {
@@ -36,7 +37,7 @@ function judge({ column, values, percentSigns }: Figures): Verdict {
   const negatives = countOf(values, (value) => value < 0) / values.length;
   const long = values.length >= 20;
   const level = long && wanders(values);
-  if (/^(?:dly|mth)?prc$/i.test(column.heading)) return { kind: 'price', reason: 'The heading says so.', stated: true };
+  if (isCrspPrice(column)) return { kind: 'price', reason: 'The heading says so.', stated: true };
   if (negatives > 0.1 && !level) return { kind: 'return', reason: 'The values change sign often.', stated: false };
   // A "total return" that climbs from 100 is an index.
   const index = negatives === 0 && median(values) >= 1 && (level || median(values) > 20);
@@ -80,7 +81,7 @@ export function chooseKinds(all: Figures[], decisions: Decisions): SeriesKind[] 
 
 /** The mean size below which returns over such a step are decimals: 8% in a day is too large, and 0.08% too small. */
 function decimalCeiling(times: Float64Array | null): number {
-  const days = times && times.length > 1 ? median(steps(times)) / DAY : 1;
+  const days = times && times.length > 1 ? median(steps(times)) / DAY || 1 : 2;
   return Math.min(0.08 * Math.sqrt(days), days > 300 ? 1 : 0.25);
 }
 

@@ -1,6 +1,7 @@
 import { checkCount } from '../limits.ts';
-import { indexesOf } from '../statistics.ts';
-import { type Column, cellAt, type Table } from '../table/table.ts';
+import { countOf, pick } from '../statistics.ts';
+import { type Column, cellAt, type Table } from '../table/columns.ts';
+import type { Panel } from '../table/timeline.ts';
 import type { Role } from '../table/vocabulary.ts';
 
 const NAMING_ROLES: (Role | null)[] = ['identifier', 'symbol', 'name'];
@@ -20,31 +21,40 @@ export function rowsByName(table: Table, column: Column): Map<string, number[]> 
 
 function repeatsAmong(times: Float64Array): number {
   const sorted = times.toSorted();
-  return indexesOf(sorted.length, (index) => sorted[index] === sorted[index - 1]).length;
+  return countOf(sorted, (time, index) => time === sorted[index - 1]);
 }
 
-/** Codes are whole numbers, and few: prices are neither. */
-function holdsNames(table: Table, column: Column): boolean {
+/** Names are few. Those that are numbers are whole, and either stay the same for many rows or share their dates. */
+function holdsNames(table: Table, column: Column, times: Float64Array | null): boolean {
   const names = new Set<string>();
-  for (let index = 0; index < table.rows.length && names.size <= Math.max(1, table.rows.length / 2); index++) {
-    const name = String(cellAt(table, index, column));
+  let [previous, changes] = ['', 0];
+  for (let index = 0; index < table.rows.length; index++) {
+    const name = String(cellAt(table, index, column)) || previous;
+    if (name === previous) continue;
     if (column.type === 'number' && /[.,]/.test(name)) return false;
-    names.add(name);
+    if (names.add(name).size > Math.max(1, table.rows.length / 2)) return false;
+    changes++;
+    previous = name;
   }
-  return names.size <= Math.max(1, table.rows.length / 2);
+  return (
+    column.type !== 'number' ||
+    changes <= 1 + 0.1 * table.rows.length ||
+    (times !== null && repeatsAmong(times) > 0.3 * times.length)
+  );
 }
 
 /** The columns that may name a security, the likeliest first. */
-export function namingColumns(table: Table, columns: Column[]): Column[] {
+export function namingColumns(table: Table, { columns, times }: Panel): Column[] {
   const headed = NAMING_ROLES.flatMap((role) => columns.filter((column) => column.role === role));
   const others = columns.filter(
     (column) => column.role === null && (column.type === 'text' || (column.index < 2 && columns.length > 1)),
   );
-  return [...headed, ...others].filter((column) => holdsNames(table, column));
+  return [...headed, ...others].filter((column) => holdsNames(table, column, times));
 }
 
 /** The column that parts the rows into securities, if one does. */
 export function findNameColumn(table: Table, candidates: Column[], times: Float64Array | null): Column | undefined {
+  if (candidates.length === 0) return undefined;
   const repeats = times ? repeatsAmong(times) : 0;
   return candidates.find((column) => {
     const coded = column.role === 'identifier' || column.role === 'symbol';
@@ -53,7 +63,6 @@ export function findNameColumn(table: Table, candidates: Column[], times: Float6
     const groups = [...rowsByName(table, column).values()];
     if (groups.length < 2) return false;
     if (!times || coded) return true;
-    const left = groups.reduce((sum, rows) => sum + repeatsAmong(Float64Array.from(rows, (row) => times[row])), 0);
-    return left < 0.1 * repeats;
+    return groups.reduce((sum, rows) => sum + repeatsAmong(pick(times, rows)), 0) < 0.1 * repeats;
   });
 }

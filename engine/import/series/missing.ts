@@ -21,8 +21,7 @@ export function missingCodes(values: Float64Array, indexes: number[]): Set<numbe
 
 /** Drops the rows that have no value. Those before the first value and after the last are a shorter history. */
 export function dropMissing(rows: Rows, { values, unreadable }: NumberColumn, cellOf: (index: number) => Cell): void {
-  const all = rows.indexes;
-  const codes = missingCodes(values, all);
+  const codes = missingCodes(values, rows.indexes);
   const coded = codes.size > 0 ? rows.drop((index) => codes.has(values[index])) : [];
   if (coded.length > 0) {
     rows.note(
@@ -30,8 +29,7 @@ export function dropMissing(rows: Rows, { values, unreadable }: NumberColumn, ce
       `${[...codes].join(' and ')} in ${rows.list(coded)} stands for a missing value, and was left out.`,
     );
   }
-  const isUnreadable = new Set(unreadable);
-  const garbled = unreadable.length > 0 ? rows.drop((index) => isUnreadable.has(index)) : [];
+  const garbled = unreadable.size > 0 ? rows.drop((index) => unreadable.has(index)) : [];
   if (garbled.length > 0) {
     const texts = firstFew([...new Set(garbled.map(cellOf))], quoted);
     rows.note('unreadable-values', `Left out ${rows.list(garbled)}, with ${texts} in place of a number.`);
@@ -53,7 +51,7 @@ export function dropMissing(rows: Rows, { values, unreadable }: NumberColumn, ce
       'stops-early',
       `The values stop early, on ${rows.place(last)}, before ${formatCount(after, 'row')} without one.`,
     );
-  rows.indexes = rows.indexes.slice(first, last + 1);
+  rows.indexes = rows.indexes.slice(first > 1 ? first : 0, after > 1 ? last + 1 : undefined);
   const blank = rows.drop((index) => !isValue(index));
   if (blank.length > 0) {
     rows.note(

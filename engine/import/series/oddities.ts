@@ -62,7 +62,11 @@ function noteJumps({ values, splits }: SeriesData, rows: Rows): void {
   const undone = (at: number): boolean => Math.abs(moves[at] + moves[at + 1]) < 0.2 * Math.abs(moves[at]);
   const spikes = jumps.filter(undone);
   const lasting = jumps.filter((at) => !undone(at) && !undone(at - 1));
-  const likeSplits = lasting.filter((at) => splitNear(moves[at], usual));
+  // A fall of a third among other wild days is a crash.
+  const calm = (at: number): boolean =>
+    moves.subarray(Math.max(at - 5, 0), at + 6).filter((move) => Math.abs(move) > 0.2 * Math.abs(moves[at])).length ===
+    1;
+  const likeSplits = lasting.filter((at) => (splitNear(moves[at], usual) ?? 0) >= (calm(at) ? 1.5 : 2));
   const unexplained = lasting.filter((at) => !splitNear(moves[at], usual) && Math.abs(moves[at]) > 1);
   const change = (at: number): string => `from ${values[at]} to ${values[at + 1]} on ${rows.place(at + 1)}`;
   if (likeSplits.length > 0) {
@@ -115,7 +119,8 @@ export function noteOddities(series: SeriesData, rows: Rows): void {
     rows.note('constant', `Every value is ${values[0]}, as for a pegged rate, so there is no volatility to model.`);
     return;
   }
-  noteStaleRuns(series, rows);
+  // A riskless rate stands still by nature.
+  if (kind === 'price' || values.some((value) => value < 0)) noteStaleRuns(series, rows);
   if (kind === 'return') return;
   noteNegativePrices(series, rows);
   noteJumps(series, rows);

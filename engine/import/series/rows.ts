@@ -1,5 +1,5 @@
 import type { Note } from '../../../core/types.ts';
-import { isoText, startOfDay } from '../cells/date-text.ts';
+import { DAY, isoText, startOfDay, weekdayCounts } from '../cells/date-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { countOf, indexesOf, pick, steps } from '../statistics.ts';
 import { firstFew, rowList } from '../wording.ts';
@@ -8,8 +8,8 @@ import { firstFew, rowList } from '../wording.ts';
 export class Rows {
   indexes: number[];
   readonly notes: Note[] = [];
-  /** Whether the time of day is to be dropped. */
-  daily = false;
+  /** Turns the time in the file into the date of the series. */
+  dateOf: ((time: number) => number) | null = null;
   /** For every row of the table. */
   readonly times: Float64Array | null;
   readonly #gridRows: number[];
@@ -29,7 +29,7 @@ export class Rows {
   place(position: number): string {
     const index = this.indexes[position];
     if (!this.times) return this.list([index]);
-    return `${isoText(this.daily ? startOfDay(this.times[index]) : this.times[index])} (${this.list([index])})`;
+    return `${isoText(this.dateOf?.(this.times[index]) ?? this.times[index])} (${this.list([index])})`;
   }
 
   note(code: string, message: string): void {
@@ -45,7 +45,7 @@ export class Rows {
 
   get dates(): Float64Array | null {
     const dates = this.times && pick(this.times, this.indexes);
-    return dates && this.daily ? dates.map(startOfDay) : dates;
+    return dates && this.dateOf ? dates.map(this.dateOf) : dates;
   }
 }
 
@@ -67,20 +67,25 @@ export function putInOrder(rows: Rows, decisions: Decisions): void {
 }
 
 /** Daily data is dated by its day alone, whatever the hour of the close, so that files of one series line up. */
-function isDaily(dates: Float64Array): boolean {
+export function dropTimeOfDay(rows: Rows): void {
+  const { dates } = rows;
+  if (!dates?.some((time) => time % DAY !== 0)) return;
   const newDays = countOf(dates, (time, at) => at === 0 || startOfDay(time) !== startOfDay(dates[at - 1]));
-  return newDays > 0.75 * countOf(dates, (time, at) => time !== dates[at - 1]);
+  if (newDays <= 0.75 * countOf(dates, (time, at) => time !== dates[at - 1])) return;
+  // Midnight east of Greenwich, written in UTC, is the evening before.
+  const [sundays, , , , , fridays, saturdays] = weekdayCounts(dates);
+  const early = sundays > 3 && fridays + saturdays === 0 && dates.every((time) => time - startOfDay(time) > 0.6 * DAY);
+  rows.dateOf = early ? (time) => startOfDay(time) + DAY : startOfDay;
+  if (early)
+    rows.note(
+      'evening-dates',
+      'The rows are timed on the evenings of Sunday to Thursday, and were dated by the trading day that follows.',
+    );
 }
 
 export function keepOneRowPerDate(rows: Rows, values: Float64Array, decisions: Decisions): void {
-  const { indexes } = rows;
-  let dates = rows.dates;
-  if (!dates) return;
-  if (dates.some((time) => time !== startOfDay(time)) && isDaily(dates)) {
-    rows.daily = true;
-    dates = dates.map(startOfDay);
-  }
-  const days = dates;
+  const { indexes, dates: days } = rows;
+  if (!days) return;
   const repeats = indexesOf(days.length, (at) => days[at] === days[at - 1]);
   if (repeats.length === 0) return;
   const clashes = repeats.filter((at) => values[indexes[at]] !== values[indexes[at - 1]]);

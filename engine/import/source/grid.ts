@@ -23,8 +23,7 @@ export function rowCells(grid: Grid, row: number): Cell[] {
 }
 
 export function isBlankRow(grid: Grid, row: number): boolean {
-  for (let column = grid.width(row) - 1; column >= 0; column--) if (grid.cell(row, column) !== '') return false;
-  return true;
+  return filledWidth(grid, row) === 0;
 }
 
 export function widest(grid: Grid): number {
@@ -36,4 +35,11 @@ export function widest(grid: Grid): number {
 export function transposed(grid: Grid): Grid {
   checkCount('columns', grid.rows);
   return { rows: widest(grid), width: () => grid.rows, cell: (row, column) => grid.cell(column, row) };
+}
+
+/** Without the empty cells at its end. */
+export function filledWidth(grid: Grid, row: number): number {
+  let width = grid.width(row);
+  while (width > 0 && grid.cell(row, width - 1) === '') width--;
+  return width;
 }

@@ -31,7 +31,7 @@ export function isTimeRole(role: Role | null): boolean {
 
 function tidied(cell: string | number): string {
   return String(cell)
-    .replace(/^[#\uFEFF]+\s*(?=\S)|^Unnamed: \d+.*/, '')
+    .replace(/^#(?:N\/A.*|.*[!?])$|^[#\uFEFF]+\s*(?=\S)|^Unnamed: \d+.*/, '')
     .replace(/^<(.*)>$/, '$1')
     .replace(/[\p{Cc}\s]+/gu, ' ')
     .trim();
@@ -40,10 +40,10 @@ function tidied(cell: string | number): string {
 /** With spaces between columns, "Adj Close" arrives as two cells. */
 function rejoined(cells: string[], width: number): string[] {
   const joined = cells.filter((cell) => cell !== '');
-  for (let at = 0; at + 1 < joined.length && joined.length > width; at++) {
+  for (let at = joined.length - 2; at >= 0 && joined.length > width; at--) {
     const phrase = `${joined[at]} ${joined[at + 1]}`;
     const { role, owner } = meaningOf(phrase);
-    if (role && owner === null) joined.splice(at, 2, phrase);
+    if (role && owner === null) joined.splice(at--, 2, phrase);
   }
   return joined;
 }
@@ -63,7 +63,7 @@ function labelScore({ cells }: Candidate, numeric: number[]): number {
   const roles = countOf(labels, (label) => meaningOf(label).role !== null) / numeric.length;
   const figures = countOf(labels, (label) => cellType(label) !== 'text') / numeric.length;
   const namesDates = cells.some((cell) => isTimeRole(meaningOf(cell).role));
-  const describes = !numeric.includes(0) && PROPERTY.test(normalised(cells[0]));
+  const describes = !namesDates && !numeric.includes(0) && PROPERTY.test(normalised(cells[0]));
   const fullness = (labels.length + new Set(labels).size) / numeric.length;
   return 3 * roles + fullness - figures / 2 + Number(namesDates) / 2 - 5 * Number(describes);
 }

@@ -5,13 +5,13 @@ import { parseNumber } from '../cells/number-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { median, spread } from '../statistics.ts';
 import { quoted } from '../wording.ts';
-import { type Column, cellAt, columnName, type Table } from './table.ts';
+import { type Column, cellAt, columnName, type Table } from './columns.ts';
 
 export interface NumberColumn {
   /** For each row of the table. NaN is missing. */
   values: Float64Array;
   /** The rows whose text is neither a number nor a usual mark for missing. */
-  unreadable: number[];
+  unreadable: Set<number>;
   percent: boolean;
 }
 
@@ -27,15 +27,18 @@ type Finding = [mark: DecimalMark, reason: string];
 /** So many cells that read only one way settle it. Any that then do not fit are reported as unreadable. */
 const ENOUGH_PROOF = 100;
 
+const CUSTOMARY = 'It is usual in a file of this style.';
+
 const COMMA_LANGUAGE =
-  /^(?:datum|fecha|data|[uú]ltimo|schluss|kurs|zuletzt|cl[oô]ture|cours|dernier|cierre|precio|fech|pre[cç]o|cota|valor|chiusura|prezzo|slot)/i;
+  /^(?:datum|fecha|data$|[uú]ltimo|schluss|kurs|zuletzt|cl[oô]ture|cours|dernier|cierre|precio|fech|pre[cç]o|cota|valor|chiusura|prezzo|slot)/i;
 
 /** Reads a table's columns of numbers, each once, under the decimal mark that the file bears out. */
 export class NumberReader {
   readonly #table: Table;
   readonly #decisions: Decisions;
-  readonly #evidence = new Map<Column, Evidence>();
-  readonly #columns = new Map<Column, NumberColumn>();
+  readonly #evidence = new Map<number, Evidence>();
+  readonly #columns = new Map<number, NumberColumn>();
+  readonly #checked = new Set<number>();
   #marksInFile: DecimalMark[] | undefined;
 
   constructor(table: Table, decisions: Decisions) {
@@ -45,15 +48,17 @@ export class NumberReader {
 
   /** For a column that only accompanies the values: doubts are settled the likelier way, and bad cells are missing. */
   read(column: Column): NumberColumn {
-    const known = this.#columns.get(column);
+    const known = this.#columns.get(column.index);
     if (known) return known;
     const read = this.#parse(column, this.#markOf(column)?.[0] ?? this.#likelierMark(column));
-    this.#columns.set(column, read);
+    this.#columns.set(column.index, read);
     return read;
   }
 
   /** For a security's values, where a doubt is a question and many bad cells are a refusal. */
   readStrictly(column: Column): NumberColumn {
+    if (this.#checked.has(column.index)) return this.read(column);
+    this.#checked.add(column.index);
     const finding = this.#markOf(column);
     const { doubtful } = this.#evidenceOf(column);
     if (!finding) {
@@ -62,8 +67,12 @@ export class NumberReader {
       throw new OpenQuestion('decimal', `${message}, and nothing else in the file says which.`);
     }
     if (finding[1] !== '' || this.#decisions.options.decimal) this.#decisions.record('decimal', ...finding);
+    if (finding[1] === CUSTOMARY && !this.#decisions.notes.some(({ code }) => code === 'assumed-decimal')) {
+      const example = `${quoted(doubtful ?? '')} was read as ${parseNumber(doubtful ?? '', finding[0])}`;
+      this.#decisions.note('assumed-decimal', `${example}, as is usual in a file of this style. No cell proves it.`);
+    }
     const read = this.read(column);
-    const garbled = read.unreadable.filter((index) => /\d/.test(String(cellAt(this.#table, index, column))));
+    const garbled = [...read.unreadable].filter((index) => /\d/.test(String(cellAt(this.#table, index, column))));
     if (garbled.length > Math.max(2, 0.01 * read.values.length)) {
       const cell = quoted(cellAt(this.#table, garbled[0], column));
       throw new InputError(
@@ -79,7 +88,7 @@ export class NumberReader {
     const marks = this.#decisions.options.missing ?? [];
     const codes = marks.map((text) => parseNumber(text, 'point'));
     const values = new Float64Array(rows.length);
-    const unreadable: number[] = [];
+    const unreadable = new Set<number>();
     let percent = false;
     for (let index = 0; index < rows.length; index++) {
       const cell = grid.cell(rows[index], column.index);
@@ -88,7 +97,7 @@ export class NumberReader {
         value = Number.NaN;
       } else if (typeof cell === 'string' && cell !== '') {
         if (!Number.isNaN(value)) percent ||= cell.includes('%');
-        else if (!isMissingMark(cell)) unreadable.push(index);
+        else if (!isMissingMark(cell)) unreadable.add(index);
       }
       values[index] = value;
     }
@@ -96,7 +105,7 @@ export class NumberReader {
   }
 
   #evidenceOf(column: Column): Evidence {
-    const known = this.#evidence.get(column);
+    const known = this.#evidence.get(column.index);
     if (known) return known;
     const proofs = { point: 0, comma: 0 };
     let doubtful: string | null = null;
@@ -112,7 +121,7 @@ export class NumberReader {
     spread(length, 1.2 * ENOUGH_PROOF).forEach(weigh);
     for (let index = 0; index < length && open(); index++) weigh(index);
     const proven = proofs.point + proofs.comma === 0 ? null : proofs.point >= proofs.comma ? 'point' : 'comma';
-    this.#evidence.set(column, { proven, doubtful });
+    this.#evidence.set(column.index, { proven, doubtful });
     return { proven, doubtful };
   }
 
@@ -131,7 +140,7 @@ export class NumberReader {
       ),
     ];
     if (this.#marksInFile.length === 1) return [this.#marksInFile[0], 'The other columns use it.'];
-    return this.#marksInFile.length === 0 ? this.#customaryMark(column, doubtful) : null;
+    return this.#marksInFile.length === 0 ? this.#customaryMark(doubtful) : null;
   }
 
   /** Beside 998, 1.002 is a thousand and two. Beside 12, 12.125 is not twelve thousand. */
@@ -148,18 +157,18 @@ export class NumberReader {
   }
 
   /** What the file's separator, dates and language suggest, where they agree. */
-  #customaryMark(column: Column, doubtful: string): Finding | null {
+  #customaryMark(doubtful: string): Finding | null {
     const { separator, columns } = this.#table;
-    const continental =
-      separator === 'semicolon' ||
-      columns.some(({ heading }) => COMMA_LANGUAGE.test(heading) && !/^datadate/i.test(heading)) ||
-      columns.some((each) => each.type === 'date' && /^\d\d?\.\d\d?\./.test(String(cellAt(this.#table, 0, each))));
-    if (doubtful.includes('.')) return continental ? null : ['point', 'Nothing suggests a decimal comma.'];
-    if (!continental && separator !== 'comma') return null;
-    const mark = continental ? 'comma' : 'point';
-    const message = `${quoted(doubtful)} under ${quoted(columnName(column))} was read as ${parseNumber(doubtful, mark)}`;
-    this.#decisions.note('assumed-decimal', `${message}, as is usual in a file of this style. No cell proves it.`);
-    return [mark, 'It is usual in a file of this style.'];
+    const dotted = columns.some(
+      (each) => each.type === 'date' && /^\d\d?\.\d\d?\./.test(String(cellAt(this.#table, 0, each))),
+    );
+    const hints = Number(separator === 'semicolon') + Number(dotted);
+    const continental = hints === 2 || columns.some(({ heading }) => COMMA_LANGUAGE.test(heading));
+    if (!continental && doubtful.includes('.'))
+      return hints > 0 ? null : ['point', 'Nothing suggests a decimal comma.'];
+    if (!continental && separator !== 'comma' && separator !== 'semicolon') return null;
+    const mark = continental || separator === 'semicolon' ? 'comma' : 'point';
+    return [mark, CUSTOMARY];
   }
 
   /** In a volume or the like, three digits after a mark are a group. */

@@ -1,34 +1,15 @@
 import { InputError } from '../../../core/errors.ts';
-import type { Choice, Separator } from '../../api/import.ts';
 import { type CellType, cellType } from '../cells/cell-type.ts';
 import type { Decisions } from '../decisions.ts';
-import { type Cell, type Grid, rowCells, transposed } from '../source/grid.ts';
+import { filledWidth, type Grid, rowCells, transposed } from '../source/grid.ts';
 import type { Sheet } from '../source/sheets.ts';
 import { best, countOf, indexesOf, spread } from '../statistics.ts';
 import { firstFew, quoted, rowList } from '../wording.ts';
+import { alignedWithRowNames, checkAlignment } from './alignment.ts';
 import { type Block, type Blocks, findBlocks, hasDatesAcross } from './blocks.ts';
+import type { Column, Table } from './columns.ts';
 import { type Headings, readHeadings } from './headings.ts';
-import { type Meaning, meaningOf, normalised } from './vocabulary.ts';
-
-export interface Column extends Meaning {
-  index: number;
-  /** '' where it has none. */
-  heading: string;
-  /** Of most of its cells. */
-  type: CellType;
-  /** The share of rows that hold that type. */
-  fullness: number;
-}
-
-/** The rows of data in a sheet, and what their columns hold. */
-export interface Table {
-  grid: Grid;
-  separator: Separator | null;
-  /** The grid's row for each row of data. */
-  rows: number[];
-  headingRows: number[];
-  columns: Column[];
-}
+import { meaningOf } from './vocabulary.ts';
 
 export interface Survey extends Blocks {
   grid: Grid;
@@ -37,39 +18,10 @@ export interface Survey extends Blocks {
 export function surveySheet({ grid }: Sheet): Survey {
   const upright = { grid, ...findBlocks(grid) };
   if (upright.dated && upright.blocks.some(({ rows }) => rows.length > 2)) return upright;
-  if (!hasDatesAcross(grid)) return upright;
+  const oneLine = !upright.dated && grid.rows - upright.below.length === 1 && grid.width(0) >= 10;
+  if (!oneLine && !hasDatesAcross(grid)) return upright;
   const turned = transposed(grid);
   return { grid: turned, ...findBlocks(turned) };
-}
-
-export function cellAt({ grid, rows }: Table, index: number, column: Column): Cell {
-  return grid.cell(rows[index], column.index);
-}
-
-export function columnName({ heading, index }: Column): string {
-  return heading || `Column ${index + 1}`;
-}
-
-/** Each column once, by its heading where that tells it from the rest. */
-export function columnChoice(table: Table, column: Column): Choice {
-  const unique = column.heading !== '' && countOf(table.columns, ({ heading }) => heading === column.heading) === 1;
-  return { value: unique ? column.heading : `${column.index + 1}`, label: columnName(column) };
-}
-
-/** The columns that a user's word names: by heading, by what the heading means, or by number. */
-export function columnsNamed(table: Table, name: string): Column[] {
-  const squeezed = (text: string): string => normalised(text).replaceAll(' ', '');
-  const { role, owner } = meaningOf(name);
-  const tests: ((column: Column) => boolean)[] = [
-    (column) => columnName(column) === name,
-    (column) => squeezed(name) !== '' && squeezed(columnName(column)) === squeezed(name),
-    (column) => role !== null && owner === null && column.role === role,
-    (column) => column.owner?.toLowerCase() === name.toLowerCase(),
-    (column) => `${column.index + 1}` === name,
-  ];
-  for (const test of tests) if (table.columns.some(test)) return table.columns.filter(test);
-  const known = table.columns.filter(({ type }) => type !== 'empty').map(columnName);
-  throw new InputError(`There is no column ${quoted(name)}. The columns are ${firstFew(known, quoted, 12)}.`);
 }
 
 function profile(grid: Grid, rows: number[], column: number, sample: number[]): Pick<Column, 'type' | 'fullness'> {
@@ -109,55 +61,6 @@ function chooseBlock({ blocks }: Survey, decisions: Decisions): Block {
     rows: rows.filter(isBelow),
     strays: strays.filter(isBelow),
   };
-}
-
-function filledWidth(grid: Grid, row: number): number {
-  let width = grid.width(row);
-  while (width > 0 && grid.cell(row, width - 1) === '') width--;
-  return width;
-}
-
-/** R leaves out the heading of its row names, which puts every other heading one column to the left. */
-function alignedWithRowNames(headings: Headings, grid: Grid, rows: number[], width: number): Headings {
-  if (headings.row === null || grid.width(headings.row) !== width - 1) return headings;
-  const first = spread(rows.length, 20).map((index) => grid.cell(rows[index], 0));
-  const counted = first.every(
-    (cell, at) => /^\d+$/.test(`${cell}`) && (at === 0 || Number(cell) > Number(first[at - 1])),
-  );
-  const lastIsFraction = rows.slice(0, 20).every((row) => /^\d*$/.test(String(grid.cell(row, width - 1))));
-  const { role } = meaningOf(headings.labels[0]);
-  const datedByNames = cellType(first[0]) === 'date' && role !== 'date' && (role !== null || !lastIsFraction);
-  const numbered = counted && Number(first[0]) < 10_000;
-  if (!(datedByNames || numbered) || filledWidth(grid, rows[0]) !== width) return headings;
-  return { ...headings, labels: ['', ...headings.labels.slice(0, -1)], owners: headings.owners.map(() => null) };
-}
-
-/** A comma inside an unquoted number, or a blank between spaces, moves every later cell into the wrong column. */
-function checkAlignment({ grid, rows, separator }: Table, headings: Headings): void {
-  if (separator !== 'comma' && separator !== 'space') return;
-  const widths = rows.map((row) => filledWidth(grid, row));
-  const headed = headings.labels.findLastIndex((label) => label !== '') + 1;
-  const narrowest = rows.reduce((least, row, at) => {
-    return widths[at] > 1 && at < rows.length - 1 ? Math.min(least, grid.width(row)) : least;
-  }, Infinity);
-  const expected =
-    headings.row === null ? narrowest : Math.max(headed, separator === 'comma' ? grid.width(headings.row) : 0);
-  const wide = widths.findIndex(
-    (width, at) => width > expected && cellType(grid.cell(rows[at], width - 1)) === 'number',
-  );
-  if (wide >= 0) {
-    throw new InputError(
-      `Row ${rows[wide] + 1} has ${widths[wide]} cells where ${expected} are expected, so its columns cannot be told apart. ` +
-        'Put quotes round any value that holds the separator, or name another with --separator.',
-    );
-  }
-  const short = separator === 'space' ? widths.findIndex((width) => width > 1 && width < expected) : -1;
-  if (short >= 0 && short < rows.length - 1) {
-    throw new InputError(
-      `Row ${rows[short] + 1} has ${widths[short]} cells where ${expected} are expected, and spaces do not show which is blank. ` +
-        'Write NA in the blank, or save the file as CSV.',
-    );
-  }
 }
 
 function noteUnread(survey: Survey, block: Block, decisions: Decisions): void {
@@ -221,7 +124,7 @@ export function readTable(sheet: Sheet, survey: Survey, decisions: Decisions): T
   });
   const table = { grid, separator: sheet.separator, rows, headingRows: headings.used, columns: withInitials(columns) };
   if (grid === sheet.grid) checkAlignment(table, headings);
-  else decisions.note('transposed', 'The dates run across, so the row numbers in these notes count columns.');
+  else decisions.note('transposed', 'The series run across, so the row numbers in these notes count columns.');
   noteUnread(survey, block, decisions);
   return table;
 }

@@ -1,12 +1,13 @@
 import type { DateFormat } from '../../api/import.ts';
-import { DAY, parseCompactTime, parseTime, startOfDay } from '../cells/date-text.ts';
+import { DAY, parseCompactTime, parseTime, startOfDay, weekdayCounts } from '../cells/date-text.ts';
 import type { Decisions } from '../decisions.ts';
 import type { Cell } from '../source/grid.ts';
 import { countOf, median, steps, withoutMissing } from '../statistics.ts';
 import { quoted, rowList } from '../wording.ts';
+import { type Column, cellAt, columnChoice, columnName, columnsNamed, type Table } from './columns.ts';
 import { checkUnreadDates, chooseDateFormat, readDates } from './date-format.ts';
 import { isTimeRole } from './headings.ts';
-import { type Column, cellAt, columnChoice, columnName, columnsNamed, type Table } from './table.ts';
+import { VALUE_ROLES } from './vocabulary.ts';
 
 /** Columns that share their dates. Most tables are one panel, but a terminal gives each security its own dates. */
 export interface Panel {
@@ -24,9 +25,13 @@ function cellsOf(table: Table, column: Column, count = table.rows.length): Cell[
   return Array.from({ length: Math.min(count, table.rows.length) }, (_, index) => cellAt(table, index, column));
 }
 
+function isWhole(table: Table, column: Column): boolean {
+  return column.type === 'number' && cellsOf(table, column, HEAD).every((cell) => /^\d*$/.test(String(cell)));
+}
+
 /** 1, 2, 3 and so on, or any other even count. */
 function isCounter(table: Table, column: Column): boolean {
-  if (column.type !== 'number') return false;
+  if (column.type !== 'number' || (column.role && VALUE_ROLES.includes(column.role))) return false;
   const values = Float64Array.from(cellsOf(table, column, HEAD), (cell) => (cell === '' ? Number.NaN : Number(cell)));
   const moves = steps(values);
   const labelled = column.heading === '' ? column.index === 0 : column.role === 'counter' || isTimeRole(column.role);
@@ -115,6 +120,7 @@ function readTimes(table: Table, parts: Column[], decisions: Decisions): Float64
     const rows = rowList(unread.map((index) => table.rows[index]));
     decisions.note('unreadable-dates', `Left out ${rows}, where ${quoted(cells[unread[0]])} is no date.`);
   }
+  if (reading.format === 'excel') noteOtherEpoch(reading.times, decisions);
   if (reading.repaired) {
     const message = 'A spreadsheet had swapped day and month wherever the day is 12 or less. They were swapped back.';
     decisions.note('swapped-dates', message);
@@ -128,18 +134,42 @@ function panelStarts(table: Table, first: Column): Column[] {
   for (const column of table.columns.slice(first.index + 2)) {
     const alike = column.heading === first.heading || column.role === 'date' || column.heading === '';
     const dated = column.type === 'date' || (column.heading === first.heading && column.role === 'date');
+    if (!alike || !dated || table.columns[column.index + 1]?.type !== 'number') continue;
     const between = table.columns.slice(starts[starts.length - 1].index + 1, column.index);
-    const followed = table.columns[column.index + 1]?.type === 'number';
-    if (alike && dated && followed && between.some(({ type }) => type === 'number')) starts.push(column);
+    if (between.some(({ type }) => type === 'number')) starts.push(column);
   }
   return starts;
 }
 
 function isBookkeeping(table: Table, column: Column): boolean {
   if (column.type === 'empty' || column.type === 'date' || column.type === 'time') return true;
-  // In capitals among many, DAY and DD are tickers.
-  const ticker = /^[A-Z]{1,4}$/.test(column.heading) && column.heading !== 'DATE' && column.heading !== 'TIME';
-  return (isTimeRole(column.role) && !ticker) || (table.columns.length > 1 && isCounter(table, column));
+  // With prices below them, DAY and DD are tickers.
+  const ofTime =
+    isTimeRole(column.role) &&
+    (column.type === 'text' || isWhole(table, column) || formatsOf(table, column).length > 0);
+  return ofTime || (table.columns.length > 1 && isCounter(table, column));
+}
+
+function noteUnreadDates(table: Table, decisions: Decisions): void {
+  const suspect = table.columns.find((column) => {
+    const cells = column.type === 'text' ? cellsOf(table, column, 10) : [];
+    return new Set(cells).size > 1 && cells.every((cell) => /\d+\D+\d|\d{4}/.test(String(cell)));
+  });
+  if (!suspect) return;
+  const cell = quoted(cellAt(table, 0, suspect));
+  decisions.note(
+    'undated',
+    `${cell} is no date in a known spelling, so the rows are undated. Check that the oldest is first.`,
+  );
+}
+
+/** Stata, SAS and R count days too, but from other years, which moves trading days onto weekends. */
+function noteOtherEpoch(times: Float64Array, decisions: Decisions): void {
+  const counts = weekdayCounts(times);
+  if (counts[0] + counts[6] < 8 || Math.min(...counts.slice(1, 6)) > 0) return;
+  const message =
+    'Read as Excel serial numbers, the dates fall on weekends and skip a weekday. They may count from another year.';
+  decisions.note('doubtful-dates', message);
 }
 
 export function readPanels(table: Table, decisions: Decisions): Panel[] {
@@ -155,6 +185,7 @@ export function readPanels(table: Table, decisions: Decisions): Panel[] {
     [{ value: 'none', label: 'None' }, ...choices.map((column) => columnChoice(table, column))],
   );
   const kept = table.columns.filter((column) => column !== found && !isBookkeeping(table, column));
+  if (!found) noteUnreadDates(table, decisions);
   if (!first) return [{ times: null, dateColumns: [], columns: kept }];
 
   const starts = panelStarts(table, first);
@@ -163,7 +194,7 @@ export function readPanels(table: Table, decisions: Decisions): Panel[] {
     const [from, to] = [at === 0 ? 0 : start.index, starts[at + 1]?.index ?? table.columns.length];
     const clock = table.columns
       .slice(from, to)
-      .find((each) => each !== start && (each.type === 'time' || (each.role === 'time' && each.type === 'number')));
+      .find((each) => each !== start && (each.type === 'time' || (each.role === 'time' && isWhole(table, each))));
     const days = readTimes(table, parts, decisions);
     const dateColumns = clock ? [...parts, clock] : parts;
     return {
