@@ -43,8 +43,12 @@ export default defineConfig({
         preserveEntrySignatures: 'allow-extension',
         // ws works without these two, and looks for them in a try block.
         external: ['bufferutil', 'utf-8-validate'],
-        // Chunks lie beside the entries, so that any of them finds ./worker.js and ../../examples.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: {
+          // Chunks lie beside the entries, so that any of them finds ./worker.js and ../../examples.
+          chunkFileNames: '[name]-[hash].js',
+          // They are half of what a command would read as it starts.
+          comments: false,
+        },
       },
     },
   },

@@ -12,6 +12,7 @@ export const NO_RECENT_NODE =
 
 /** A terminal sends Ctrl+C to the child too, and a second one at once would cut its goodbye short. */
 const INTERRUPT_GRACE_MS = 2000;
+const ORPHAN_CHECK_MS = 250;
 
 /**
  * The folder of an installed package.
@@ -61,6 +62,20 @@ export function run(program, args, options) {
   }).finally(() => {
     for (const signal of signals) process.off(signal, pass);
   });
+}
+
+/**
+ * Signals this process once its parent has gone, for a parent that cannot pass a signal on.
+ * @param {number} parent
+ * @param {NodeJS.Signals} signal
+ * @returns {void}
+ */
+export function followParent(parent, signal) {
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, signal);
+  }, ORPHAN_CHECK_MS).unref();
 }
 
 /**

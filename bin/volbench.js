@@ -2,9 +2,7 @@
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { endLike, NO_RECENT_NODE, NODE_IS_RECENT, recentNode, refuse, run } from './runtime.js';
-
-const ORPHAN_CHECK_MS = 250;
+import { endLike, followParent, NO_RECENT_NODE, NODE_IS_RECENT, recentNode, refuse, run } from './runtime.js';
 
 const args = process.argv.slice(2);
 const cli = new URL('../out/main/cli.js', import.meta.url);
@@ -17,16 +15,15 @@ if (!NODE_IS_RECENT) {
   endLike(await run(node, [...process.execArgv, fileURLToPath(import.meta.url), ...args], { env }));
 }
 
-// SIGKILL cannot be passed on, so the child watches for the loss of its launcher.
-const launcher = Number(process.env.VOLBENCH_LAUNCHER);
+if (process.env.VOLBENCH_LAUNCHER) followParent(Number(process.env.VOLBENCH_LAUNCHER), 'SIGKILL');
 delete process.env.VOLBENCH_LAUNCHER;
-if (launcher)
-  setInterval(() => process.ppid === launcher || process.kill(process.pid, 'SIGKILL'), ORPHAN_CHECK_MS).unref();
-
-module.enableCompileCache();
 
 if (args.length === 0 || /^--(smoke$|db$|db=)/.test(args[0])) {
   const { openDesktop } = await import('./desktop.js');
   process.argv.splice(2, args.length, ...(await openDesktop(args)));
 }
+
+// Workers and the engine's process find the cache through the environment.
+const { directory } = module.enableCompileCache();
+if (directory) process.env.NODE_COMPILE_CACHE = directory;
 await import(cli.href);

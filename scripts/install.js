@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { recentNode } from '../bin/runtime.js';
-import { ASIDE, node, ROOT, readJson, step } from './tools.js';
+import { ASIDE, npm, ROOT, readJson } from './tools.js';
 
 // No dependency needs an install script.
 const INSTALL = [
   ...['install', '--no-save', '--ignore-scripts', '--include=dev', '--include=optional'],
-  ...['--global=false', '--dry-run=false', '--no-audit', '--no-fund', '--loglevel=error'],
+  ...['--global=false', '--dry-run=false', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'],
 ];
 
 /**
@@ -27,9 +27,7 @@ function isInstalled() {
 export async function install() {
   if (isInstalled() && recentNode()) return;
   console.error('Installing what Volbench needs…');
-  const npm = process.env.npm_execpath;
-  if (!npm?.endsWith('npm-cli.js')) return step(`npm ${INSTALL.join(' ')}`, [], { ...ASIDE, shell: true });
-  if (!recentNode()) await step(process.execPath, [npm, ...INSTALL], ASIDE);
-  // npm leaves out the native parts of packages that ask for a newer Node than the one it runs on.
-  await node([npm, ...INSTALL], ASIDE);
+  if (!recentNode()) await npm(INSTALL, ASIDE);
+  // Again on Node 24, since npm leaves out the native parts of packages that ask for a newer Node than its own.
+  await npm(INSTALL, ASIDE);
 }

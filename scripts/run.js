@@ -1,10 +1,13 @@
 // Every npm script. Each installs what it needs first, and runs on Node 24.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { refuse } from '../bin/runtime.js';
+import { followParent, refuse } from '../bin/runtime.js';
 import { build, declareTypes } from './build.js';
 import { install } from './install.js';
-import { node, ROOT, tool } from './tools.js';
+import { node, npm, ROOT, tool } from './tools.js';
+
+/** Fetched when it is used: as a dependency it would add 250 packages to everyone's first start. */
+const ELECTRON_BUILDER = 'electron-builder@26.18.1';
 
 /** Paths in the arguments are relative to where the user typed the command. */
 const cwd = process.env.INIT_CWD ?? process.cwd();
@@ -35,9 +38,12 @@ const TASKS = {
   },
   async dist(args) {
     await build();
-    await tool('electron-builder', 'electron-builder', args);
+    await npm(['exec', '--yes', '--', ELECTRON_BUILDER, ...args]);
   },
 };
+
+// The shell that npm starts does not pass on a signal that npm gets.
+followParent(process.ppid, 'SIGTERM');
 
 const [task, ...args] = process.argv.slice(2);
 await install();

@@ -25,7 +25,7 @@ export function readJson(path) {
  * @param {import('node:child_process').SpawnOptions} [options]
  * @returns {Promise<void>}
  */
-export async function step(program, args, options) {
+async function step(program, args, options) {
   const ending = await run(program, args, { cwd: ROOT, ...options });
   if (ending.code !== 0) endLike(ending);
 }
@@ -55,4 +55,16 @@ export function tool(name, command, args, options) {
   /** @type {{ bin: Record<string, string> }} */
   const { bin } = readJson(`node_modules/${name}/package.json`);
   return node([join(ROOT, 'node_modules', name, bin[command]), ...args], options);
+}
+
+/**
+ * Runs npm, on Node 24 where that is there already.
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Promise<void>}
+ */
+export function npm(args, options) {
+  const script = process.env.npm_execpath;
+  if (!script?.endsWith('npm-cli.js')) return refuse('Run this through npm, as "npm start" or "npm run build".');
+  return recentNode() ? node([script, ...args], options) : step(process.execPath, [script, ...args], options);
 }
