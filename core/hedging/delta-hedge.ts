@@ -4,6 +4,7 @@ import type { Process } from '../process.ts';
 import { createRandom } from '../random.ts';
 import { callDelta, callPrice } from './black-scholes.ts';
 import { remainingVariance } from './remaining-variance.ts';
+import { fillShocks } from './shocks.ts';
 
 export interface HedgeSettings {
   /** To maturity, in steps of the process. */
@@ -12,6 +13,7 @@ export interface HedgeSettings {
   moneyness: number;
   /** The price moves, and the hedge is set again, this many times a day. */
   hedgesPerDay: number;
+  paths: number;
   seed: number;
 }
 
@@ -82,25 +84,29 @@ class Book {
  * any split of the paths gives the same outcomes.
  */
 export function createHedger(process: Process, experiment: HedgeExperiment): (path: number) => HedgeOutcome {
-  const { days, moneyness, hedgesPerDay, seed, returnUnit, constantVariance } = experiment;
+  const { days, moneyness, hedgesPerDay, paths, seed, returnUnit, constantVariance } = experiment;
   const toDecimal = returnUnit ** 2;
   const forecast = remainingVariance(process, days, seed);
   const resting = process.restingState();
   const constant = constantVariance * toDecimal;
   const warmUp = warmUpDays(process);
+  const draws = new Float64Array(days * hedgesPerDay);
 
   return (path) => {
     const random = createRandom(seed, 1 + path);
     const state = resting.slice();
     for (let day = 0; day < warmUp; day++) process.advance(state, process.draw(state, random));
+    fillShocks(draws, process.distribution, (path + 0.5) / paths, random);
     const book = new Book(moneyness, forecast(state, days) * toDecimal);
     const constantBook = new Book(moneyness, constant * days);
     for (let left = days; left > 0; left--) {
       const today = process.variance(state) * toDecimal;
       const toMaturity = forecast(state, left) * toDecimal;
+      const [part, other] = process.mixture(state);
       let shocks = 0;
       for (let move = 0; move < hedgesPerDay; move++) {
-        const z = process.draw(state, random);
+        const { scale } = other && random.uniform() >= part.weight ? other : part;
+        const z = scale * draws[(days - left) * hedgesPerDay + move];
         const elapsed = move / hedgesPerDay;
         book.hedgeThrough(z, today / hedgesPerDay, toMaturity - elapsed * today);
         constantBook.hedgeThrough(z, constant / hedgesPerDay, (left - elapsed) * constant);

@@ -5,7 +5,7 @@ import type { Forecast, ForecastSettings } from '../../core/forecast/index.ts';
 import type { HedgeSettings } from '../../core/hedging/delta-hedge.ts';
 import type { ImpliedMoments } from '../../core/hedging/implied-moments.ts';
 import type { ProfitSummary } from '../../core/hedging/profits.ts';
-import type { Spec, SpecInput } from '../../core/types.ts';
+import type { Params, Spec, SpecInput } from '../../core/types.ts';
 import type { Section, Table } from '../../present/report.ts';
 import type { AnalysisSource, SeriesSource, Study, Unit } from '../types.ts';
 import type { Route } from './protocol.ts';
@@ -81,7 +81,7 @@ export interface Hedge extends ProfitSummary {
   /** The same shocks, with the variance held at the process's mean. */
   constantVariance: ProfitSummary;
   implied: ImpliedMoments & { variance: number };
-  settings: HedgeSettings & { paths: number };
+  settings: HedgeSettings;
 }
 
 export interface ForecastApi {
@@ -97,6 +97,8 @@ export interface ForecastApi {
   'backtest.forecasts': Route<{ seriesId: number }, Table>;
   /** Ranks by QLIKE in the series' stored backtest, by fit label. Empty where there is none, or it is stale. */
   'backtest.ranks': Route<{ seriesId: number }, BacktestRanks>;
+  /** The parameters that a typed process needs, in order, each with a typical value. */
+  'lab.parameters': Route<{ spec: SpecInput }, Params>;
   'lab.hedge': Route<
     { process: ProcessSource; days: number; paths: number } & Partial<HedgeSettings>,
     Hedge & { sections: Section[] }

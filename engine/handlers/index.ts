@@ -47,6 +47,7 @@ export const HANDLERS: Partial<Loaders<RouteName>> = {
     ['backtest.run', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
   ),
   ...area(() => import('./forecast/hedge.ts'), ['lab.hedge']),
+  ...area(() => import('./forecast/lab.ts'), ['lab.parameters']),
   ...area(() => import('./report-views.ts'), ['view.ranking', 'view.overlay', 'view.model', 'view.compare']),
   ...area(() => import('./report.ts'), ['report.parts', 'report.build', 'report.export']),
 };

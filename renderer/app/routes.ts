@@ -2,6 +2,7 @@ import type { ComponentType } from 'react';
 import type { SeriesTabProps } from '../kit/index.ts';
 import { CompareView } from '../views/compare/CompareView.tsx';
 import { ForecastTab } from '../views/forecast/ForecastTab.tsx';
+import { ImportView } from '../views/import/ImportView.tsx';
 import { LabView } from '../views/lab/LabView.tsx';
 import { PortfolioView } from '../views/portfolio/PortfolioView.tsx';
 import { ReportView } from '../views/report/ReportView.tsx';
@@ -20,6 +21,7 @@ interface Route<Props = object> {
 /** The views of the top bar, in its order: portfolio, import, studies, compare, lab, report. */
 export const VIEWS: Route[] = [
   { path: 'portfolio', title: 'Portfolio', view: PortfolioView },
+  { path: 'import', title: 'Import', view: ImportView },
   { path: 'studies', title: 'Studies', view: StudiesView },
   { path: 'compare', title: 'Compare', view: CompareView },
   { path: 'lab', title: 'Lab', view: LabView },

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { equations } from '../../../core/equation.ts';
 import { InputError } from '../../../core/errors.ts';
 import { batches } from '../../../core/experiments/replication.ts';
 import { type SizePowerDesign, trueProcess } from '../../../core/experiments/size-power.ts';
@@ -57,7 +58,7 @@ export const handlers: Handlers<Pick<ForecastApi, 'lab.hedge'>> = {
       }
 
       const report = sharedProgress(context, paths);
-      const settings = { days, moneyness, hedgesPerDay, seed };
+      const settings = { days, moneyness, hedgesPerDay, paths, seed };
       const implied = await context.pool.run('implied', { truth, seed });
       const returnUnit = scale.unit === 'percent' ? 0.01 : 1;
       const experiment = { ...settings, returnUnit, constantVariance: implied.variance };
@@ -73,10 +74,19 @@ export const handlers: Handlers<Pick<ForecastApi, 'lab.hedge'>> = {
         ...summariseProfits(outcomes.map(({ varying }) => varying)),
         constantVariance: summariseProfits(outcomes.map(({ constant }) => constant)),
         implied,
-        settings: { ...settings, paths },
+        settings,
       };
       const forecastMethod = planForecast(process, days).method;
-      const described = { label, scale, persistence: process.persistence, hasLongRun, forecastMethod };
+      // The mean is left out, because the price is given no drift.
+      const lines = equations(process.spec, process.params).slice(1);
+      const described = {
+        label,
+        scale,
+        equations: lines,
+        persistence: process.persistence,
+        hasLongRun,
+        forecastMethod,
+      };
       return { ...hedge, sections: hedgeSections(hedge, outcomes, described) };
     },
   },

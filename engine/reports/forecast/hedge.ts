@@ -4,7 +4,7 @@ import { IMPLIED_PATH_LENGTH } from '../../../core/hedging/implied-moments.ts';
 import { PROFIT_QUANTILES, type ProfitSummary } from '../../../core/hedging/profits.ts';
 import { quantileOfSorted } from '../../../core/statistics.ts';
 import { fixed, formatCount, formatNumber, significant } from '../../../present/format.ts';
-import type { Cell, Figure, Prose, Section, Table } from '../../../present/report.ts';
+import type { Cell, Equations, Figure, Prose, Section, Table } from '../../../present/report.ts';
 import type { Hedge } from '../../api/forecast.ts';
 import type { PreparedSample } from '../../types.ts';
 import { modelLine, plot, roundedUp } from '../figures/axes.ts';
@@ -15,6 +15,7 @@ import { levelName, periodCount, varianceUnit } from './words.ts';
 export interface HedgedProcess {
   label: string;
   scale: Pick<PreparedSample, 'periodsPerYear' | 'dates' | 'unit'>;
+  equations: Equations['lines'];
   persistence: number | null;
   hasLongRun: boolean;
   forecastMethod: ForecastMethod;
@@ -42,7 +43,7 @@ function profitFigure(outcomes: HedgeOutcome[], label: string): Figure {
   const reach = (p: number, side: number): number =>
     side * roundedUp(Math.max(1e-6, ...both.map((sorted) => side * quantileOfSorted(sorted, p))));
   const [from, to] = [reach(TAIL, -1), reach(1 - TAIL, 1)];
-  const bins = Math.min(100, Math.ceil(4 * Math.cbrt(outcomes.length)));
+  const bins = Math.min(100, Math.ceil(2.5 * Math.cbrt(outcomes.length)));
   const width = (to - from) / bins;
   const x = Array.from({ length: bins }, (_, bin) => from + (bin + 0.5) * width);
   const [varying, constant] = both.map((values) => {
@@ -65,7 +66,7 @@ function design({ settings }: Hedge, { scale, hasLongRun, forecastMethod }: Hedg
   const period = periodName(scale).slice(0, -1);
   const forecasts = { exact: 'forecast', simulated: 'simulated forecast', median: 'simulated median forecast' };
   return [
-    `${formatCount(paths, 'path')} (seed ${seed}) of a call with ${periodCount(days, scale)} to run, struck at ${levelName(moneyness)} of the initial price. Simulation errors are in parentheses.`,
+    `${formatCount(paths, 'path')} (seed ${seed}) of a call with ${periodCount(days, scale)} to run, struck at ${levelName(moneyness)} of the initial price. The paths are stratified by their largest shock. Simulation errors, in parentheses, are those of unstratified paths.`,
     `The call is priced and hedged by Black–Scholes at the ${forecasts[forecastMethod]} of the average variance, with no interest, drift or costs. The price moves and the hedge is set ${formatCount(hedgesPerDay, 'time')} a ${period}, each move an independent draw. ${hasLongRun ? `Each path begins after ${periodCount(WARM_UP_DAYS, scale)} of the process.` : 'The process has no long-run level, so each path begins at the sample variance.'}`,
   ];
 }
@@ -119,11 +120,12 @@ function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRu
 }
 
 export function hedgeSections(hedge: Hedge, outcomes: HedgeOutcome[], process: HedgedProcess): Section[] {
-  const blocks = [
+  const blocks: Section['blocks'] = [
     summary(hedge, process),
     profitFigure(outcomes, process.label),
     profitTable(hedge, process),
     processTable(hedge, process),
+    { kind: 'equations', id: 'hedge-equations', lines: process.equations },
   ];
   return [{ id: 'hedge', title: 'Delta hedging', blocks }];
 }

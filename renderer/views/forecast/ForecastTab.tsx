@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import type { ShockSource } from '../../../core/forecast/index.ts';
+import {
+  ChosenFit,
+  Loaded,
+  NumberField,
+  type Option,
+  Sections,
+  Segmented,
+  type SeriesTabProps,
+  useEngine,
+  useRemembered,
+  useSettled,
+} from '../../kit/index.ts';
+import { StaleNotice } from '../series/StaleNotice.tsx';
+import { BacktestPanel } from './BacktestPanel.tsx';
+import './forecast.css';
+
+const USUAL_HORIZON = 63;
+
+const BANDS: Option<ShockSource>[] = [
+  { value: 'fitted', label: 'Fitted distribution' },
+  { value: 'residuals', label: 'Resampled residuals' },
+];
+
+function Forecast(
+  input: Pick<SeriesTabProps, 'source'> & { fitKey: string; horizon: number; bands: ShockSource },
+): ReactNode {
+  return (
+    <Loaded query={useEngine('fit.forecast', input, { keepPrevious: true })} label="Forecasting…">
+      {({ sections }) => <Sections untitled sections={sections} />}
+    </Loaded>
+  );
+}
+
+export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
+  const [typed, setTyped] = useRemembered<number | null>('forecast-horizon', USUAL_HORIZON);
+  const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
+  const horizon = Math.max(1, Math.round(useSettled(typed) ?? USUAL_HORIZON));
+  return (
+    <ChosenFit source={source}>
+      {({ fit, ranking, picker }) => (
+        <>
+          <div className="row loose">
+            {picker}
+            <NumberField
+              label="Horizon"
+              inline
+              min={1}
+              step={1}
+              placeholder={String(USUAL_HORIZON)}
+              value={typed ?? undefined}
+              onChange={(value) => setTyped(value ?? null)}
+            />
+            <Segmented label="Bands from" inline value={bands} onChange={setBands} options={BANDS} />
+          </div>
+          {ranking.stale && <StaleNotice seriesId={series.id} />}
+          <Forecast source={source} fitKey={fit.key} horizon={horizon} bands={bands} />
+          <BacktestPanel series={series} ranking={ranking} label={fit.label} />
+        </>
+      )}
+    </ChosenFit>
+  );
+}
