@@ -5,9 +5,9 @@ import { InputError } from '../core/errors.ts';
 import type { GuessName, ImportOptions, InputFile } from '../engine/api/import.ts';
 import { checkFileSize } from '../engine/import/limits.ts';
 import { fixedChoices, flagOf, OPTIONS } from '../engine/import/options.ts';
+import { isDataFile } from '../present/data-files.ts';
 import { repeatable, wholeNumber } from './options/values.ts';
 
-const DATA_FILE = /^[^.~].*\.(csv|tsv|tab|txt|dat|prn|xlsx|xlsm|xlsb|xls|ods)$/i;
 const SEPARATOR_NAMES: Record<string, string> = {
   ',': 'comma',
   ';': 'semicolon',
@@ -89,7 +89,7 @@ function dataFilesIn(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return entry.name.startsWith('.') ? [] : dataFilesIn(path);
-      return DATA_FILE.test(entry.name) && !/^(readme|licen[cs]e)\./i.test(entry.name) ? [path] : [];
+      return isDataFile(entry.name) ? [path] : [];
     });
 }
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ImportApi } from '../api/import.ts';
 import { previewFile, readFile } from '../import/index.ts';
 import type { Handlers } from './handler.ts';

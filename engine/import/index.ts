@@ -5,6 +5,7 @@ import { type ChosenSheet, chooseSheets } from './choose-sheets.ts';
 import { Decisions, OpenQuestion } from './decisions.ts';
 import { excerptOf } from './excerpt.ts';
 import { checkCount } from './limits.ts';
+import { withTitlesForFlags } from './options.ts';
 import { assembleSeries } from './series/assemble.ts';
 import { findSecurities } from './series/layout.ts';
 import { openSheets } from './source/sheets.ts';
@@ -118,6 +119,13 @@ export async function previewFile(file: InputFile, options: ImportOptions = {}):
     if (!(error instanceof InputError)) throw error;
     const question = error instanceof OpenQuestion ? error.question : null;
     const { guesses, notes, excerpt } = decisions;
-    return { series: [], guesses, notes, excerpt, question, problem: question ? null : error.message };
+    return {
+      series: [],
+      guesses,
+      notes,
+      excerpt,
+      question,
+      problem: question ? null : withTitlesForFlags(error.message),
+    };
   }
 }

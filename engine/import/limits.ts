@@ -1,9 +1,7 @@
 import { InputError } from '../../core/errors.ts';
-
-const MEGABYTE = 1024 * 1024;
+import { MEGABYTE, sizeRefusal } from '../../present/data-files.ts';
 
 export const LIMITS = {
-  fileBytes: 200 * MEGABYTE,
   unpackedBytes: 250 * MEGABYTE,
   rows: 5_000_000,
   columns: 10_000,
@@ -12,10 +10,8 @@ export const LIMITS = {
 };
 
 export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  throw new InputError(
-    `The file is ${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ${LIMITS.fileBytes / MEGABYTE} MB. Split it into smaller files.`,
-  );
+  const refusal = sizeRefusal(bytes);
+  if (refusal) throw new InputError(refusal);
 }
 
 export function checkCount(what: 'rows' | 'columns' | 'cells' | 'series', count: number): void {

@@ -64,3 +64,12 @@ export function fixedChoices(option: GuessName): Choice[] {
 export function flagOf(option: GuessName): string {
   return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
+
+/** For the window, where each flag is a setting with a title. */
+export function withTitlesForFlags(message: string): string {
+  const titles = new Map(
+    (Object.keys(OPTIONS) as GuessName[]).map((option) => [flagOf(option), OPTIONS[option].title]),
+  );
+  titles.set('--missing', 'Also missing');
+  return message.replace(/--[a-z-]+/g, (flag) => (titles.has(flag) ? `“${titles.get(flag)}”` : flag));
+}

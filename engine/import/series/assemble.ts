@@ -113,8 +113,7 @@ export function assembleSeries(securities: NamedSecurity[], reading: Reading): S
   const series = drafts
     .map((each, at) => finish(each, kinds[at], units[at], reading))
     .filter(({ values }) => values.length > 0);
-  if (series.length === 0)
-    throw new InputError('Every price is 0. If the values are returns, say so with --kind return.');
+  if (series.length === 0) throw new InputError('Every price is 0. If the values are returns, say so with --kind.');
   const read = new Set(series.map(({ name }) => name));
   const empty = securities.filter(({ name }) => !read.has(name));
   if (empty.length > 0)

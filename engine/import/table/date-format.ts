@@ -116,6 +116,6 @@ export function checkUnreadDates(cells: Cell[], rows: number[], { format, times 
   const at = unread[0] ?? 0;
   throw new InputError(
     `Row ${rows[at] + 1} has ${quoted(cells[at])}, which is no date of the form "${OPTIONS.dateFormat.labels?.[format].toLowerCase()}". ` +
-      'Write the dates in one way, name that with --date-format, or do without them with --date-column none.',
+      'Write the dates in one way, set --date-format, or do without them by setting --date-column to none.',
   );
 }

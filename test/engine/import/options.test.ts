@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../engine/import/limits.ts';
+import { MOST_FILE_BYTES } from '../../../present/data-files.ts';
 import { bars, contents, encode, expected, iso, lines, preview, read, readOne } from './fixtures.ts';
 
 const [A, B] = [bars(), bars(60, { seed: 2, start: 40 })];
@@ -120,7 +121,7 @@ describe('a file that holds no series', () => {
   ])('is refused with its cause (case %#)', (content, cause) => expect(read(content)).rejects.toThrow(cause));
 
   it.each([
-    ['200 MB', () => new Uint8Array(LIMITS.fileBytes + 1)],
+    ['200 MB', () => new Uint8Array(MOST_FILE_BYTES + 1)],
     ['10,000 columns', () => `${'1,'.repeat(LIMITS.columns)}1\n`.repeat(2)],
     ['5,000,000 rows', () => '1\n'.repeat(LIMITS.rows + 1)],
   ])('is refused beyond %s', (limit, content) => expect(read(content())).rejects.toThrow(limit));

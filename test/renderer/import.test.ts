@@ -1,0 +1,99 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { bars, iso, lines, spell } from '../engine/import/fixtures.ts';
+import { axeFindings, openWorkbench, type Workbench } from '../support/browser.ts';
+import { scratchFolder } from '../support/built.ts';
+
+const A = bars(80);
+const prices = (rows) =>
+  lines(
+    'Date,Open,Close',
+    rows.map(({ t, o, c }) => `${iso(t)},${o},${c}`),
+  );
+
+let workbench: Workbench;
+beforeAll(async () => {
+  workbench = await openWorkbench();
+});
+afterAll(() => workbench?.close());
+
+const stored = async () => (await workbench.call('series.list')).map(({ name, count }) => [name, count]).sort();
+const button = (name) => workbench.page.getByRole('button', { name, exact: typeof name === 'string' });
+
+it('previews a folder, takes corrections and an answer, and stores what is ticked', async () => {
+  const { page } = workbench;
+  const folder = join(scratchFolder(), 'prices');
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'acme.csv'), prices(A.slice(0, 60)).replace(`,${A[9].c}\n`, ',\n'));
+  writeFileSync(
+    join(folder, 'doubt.csv'),
+    lines(
+      'Date;AA;BB',
+      A.map(({ t, o, c }) => `${spell(t, 'dd/mm/yyyy')};${(c / 99).toFixed(3)};${(o / 7).toFixed(3)}`),
+    ),
+  );
+  writeFileSync(join(folder, 'empty.csv'), '');
+  writeFileSync(join(folder, 'letter.docx'), 'not data');
+
+  await workbench.goto('#/import');
+  await page.getByLabel('Folder to import').setInputFiles(folder);
+  await page.getByText('with a missing value: row 11').waitFor();
+  await page.getByText(`The first value is ${A[0].c},`).waitFor();
+  await page.getByRole('combobox', { name: 'Values' }).selectOption({ label: 'Open' });
+  await page.getByText(`The first value is ${A[0].o},`).waitFor();
+  await button('Undo my choices').click();
+  await page.getByLabel('Name for acme').fill('<b>Acme</b>');
+
+  await button(/^doubt.csv Question/).click();
+  await button('Point (1,234.5)').click();
+  await page.getByLabel('Import BB').uncheck();
+  await button('Import 2 series').click({ trial: true });
+  expect(await axeFindings(page)).toEqual([]);
+  expect(await stored()).toEqual([]);
+
+  await button('Import 2 series').click();
+  await page.getByText('The file is empty.').waitFor();
+  expect(await stored()).toEqual([
+    ['<b>Acme</b>', 59],
+    ['AA', 80],
+  ]);
+  await button('Remove empty.csv').click();
+  expect(workbench.errors).toEqual([]);
+});
+
+it('shows what pasted cells add to a known series, and replaces one only when ticked', async () => {
+  const { page } = workbench;
+  const paste = async (text) => {
+    await page.evaluate((cells) => navigator.clipboard.writeText(cells), text.replaceAll(',', '\t'));
+    await page.keyboard.press('ControlOrMeta+v');
+  };
+  await paste(prices(A.with(20, { ...A[20], c: 1499.5 })));
+  await page.getByLabel('Name for Pasted cells').fill('<b>Acme</b>');
+  await page.getByText(`was ${A[20].c}, and is 1499.5 in this file`).waitFor();
+  await button('Import 1 series').click();
+  await page.waitForURL(/#\/portfolio/);
+  expect(await stored()).toEqual([
+    ['<b>Acme</b>', 80],
+    ['AA', 80],
+  ]);
+
+  await workbench.goto('#/import');
+  await button('Choose files').waitFor();
+  await paste(
+    lines(
+      'AA',
+      A.slice(0, 40).map(({ r }) => r),
+    ),
+  );
+  await page.getByText('Name is taken').waitFor();
+  expect(await button('Import').isDisabled()).toBe(true);
+  await page.getByLabel('Import AA').check();
+  await button('Import 1 series').click();
+  await page.waitForURL(/#\/portfolio/);
+  expect(await stored()).toEqual([
+    ['<b>Acme</b>', 80],
+    ['AA', 40],
+  ]);
+  expect(workbench.errors).toEqual([]);
+});
