@@ -129,5 +129,12 @@ export const EXPERIMENTS: PublishedExperiment[] = [
   ),
   // Their abs(z) is not centred, so omega is -0.23 + 0.25 √(2/π).
   engleNg('III, E', 'egarch', { omega: -0.0305, alpha1: 0.25, gamma1: -0.075, beta1: 0.9 }, '40.29 67.05 78.64'),
+  // As printed, E is Hagerud's process of Table 9, and has his much lower power. Twice the sign term gives theirs.
+  engleNg(
+    'III, E with gamma doubled',
+    'egarch',
+    { omega: -0.0305, alpha1: 0.25, gamma1: -0.15, beta1: 0.9 },
+    '40.29 67.05 78.64',
+  ),
   engleNg('III, G', 'aparch', { omega: 0.005, alpha1: 0.28, gamma1: 0.23, delta: 2, beta1: 0.7 }, '19.59 41.50 55.18'),
 ];

@@ -1,3 +1,5 @@
+import { blankColumn, copyOf } from './scratch.ts';
+
 /** Orthonormal columns. */
 export type Basis = readonly Float64Array[];
 
@@ -20,7 +22,7 @@ const COLLINEAR = 1e-8;
 const SWEEP_AGAIN = 1e-3;
 
 export function ones(n: number): Float64Array {
-  return new Float64Array(n).fill(1);
+  return blankColumn(n).fill(1);
 }
 
 /** Views of x at lags 1 to `lags`, row for row with `x.subarray(lags)`. */
@@ -47,7 +49,15 @@ export function dot(a: Float64Array, b: Float64Array): number {
 }
 
 function addMultiple(target: Float64Array, factor: number, x: Float64Array): void {
-  for (let t = 0; t < target.length; t++) target[t] += factor * x[t];
+  const n = target.length;
+  let t = 0;
+  for (; t + 3 < n; t += 4) {
+    target[t] += factor * x[t];
+    target[t + 1] += factor * x[t + 1];
+    target[t + 2] += factor * x[t + 2];
+    target[t + 3] += factor * x[t + 3];
+  }
+  for (; t < n; t++) target[t] += factor * x[t];
 }
 
 function scale(x: Float64Array, factor: number): void {
@@ -69,7 +79,7 @@ function sweep(x: Float64Array, basis: Basis): number[] {
  */
 function newDirection(column: Float64Array, basis: Basis): { direction: Float64Array; loadings: number[] } | null {
   const length = Math.sqrt(dot(column, column));
-  const direction = column.slice();
+  const direction = copyOf(column);
   const loadings = sweep(direction, basis);
   let left = Math.sqrt(dot(direction, direction));
   if (left < SWEEP_AGAIN * length) {
@@ -93,7 +103,7 @@ export function extendBasis(basis: Basis, columns: readonly Float64Array[]): Bas
 
 /** The residuals of y on the basis. */
 export function partialOut(y: Float64Array, basis: Basis): Float64Array {
-  const residuals = y.slice();
+  const residuals = copyOf(y);
   sweep(residuals, basis);
   return residuals;
 }

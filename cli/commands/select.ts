@@ -3,9 +3,10 @@ import { InputError } from '../../core/errors.ts';
 import type { SelectionSettings } from '../../engine/api/diagnostics.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/types.ts';
 import { printable } from '../../present/format.ts';
-import { pickByName } from '../names.ts';
-import { addFileOptions, type DataFlags, readData, reportSkipped } from '../options/data.ts';
-import { addSampleOptions, sampleOptionsOf } from '../options/sample.ts';
+import { addImportOptions } from '../import-options.ts';
+import { type DataFlags, readData, reportSkipped } from '../options/data.ts';
+import { chosenSeries, storedSampleOf } from '../options/portfolio.ts';
+import { addSampleOptions } from '../options/sample.ts';
 import { realNumber, wholeNumber } from '../options/values.ts';
 import { addPortfolioOption, onRun, type Session } from '../session.ts';
 import { renderBlocks, renderSections } from '../terminal.ts';
@@ -24,18 +25,14 @@ async function fromFile(session: Session, path: string, flags: Flags): Promise<C
 }
 
 async function fromPortfolio(session: Session, flags: Flags): Promise<Chosen> {
-  const stored = await session.call('series.list', null);
-  if (stored.length === 0) throw new InputError('The portfolio is empty. Name a file, or import one first.');
-  const pick = (names: string[]): SeriesSource[] =>
-    pickByName(stored, names, 'The portfolio').map(({ id }) => ({ id }));
-  const sample = await sampleOptionsOf(flags, async (rate) => pick([rate])[0]);
-  const others = stored.filter(({ name }) => name !== flags.excessOver).map(({ id }) => ({ id }));
-  return { sources: flags.series ? pick(flags.series) : others, sample };
+  const stored = (await chosenSeries(session, flags)).filter(({ name }) => name !== flags.excessOver);
+  return { sources: stored.map(({ id }) => ({ id })), sample: await storedSampleOf(session, flags) };
 }
 
 export function define(command: Command): void {
-  addFileOptions(command.argument('[file]', 'prices or returns, or - for standard input (default: the portfolio)'));
-  addPortfolioOption(addSampleOptions(command, 'a column of the file, a file of its own, or a stored series'))
+  command.argument('[file]', 'a CSV, text or Excel file of prices or returns (default: the portfolio)');
+  addImportOptions(addSampleOptions(command, 'a column of the file, a file of its own, or a stored series'));
+  addPortfolioOption(command.optionsGroup('Options:'))
     .option('--lags <n>', 'lags in the tests (default: 8)', wholeNumber(1))
     .option('--level <share>', 'the level of the tests (default: 0.05)', realNumber)
     .addOption(

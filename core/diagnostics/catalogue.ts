@@ -64,7 +64,7 @@ export const TESTS = {
   'joint-bias-simple': variant(joint, 'simple'),
   'lm-exponential-robust': variant(exponential, 'robust'),
   'lm-exponential': exponential,
-  'pagan-sabau': test('Pagan–Sabau', 'shape', 'The variance predicts squared shocks without bias', 'biased variance'),
+  'pagan-sabau': test('Pagan–Sabau', 'shape', 'The variance predicts e² without bias', 'biased variance'),
   'goodness-of-fit': test(
     'Goodness of fit',
     'distribution',

@@ -1,10 +1,11 @@
 import { dot } from '../least-squares.ts';
+import { blankColumn } from '../scratch.ts';
 import { mean } from '../statistics.ts';
 
 // Plain loops: a typed array's own map is several times slower, and these run for every fit.
 
 export function product(a: Float64Array, b: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
+  const result = blankColumn(a.length);
   for (let t = 0; t < a.length; t++) result[t] = a[t] * b[t];
   return result;
 }
@@ -15,7 +16,7 @@ export function squares(x: Float64Array): Float64Array {
 
 /** factor · x + offset */
 export function affine(x: Float64Array, factor: number, offset: number): Float64Array {
-  const result = new Float64Array(x.length);
+  const result = blankColumn(x.length);
   for (let t = 0; t < x.length; t++) result[t] = factor * x[t] + offset;
   return result;
 }
@@ -31,10 +32,13 @@ export function unitScaled(x: Float64Array): Float64Array {
   return affine(x, 1 / Math.sqrt(dot(x, x) / x.length), 0);
 }
 
-/** 1 where x is negative, else 0. */
+/**
+ * 1 where x, of about unit size, is negative, else 0. At a kink of the likelihood the mean equals one of the returns,
+ * and rounding must not decide that residual's sign.
+ */
 export function negatives(x: Float64Array): Float64Array {
-  const result = new Float64Array(x.length);
-  for (let t = 0; t < x.length; t++) result[t] = Number(x[t] < 0);
+  const result = blankColumn(x.length);
+  for (let t = 0; t < x.length; t++) result[t] = +(x[t] < -1e-10);
   return result;
 }
 

@@ -1,5 +1,6 @@
 import { createDistribution } from '../distributions/index.ts';
 import { filterFit, scoreContributions, varianceDerivatives } from '../estimation/filter.ts';
+import { withScratch } from '../scratch.ts';
 import { familyOf, meanOrders } from '../spec.ts';
 import type { EstimatedFit, Paths, Sample } from '../types.ts';
 import { addedTermTests } from './added-term.ts';
@@ -27,7 +28,7 @@ export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths 
   const attempts: Attempts = {
     ...signBiasTests(e, z, w),
     ...simpleSignBiasTests(e, z),
-    'sign-bias-robust': robust(addedTerm(negatives(e))),
+    'sign-bias-robust': robust(addedTerm(negatives(z))),
     // The regression of e² on [1, h] gives (0, 1) just when z² − 1 is uncorrelated with h and h².
     'pagan-sabau': plain(h, squares(h)),
   };
@@ -49,26 +50,30 @@ export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths 
 
 /** Every test that applies to the fit. */
 export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS): Tests {
-  const paths = filterFit(sample, fit);
-  const z = paths.standardised;
-  return {
-    ...computable(residualTests(z, lags, armaTerms(fit))),
-    ...newsImpactTests(sample, fit, paths),
-    ...computable({
-      'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
-      nyblom: nyblom(scoreContributions(sample, fit).scores),
-    }),
-  };
+  return withScratch(() => {
+    const paths = filterFit(sample, fit);
+    const z = paths.standardised;
+    return {
+      ...computable(residualTests(z, lags, armaTerms(fit))),
+      ...newsImpactTests(sample, fit, paths),
+      ...computable({
+        'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+        nyblom: nyblom(scoreContributions(sample, fit).scores),
+      }),
+    };
+  });
 }
 
 /** The catalogue's `GLANCE_TESTS`: one cheap test of each way in which a fit can be wrong. */
 export function glanceTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS): Tests {
-  const { standardised: z, residuals } = filterFit(sample, fit);
-  const { w, addedTerm } = varianceDerivatives(sample, fit);
-  return computable({
-    'richardson-smith': richardsonSmith(z, lags, armaTerms(fit)),
-    'ljung-box-squares': ljungBox(squares(z), lags),
-    'sign-bias-robust': addedTermTests(z, w).robust(addedTerm(negatives(residuals))),
-    'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+  return withScratch(() => {
+    const { standardised: z } = filterFit(sample, fit);
+    const { w, addedTerm } = varianceDerivatives(sample, fit);
+    return computable({
+      'richardson-smith': richardsonSmith(z, lags, armaTerms(fit)),
+      'ljung-box-squares': ljungBox(squares(z), lags),
+      'sign-bias-robust': addedTermTests(z, w).robust(addedTerm(negatives(z))),
+      'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+    });
   });
 }

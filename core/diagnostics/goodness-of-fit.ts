@@ -3,6 +3,8 @@ import type { TestResult } from '../types.ts';
 import { chiSquareAttempt } from './results.ts';
 
 const MOST_CELLS = 20;
+/** The power of two above that. */
+const SLOTS = 32;
 const LEAST_EXPECTED = 5;
 
 /**
@@ -12,12 +14,14 @@ const LEAST_EXPECTED = 5;
 export function goodnessOfFit(z: Float64Array, distribution: Pick<Distribution, 'quantile'>): TestResult | null {
   const cells = Math.min(MOST_CELLS, Math.floor(z.length / LEAST_EXPECTED));
   if (cells < 2) return null;
-  const edges = Float64Array.from({ length: cells - 1 }, (_, i) => distribution.quantile((i + 1) / cells));
+  const edges = Float64Array.from({ length: SLOTS }, (_, i) =>
+    i + 1 < cells ? distribution.quantile((i + 1) / cells) : Infinity,
+  );
   const counts = new Int32Array(cells);
   for (let t = 0; t < z.length; t++) {
-    // Counting the edges passed has no branch to mispredict, and beats bisection at this size.
+    // Bisection without a branch, which could not be predicted.
     let cell = 0;
-    for (let i = 0; i < edges.length; i++) cell += +(z[t] > edges[i]);
+    for (let step = SLOTS / 2; step > 0; step >>= 1) cell += step * +(z[t] > edges[cell + step - 1]);
     counts[cell]++;
   }
   const expected = z.length / cells;

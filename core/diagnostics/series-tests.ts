@@ -1,3 +1,4 @@
+import { withScratch } from '../scratch.ts';
 import { archTests, robustArch } from './arch.ts';
 import { ljungBox, richardsonSmith } from './autocorrelation.ts';
 import { arResiduals } from './autoregression.ts';
@@ -21,6 +22,8 @@ export function residualTests(e: Float64Array, lags: number, fitted: number): At
 
 /** Every test on the demeaned returns, or on the residuals of an autoregression. */
 export function seriesTests(returns: Float64Array, lags = DEFAULT_LAGS, arOrder = 0): Tests {
-  const e = unitScaled(arResiduals(returns, arOrder));
-  return computable({ ...residualTests(e, lags, arOrder), ...signBiasTests(e, e, []) });
+  return withScratch(() => {
+    const e = unitScaled(arResiduals(returns, arOrder));
+    return computable({ ...residualTests(e, lags, arOrder), ...signBiasTests(e, e, []) });
+  });
 }

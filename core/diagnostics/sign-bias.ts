@@ -1,6 +1,6 @@
 import { dot, explainedSquares, extendBasis, ones, partialOut } from '../least-squares.ts';
 import type { TestResult } from '../types.ts';
-import { demeaned, negatives, product, squares } from './columns.ts';
+import { affine, demeaned, negatives, product, squares } from './columns.ts';
 import { type Attempts, chiSquareAttempt } from './results.ts';
 import { studentP } from './tails.ts';
 
@@ -13,7 +13,7 @@ function biasTests(e: Float64Array, z: Float64Array, w: Float64Array[]): (TestRe
   const earlier = e.subarray(0, rows);
   const fell = negatives(earlier);
   const falls = product(fell, earlier);
-  const rises = product(negatives(earlier.map((value) => -value)), earlier);
+  const rises = product(affine(fell, -1, 1), earlier);
   const terms = [fell, falls, rises];
 
   const df = rows - base.length - 1;

@@ -21,7 +21,7 @@ export type PValues = Record<string, number>;
 /** By test id, then by level: the share of replications that reject. */
 export type Rejections = Record<string, Record<string, number>>;
 
-export function trueProcess({ truth }: SizePowerDesign): Process {
+export function trueProcess({ truth }: Pick<SizePowerDesign, 'truth'>): Process {
   return 'fit' in truth ? processOf(truth.fit) : createProcess(truth.spec);
 }
 

@@ -34,7 +34,7 @@ export interface Selection<F extends Fit = Fit> {
   verdict: Verdict;
   /** What the procedure fitted, best first by BIC: nothing, GARCH, or GARCH and the seven asymmetric models. */
   fits: F[];
-  /** Where it stopped early: every candidate with t errors, best first by BIC, and the verdict that the best implies. */
+  /** Where it stopped early: the candidates with t errors, best first by BIC, and the verdict that the best implies. */
   crossCheck: { fits: F[]; verdict: Verdict } | null;
 }
 
@@ -70,7 +70,9 @@ export function selectModel(sample: Sample, options: SelectionOptions = {}): Sel
   };
   // With normal errors, BIC would mistake fat tails for dynamics.
   const crossCheck = (): Selection['crossCheck'] => {
-    const fits = ranked(['constant', 'garch', ...ASYMMETRIC_MODELS], 't');
+    const plainest = ranked(['constant', 'garch', 'gjr'], 't');
+    // Without clustering the richer models are not identified: their searches are long, and what they find is chance.
+    const fits = plainest[0].model === 'constant' ? plainest : ranked(['constant', 'garch', ...ASYMMETRIC_MODELS], 't');
     const [best] = fits;
     return best.status === 'failed' || best.degenerate ? null : { fits, verdict: verdictImpliedBy(best) };
   };

@@ -18,6 +18,8 @@ export function correlogram(values: Float64Array, { id, title, robust, colour = 
   const x = Array.from({ length: lags }, (_, i) => i + 1);
   const inflation = robust ? varianceInflation(values, lags) : x.map(() => 1);
   const edge = inflation.map((factor) => NORMAL_95 * Math.sqrt(factor / values.length));
+  // Values that never vary have no autocorrelation to draw.
+  const bars = autocorrelations(values, lags).map((rho) => rho || 0);
   const guide = (y: number[]): Trace => ({ name: '', mark: 'dashed', x, y, colour: 'guide' });
   return {
     kind: 'figure',
@@ -29,7 +31,7 @@ export function correlogram(values: Float64Array, { id, title, robust, colour = 
       x: { label: 'Lag', min: 0, max: lags + 1 },
       y: { label: 'Autocorrelation' },
       traces: [
-        { name: 'Autocorrelation', mark: 'bars', x, y: autocorrelations(values, lags), colour },
+        { name: 'Autocorrelation', mark: 'bars', x, y: bars, colour },
         guide(edge),
         guide(edge.map((value) => -value)),
       ],

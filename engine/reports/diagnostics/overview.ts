@@ -79,6 +79,7 @@ function summaryTable({ returns, dates, unit, periodsPerYear }: PreparedSample):
 }
 
 function clustering(tests: Tests): string {
+  if (!tests['arch-robust']) return 'The squared returns vary too little to be tested.';
   if (rejects(tests['arch-robust'], DEFAULT_LEVEL)) return 'Volatility clusters.';
   if (!rejects(tests['arch-lm'], DEFAULT_LEVEL)) return 'The tests find no volatility clustering.';
   return 'Engle’s test finds volatility clustering, but the robust test does not confirm it.';

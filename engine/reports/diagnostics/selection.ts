@@ -110,13 +110,13 @@ export function selectionSections(selection: SeriesSelection): Section[] {
   if (warning) conclusion.push({ kind: 'prose', id: 'disagreement', text: warning, tone: 'warn' });
   const sections: Section[] = [{ id: 'conclusion', title: 'Conclusion', blocks: conclusion }, ...steps];
   if (crossCheck) {
-    const text = `The procedure stopped early, so as a check every candidate is fitted with t errors. The ranking ${warning ? 'disagrees with' : 'supports'} the verdict.`;
+    const text = `The procedure stopped early, so as a check the candidates are fitted with t errors. The ranking ${warning ? 'disagrees with' : 'supports'} the verdict.`;
     sections.push({
       id: 'cross-check',
       title: 'Does the ranking agree?',
       blocks: [
         { kind: 'prose', id: 'finding', text },
-        candidatesTable('cross-check', 'Every candidate with t errors', crossCheck.fits),
+        candidatesTable('cross-check', 'The candidates with t errors', crossCheck.fits),
       ],
     });
   }
@@ -151,7 +151,7 @@ export function selectionsTable(entries: { name: string; selection: SeriesSelect
     rows,
     notes: [
       `At the ${levelText(entries[0].selection.level)} level: ${counts.join(', ')}.`,
-      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, every candidate is also fitted with t errors, and the last column names the best by BIC if it is of another kind.',
+      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, the candidates are also fitted with t errors, and the last column names the best by BIC if it is of another kind.',
     ],
   };
 }
