@@ -89,7 +89,7 @@ export function Facts({ facts }: { facts: { label: string; value: ReactNode; not
 
 /** Scrolls sideways when its content is too wide, and only then takes a stop in the tab order. */
 export function Scroller({ label, children }: { label: string; children: ReactNode }): ReactNode {
-  const [overflows, setOverflows] = useState(false);
+  const [overflows, setOverflows] = useState(true);
   const watch = useCallback((element: HTMLElement | null) => {
     if (!element) return;
     const observer = new ResizeObserver(() => setOverflows(element.scrollWidth > element.clientWidth));

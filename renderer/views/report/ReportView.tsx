@@ -122,7 +122,7 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
   );
   return (
     <Page title="Report" subtitle={SUBTITLE} actions={<ExportMenu trigger={exporter} content={() => ({ request })} />}>
-      <div className="split">
+      <div className="split report">
         <Card>
           <TextField label="Title" placeholder="Automatic" value={title} onChange={setTitle} />
           {fields}

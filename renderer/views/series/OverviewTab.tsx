@@ -22,6 +22,7 @@ import {
   useEngine,
   useSettled,
 } from '../../kit/index.ts';
+import { SourceCard } from './SourceCard.tsx';
 import { useSubSample } from './sub-sample.ts';
 
 const MEANS = [
@@ -126,6 +127,7 @@ export function OverviewTab({ series }: SeriesTabProps): ReactNode {
       </SampleBar>
       {whole.data && <History series={series} sections={whole.data.sections} />}
       <Loaded query={part}>{({ sections }) => <Blocks blocks={withoutHistory(sections)} />}</Loaded>
+      {!part.isPending && <SourceCard seriesId={series.id} />}
     </>
   );
 }

@@ -1,0 +1,67 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openWorkbench } from '../support/browser.ts';
+import { button, choose, downloadOf, expectSound, link, numberIn, rowsOf, table } from './scene.ts';
+
+let workbench;
+beforeAll(async () => {
+  workbench = await openWorkbench({ viewport: { width: 1100, height: 760 } });
+});
+afterAll(() => workbench.close());
+
+test('a new portfolio says what to do, in every view', async () => {
+  const { page } = workbench;
+  await link(page, 'Compare').click();
+  await page.getByText('Nothing to compare yet').waitFor();
+  await link(page, 'Report').click();
+  await page.getByText('Nothing to report yet').waitFor();
+  await workbench.goto('#/series/7/ranking');
+  await page.getByText('This series is not in the portfolio').waitFor();
+  await link(page, 'Go to the portfolio').click();
+  await button(page, 'Load example data').waitFor();
+  await expectSound(workbench);
+});
+
+test('four clicks lead from first launch to an exported ranking of the example portfolio', async () => {
+  const { page } = workbench;
+  await button(page, 'Load example data').click();
+  await button(page, 'Run the standard study').click();
+  await page.getByText('864 fits computed.').waitFor({ timeout: 110_000 });
+  const file = await downloadOf(page, () => choose(page, 'Export ranking', 'CSV'));
+
+  const listed = await workbench.call('series.list');
+  expect(listed).toHaveLength(32);
+  const lines = file.bytes.toString().split(/\r?\n/);
+  for (const { name, best } of listed) {
+    expect(lines.find((line) => line.startsWith(`${name},`))).toContain(best.label);
+  }
+
+  const shown = await rowsOf(table(page, 'Series'));
+  expect(shown.length).toBeGreaterThan(10);
+  for (const row of shown) {
+    const { best, n } = listed.find(({ name }) => name === row.Series);
+    expect([row['Best model'], numberIn(row.n)]).toEqual([best.label, n]);
+    expect(numberIn(row['Vol. now'])).toBeCloseTo(best.volatilityNow, 1);
+    expect(numberIn(row.Lead)).toBeCloseTo(best.lead, 1);
+  }
+  await expectSound(workbench);
+});
+
+test('the list draws only the rows in sight, and the keyboard reaches the last', async () => {
+  const { page } = workbench;
+  expect(await link(page, 'XOM').count()).toBe(0);
+  await link(page, 'AA').press('End');
+  await page.locator('a:focus', { hasText: 'XOM' }).waitFor();
+  expect(await link(page, 'AA').count()).toBe(0);
+  await page.keyboard.press('Enter');
+  await table(page, 'Ranking').waitFor();
+  await button(page, 'Previous series').click();
+  await page.getByRole('heading', { name: 'WMT', level: 1 }).waitFor();
+});
+
+test('a full ranking fits a window of 1100 px without scrolling sideways', async () => {
+  const { page } = workbench;
+  const ranking = table(page, 'Ranking');
+  expect(await rowsOf(ranking)).toHaveLength(27);
+  expect(await ranking.evaluate((element) => element.offsetWidth - element.parentElement.clientWidth)).toBe(0);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1100);
+});

@@ -1,0 +1,155 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openWorkbench } from '../support/browser.ts';
+import { scratchFolder } from '../support/built.ts';
+import {
+  button,
+  choose,
+  columnOf,
+  eventually,
+  expectSound,
+  link,
+  simulatedSeries,
+  stock,
+  studyOf,
+  table,
+} from './scene.ts';
+
+const PAIR = studyOf('pair', ['garch', 'gjr']);
+
+let workbench;
+let page;
+const column = (heading) => columnOf(table(page, 'Series'), heading);
+const stored = async (name) => (await workbench.call('series.list')).find((series) => series.name === name);
+
+beforeAll(async () => {
+  workbench = await openWorkbench({ colorScheme: 'dark' });
+  page = workbench.page;
+  await workbench.call('study.save', { study: PAIR });
+  await stock(workbench, [
+    simulatedSeries('Cocoa', 1, 500),
+    simulatedSeries('Brent', 2, 700),
+    simulatedSeries('Zinc', 3),
+  ]);
+});
+afterAll(() => workbench.close());
+
+test('sorts by any column, and searches', async () => {
+  await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Zinc']);
+  await button(page, 'n').click();
+  expect(await column('n')).toEqual(['700', '600', '500']);
+  await button(page, 'n').click();
+  expect(await column('Series')).toEqual(['Cocoa', 'Zinc', 'Brent']);
+  await button(page, 'Series').click();
+
+  await page.keyboard.press('/');
+  await page.keyboard.type('zi');
+  expect(await column('Series')).toEqual(['Zinc']);
+  await page.keyboard.type('x');
+  await button(page, 'Show all').click();
+  expect(await column('Series')).toHaveLength(3);
+});
+
+test('runs a study on the ticked series alone', async () => {
+  await page.getByLabel('Select Brent').check();
+  await page.getByLabel('Select Cocoa').check();
+  await choose(page, 'Run study on 2', 'pair');
+  await page.getByText('4 fits computed.').waitFor();
+  expect(await column('Fits')).toEqual(['2', '2', '']);
+  expect(await column('Best model')).toEqual([
+    (await stored('Brent')).best.label,
+    (await stored('Cocoa')).best.label,
+    'Not fitted',
+  ]);
+  await expectSound(workbench);
+});
+
+test('tags the selection, and filters by tag', async () => {
+  await button(page, 'Tag').click();
+  await page.getByLabel('New tags').fill('softs, watch');
+  await expectSound(workbench);
+  await page.keyboard.press('Enter');
+  await page.getByLabel('Show tag').selectOption('softs');
+  expect(await column('Series')).toEqual(['Brent softs watch', 'Cocoa softs watch']);
+
+  await button(page, 'Tag').click();
+  await page.getByRole('checkbox', { name: 'softs' }).uncheck();
+  await page.getByRole('checkbox', { name: 'watch' }).uncheck();
+  await button(page, 'Apply').click();
+  await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Zinc']);
+  await button(page, 'Clear the selection').click();
+});
+
+test('renames, and says why a name is refused', async () => {
+  await choose(page, 'Actions for Zinc', 'Rename');
+  await page.getByLabel('Name', { exact: true }).fill('Brent');
+  await page.keyboard.press('Enter');
+  expect(await page.getByRole('dialog').getByRole('alert').innerText()).toContain('Brent');
+  await page.getByLabel('Name', { exact: true }).fill('Tin');
+  await page.keyboard.press('Enter');
+  await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Tin']);
+});
+
+test('a deletion is undone with its fits: from its message, by keyboard, and after a restart', async () => {
+  const undone = async (undo) => {
+    await link(page, 'Brent').press('Delete');
+    await page.getByText('Deleted Brent').waitFor();
+    expect(await column('Series')).toEqual(['Cocoa', 'Tin']);
+    await undo();
+    await eventually(() => column('Fits')).toEqual(['2', '2', '']);
+  };
+  await undone(() => button(page, 'Undo').last().click());
+  await undone(() => page.keyboard.press('Control+z'));
+  await undone(async () => {
+    await page.reload();
+    await choose(page, /Portfolio file: test/, 'Deleted series');
+    await page.getByRole('checkbox', { name: 'Brent deleted' }).check();
+    await button(page, 'Restore').click();
+  });
+});
+
+test('newer data make fits stale, and one action refits them', async () => {
+  await workbench.call('series.store', { series: [simulatedSeries('Cocoa', 1, 550)] });
+  // As when the command line has imported while the window was in the background.
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+  await eventually(() => column('Fits')).toEqual(['2', '2 stale', '']);
+  await button(page, 'Refit').click();
+  await eventually(() => column('Fits')).toEqual(['2', '2', '']);
+  const { rows } = await workbench.call('study.ranking', { seriesId: (await stored('Cocoa')).id, by: 'bic' });
+  expect(rows[0].fit.n).toBe(550);
+});
+
+test('backs up, makes a new portfolio, refuses another kind of file, and reopens a recent one', async () => {
+  const folder = scratchFolder();
+  const act = async (item, name) => {
+    await choose(page, /Portfolio file/, item);
+    await page.getByRole('textbox', { name: 'File' }).fill(join(folder, name));
+    await page.keyboard.press('Enter');
+  };
+  await act('Back up', 'copy.volbench');
+  await page.getByText('Backed up').waitFor();
+  expect(existsSync(join(folder, 'copy.volbench'))).toBe(true);
+
+  await act('New portfolio', 'fresh.volbench');
+  await button(page, 'Load example data').waitFor();
+
+  writeFileSync(join(folder, 'notes.txt'), 'These are notes, and no database.\n'.repeat(20));
+  await act('Open', 'notes.txt');
+  expect(await page.getByRole('dialog').getByRole('alert').innerText()).toMatch(/not a .*portfolio/);
+  await page.keyboard.press('Escape');
+
+  await act('Open', 'copy.volbench');
+  await eventually(() => column('Fits')).toEqual(['2', '2', '']);
+  await choose(page, /Portfolio file: copy/, /^fresh/);
+  await button(page, 'Load example data').waitFor();
+  expect(workbench.errors).toEqual([]);
+});
+
+test('the choice of a light look overrides a dark system, and is kept', async () => {
+  const scheme = () => page.evaluate(() => getComputedStyle(document.documentElement).colorScheme);
+  expect(await scheme()).toBe('dark');
+  await choose(page, 'Appearance', 'Light');
+  await page.reload();
+  expect(await scheme()).toBe('light');
+});
