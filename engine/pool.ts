@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInline } from './pool/inline.ts';
@@ -12,7 +12,8 @@ export interface PoolOptions {
   workers?: number;
   /** By default the worker's entry beside this file. */
   workerPath?: string;
-  workerHeapMb?: number;
+  /** What one worker may use before it is stopped. By default a share of the machine's memory. */
+  workerMemoryMb?: number;
   /** Milliseconds of silence after which a task counts as hung, whatever the task asks for. */
   patience?: number;
 }
@@ -46,6 +47,7 @@ export interface Pool {
 }
 
 const DEFAULT_PATIENCE = 15 * 60_000;
+const LEAST_MEMORY_MB = 2048;
 const MOST_DEFAULT_WORKERS = 16;
 
 function workerBesideThisFile(): string {
@@ -56,7 +58,7 @@ function workerBesideThisFile(): string {
 export function createPool({
   workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
   workerPath = workerBesideThisFile(),
-  workerHeapMb = 2048,
+  workerMemoryMb = Math.max(LEAST_MEMORY_MB, Math.floor(totalmem() / 2 ** 20 / (workers + 2))),
   patience,
 }: PoolOptions = {}): Pool {
   const size = Math.max(workers, 1);
@@ -94,7 +96,7 @@ export function createPool({
       if (thread.alive) return thread;
       threads.delete(thread);
     }
-    const thread = canStartWorkers ? await Thread.start(workerPath, workerHeapMb) : null;
+    const thread = canStartWorkers ? await Thread.start(workerPath, workerMemoryMb) : null;
     if (thread) threads.add(thread);
     else canStartWorkers = false;
     return thread;
