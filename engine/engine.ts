@@ -18,7 +18,8 @@ export interface Engine extends Caller {
 }
 
 function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
-  const result = schema.safeParse(input);
+  // Most schemas are used once, so compiling them would only slow the start.
+  const result = schema.safeParse(input, { jitless: true });
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const field = path.findLast((step) => typeof step === 'string') ?? 'input';

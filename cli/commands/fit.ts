@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { fitTests } from '../../core/diagnostics/index.ts';
+import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import { addDataOptions, type DataFlags, fitFile } from '../options/data.ts';
@@ -21,11 +23,10 @@ export function define(command: Command): void {
         if (session.json) await session.print({ ...fit, ...about }, () => '');
         throw new InputError(`The fit failed. ${fit.notes[0].message}`);
       }
-      const { tests, sections } = await session.call('fit.diagnose', { source: { analysis }, fitKey: fit.key });
+      const tests = fitTests(analysis.sample, fit, flags.lags ?? DEFAULT_LAGS);
       await session.print({ ...fit, tests, ...about }, async () => {
         const { fitText } = await import('../text/fit.ts');
-        const shown = flags.allTests ? sections : sections.slice(0, 1);
-        return fitText(session, { analysis, fit, errors: flags.errors }, shown);
+        return fitText(session, analysis, { ...fit, tests }, flags);
       });
     },
     { workers: 0 },

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { SeriesSummary } from '../../engine/api/portfolio.ts';
-import { fixed, INTEGER } from '../../present/format.ts';
+import { fixed, formatCount, INTEGER } from '../../present/format.ts';
 import type { Cell, Column, Table } from '../../present/report.ts';
 import { addSelectionOptions, matchingSeries, namesNoFile, type PortfolioFlags } from '../options/portfolio.ts';
 import { onRun } from '../session.ts';
@@ -36,7 +36,7 @@ function listTable(series: SeriesSummary[], path: string): Table {
   return {
     kind: 'table',
     id: 'series',
-    title: `${series.length.toLocaleString('en-GB')} series in ${path}`,
+    title: `${formatCount(series.length, 'series', 'series')} in ${path}`,
     columns,
     rows: series.map((one) => ({ cells: columns.map(({ cellOf }) => cellOf(one)) })),
     notes: notes.filter((note) => note !== false),

@@ -51,5 +51,5 @@ export function winnersTable(series: RankedSeries[], by: Criterion): Table {
 
 export function outcomeSentence({ computed, reused, failed }: RunOutcome): string {
   const failures = failed > 0 ? `${formatCount(failed, 'fit')} failed` : 'None failed';
-  return `Computed ${formatCount(computed, 'fit')} and reused ${reused.toLocaleString('en-GB')}. ${failures}.`;
+  return `Computed ${formatCount(computed, 'fit')} and reused ${formatCount(reused, 'stored fit')}. ${failures}.`;
 }

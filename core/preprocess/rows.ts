@@ -25,7 +25,7 @@ export function noted(rows: Rows, code: string, message: string): Rows {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function datesFor(purpose: string, { dates }: Rows): Float64Array {

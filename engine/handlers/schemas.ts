@@ -64,7 +64,9 @@ export function eitherBy<With, Without>(
   without: z.ZodType<Without>,
 ): z.ZodType<With | Without> {
   return z.unknown().transform((value, context) => {
-    const result = (typeof value === 'object' && value !== null && key in value ? withKey : without).safeParse(value);
+    const result = (typeof value === 'object' && value !== null && key in value ? withKey : without).safeParse(value, {
+      jitless: true,
+    });
     if (result.success) return result.data;
     for (const { message, path } of result.error.issues) context.addIssue({ code: 'custom', message, path });
     return z.NEVER;
@@ -109,7 +111,9 @@ export const studySchema: z.ZodType<Study> = z.object({
 /** An analysis is the engine's own output coming back, so only its outline is checked. */
 const analysisSchema = z.custom<Analysis>(
   (value) =>
-    z.object({ sample: z.object({ returns: columnSchema }), fits: z.array(z.unknown()) }).safeParse(value).success,
+    z
+      .object({ sample: z.object({ returns: columnSchema }), fits: z.array(z.unknown()) })
+      .safeParse(value, { jitless: true }).success,
   'is not an analysis',
 );
 
