@@ -1,0 +1,28 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DAY, periodsPerYear, weekdayOf, weekOf } from '../../../core/preprocess/calendar.ts';
+import { weekdays } from '../../support/series.ts';
+
+const every = (count, dateOf) => Float64Array.from({ length: count }, (_, t) => dateOf(t));
+
+test.each([
+  ['undated', null, 252],
+  ['weekdays', weekdays(300), 252],
+  ['six days a week', every(300, (t) => (4 + t + Math.floor(t / 6)) * DAY), 252],
+  ['every day', every(300, (t) => t * DAY), 365],
+  ['weekly', every(60, (t) => 7 * t * DAY), 52],
+  ['month ends', every(60, (t) => Date.UTC(1926, t + 1, 0)), 12],
+  ['quarters', every(60, (t) => Date.UTC(1950, 3 * t, 1)), 4],
+  ['years', every(60, (t) => Date.UTC(1900 + t, 0, 1)), 1],
+  ['seven bars a day', every(700, (t) => weekdays(100)[Math.floor(t / 7)] + ((9 + (t % 7)) * DAY) / 24), 7 * 252],
+])('periods a year: %s', (_, dates, expected) => {
+  expect(periodsPerYear(dates)).toBe(expected);
+});
+
+test('weekdays agree with the calendar, before 1970 too, and a week starts on Monday', () => {
+  const property = fc.property(fc.integer({ min: -3e12, max: 3e12 }), (time) => {
+    expect(weekdayOf(time)).toBe((new Date(time).getUTCDay() + 6) % 7);
+    expect(weekOf(time) - weekOf(time - DAY)).toBe(weekdayOf(time) === 0 ? 1 : 0);
+  });
+  fc.assert(property, { seed: 1 });
+});
