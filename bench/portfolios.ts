@@ -1,0 +1,61 @@
+import { DAY } from '../core/preprocess/calendar.ts';
+import { createProcess } from '../core/process.ts';
+import { createRandom } from '../core/random.ts';
+import { simulate } from '../core/simulate.ts';
+import { openPortfolio } from '../db/open.ts';
+import { writing } from '../db/sql.ts';
+import { createEngine } from '../engine/engine.ts';
+import { storedAssignment } from '../engine/store/assignments.ts';
+import { writeSeries } from '../engine/store/series.ts';
+import { BUILT_IN_STUDIES } from '../engine/studies/built-in.ts';
+import type { SeriesData } from '../engine/types.ts';
+
+export const [STANDARD] = BUILT_IN_STUDIES;
+
+/** Daily prices from a GJR process with t errors, much like a stock's. Each index gives another. */
+export function simulatedStock(index: number, n: number): SeriesData {
+  const fixed = { mu: 0.04, omega: 0.03, alpha1: 0.03, gamma1: 0.08, beta1: 0.92, nu: 6 };
+  const { returns } = simulate(createProcess({ model: 'gjr', dist: 't', fixed }), {
+    n,
+    random: createRandom(1, index),
+  });
+  const values = new Float64Array(n + 1).fill(100);
+  for (let t = 0; t < n; t++) values[t + 1] = values[t] * Math.exp(returns[t] / 100);
+  const dates = values.map((_, t) => Date.UTC(2001, 0, 1) + (7 * Math.floor(t / 5) + (t % 5)) * DAY);
+  const name = `S${String(index).padStart(4, '0')}`;
+  return {
+    name,
+    column: null,
+    origin: 'simulated',
+    kind: 'price',
+    unit: 'percent',
+    dates,
+    values,
+    regressors: [],
+    notes: [],
+  };
+}
+
+export function writeStocks(path: string, count: number, n: number): number[] {
+  const db = openPortfolio(path);
+  const ids = writing(db, () => Array.from({ length: count }, (_, index) => writeSeries(db, simulatedStock(index, n))));
+  db.close();
+  return ids;
+}
+
+/** A portfolio to time reading by. Only the first series' fits are estimated: the others hold copies of them. */
+export async function writeFittedStocks(path: string, count: number, n: number): Promise<void> {
+  const engine = createEngine();
+  const { analyses } = await engine.call('study.analyse', {
+    sources: [{ data: simulatedStock(0, n) }],
+    study: STANDARD,
+  });
+  await engine.close();
+  const ids = writeStocks(path, count, n);
+  const db = openPortfolio(path);
+  for (const id of ids) {
+    const { plan, keep } = storedAssignment(db, id, STANDARD).begin();
+    for (const [index, { key }] of plan.candidates.entries()) keep({ ...analyses[0].fits[index], key });
+  }
+  db.close();
+}
