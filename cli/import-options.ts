@@ -52,7 +52,7 @@ export function addImportOptions<Target extends Command>(command: Target): Targe
     oneOf('decimal', 'mark', 'the decimal mark'),
     listed('--missing <mark>', 'another mark for a missing value'),
     oneOf('dividends', 'action', 'what to do with a column of dividends'),
-    oneOf('splits', 'action', 'what to do with a column of splits'),
+    oneOf('splits', 'action', 'what to do with splits, stated or probable'),
     named('sheet', 'name', "a workbook's sheet, by name or number"),
     named('table', 'number', 'which table, where several stand one below another').argParser(wholeNumber(1)),
     named('headerRow', 'row', 'the row of headings, or 0 for none').argParser(wholeNumber(0)),

@@ -1,20 +1,30 @@
-/** Of the finite values, or of an even spread of them where there are very many. NaN where there are none. */
-export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(spread(values.length, 5000), (index) => values[index])
-    .filter(Number.isFinite)
-    .sort();
-  return sorted.length > 0 ? sorted[sorted.length >> 1] : Number.NaN;
+const MEDIAN_SAMPLE = 500;
+
+/** The golden ratio varies the offset within each stride, so that a pattern in the rows cannot hide from a sample. */
+function sampleIndex(at: number, stride: number): number {
+  const from = Math.floor(at * stride);
+  const turn = at * 0.618034;
+  return from + Math.floor((turn - Math.floor(turn)) * (Math.floor((at + 1) * stride) - from));
 }
 
 /** Up to `count` different indexes, evenly spread over a list of `length`. */
 export function spread(length: number, count: number): number[] {
-  if (length <= count) return Array.from({ length }, (_, index) => index);
-  const stride = length / count;
-  // The golden ratio varies the offset, so that a pattern in the rows cannot hide from the sample.
-  return Array.from({ length: count }, (_, index) => {
-    const from = Math.floor(index * stride);
-    return from + Math.floor(((index * 0.618034) % 1) * (Math.floor((index + 1) * stride) - from));
-  });
+  return Array.from({ length: Math.min(length, count) }, (_, at) => sampleIndex(at, Math.max(length / count, 1)));
+}
+
+/** Of the finite values, or of an even spread of them where there are many. NaN where there are none. */
+export function medianOf(length: number, valueAt: (index: number) => number): number {
+  const sample = new Float64Array(Math.max(Math.min(length, MEDIAN_SAMPLE), 0));
+  let count = 0;
+  for (let at = 0; at < sample.length; at++) {
+    const value = valueAt(sampleIndex(at, length / sample.length));
+    if (Number.isFinite(value)) sample[count++] = value;
+  }
+  return count > 0 ? sample.subarray(0, count).sort()[count >> 1] : Number.NaN;
+}
+
+export function median(values: ArrayLike<number>): number {
+  return medianOf(values.length, (index) => values[index]);
 }
 
 /** The change from each value to the next. */
@@ -53,4 +63,15 @@ export function withoutMissing(values: Float64Array): Float64Array {
 export function best<Item>(items: Item[], score: (item: Item) => number): Item {
   const scores = items.map(score);
   return items[scores.indexOf(scores.reduce((a, b) => Math.max(a, b), -Infinity))];
+}
+
+export function negativeShare(values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] < 0) count++;
+  return count / values.length;
+}
+
+/** The median size of the change from one value to the next. */
+export function usualStep(values: Float64Array): number {
+  return medianOf(values.length - 1, (at) => Math.abs(values[at + 1] - values[at]));
 }

@@ -1,6 +1,6 @@
 import type { DateFormat } from '../../api/import.ts';
 import type { Cell } from '../source/grid.ts';
-import { parseDate, parseTime } from './date-text.ts';
+import { COMMON_SHAPE, parseDate, parseTime } from './date-text.ts';
 import { parseNumber } from './number-text.ts';
 
 export type CellType = 'empty' | 'missing' | 'number' | 'date' | 'time' | 'text';
@@ -18,7 +18,7 @@ export function isMissingMark(text: string): boolean {
 export function cellType(cell: Cell): CellType {
   if (typeof cell === 'number') return 'number';
   if (cell === '') return 'empty';
-  if (/^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?)?$/.test(cell)) return 'date';
+  if (COMMON_SHAPE.test(cell)) return 'date';
   if (!Number.isNaN(parseNumber(cell, 'point')) || !Number.isNaN(parseNumber(cell, 'comma'))) return 'number';
   if (isMissingMark(cell)) return 'missing';
   if (!/[\d０-９]/.test(cell)) return 'text';

@@ -30,16 +30,25 @@ const ZONE = /(?: ?(?:z|[a-z]{1,4}t|utc|msk))?(?: ?[+-]\d{1,2}(?::?\d{2})?)?/;
 const TIME_IN_DATE = new RegExp(`(?:(?<=\\d)t|[ ,_:-]+)${CLOCK.source}${ZONE.source}(?= |$)`, 'i');
 const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}$`, 'i');
 
-function clockTime([, hours, minutes, seconds = '0', fraction = '0', half]: string[]): number {
+/** What most files have, and so worth a short cut: three numbers, and perhaps a time. */
+export const COMMON_SHAPE =
+  /^(\d{1,4})[-/.](\d\d?)[-/.](\d\d?|\d{4})(?:[ T](\d\d?):(\d\d)(?::(\d\d))?(?:Z|[+-]\d\d:\d\d)?)?$/;
+
+function clockTime(hours: string, minutes: string, seconds = '0', fraction?: string, half?: string): number {
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   if (hour > 24 || Number(minutes) > 59 || Number(seconds) > 60) return Number.NaN;
-  return ((hour * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + Math.floor(Number(`.${fraction}`) * 1000);
+  const thousandths = fraction ? Number(fraction.padEnd(3, '0').slice(0, 3)) : 0;
+  return ((hour * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + thousandths;
+}
+
+function matchedTime([, hours, minutes, seconds, fraction, half]: string[]): number {
+  return clockTime(hours, minutes, seconds, fraction, half);
 }
 
 /** Milliseconds since midnight, or NaN. */
 export function parseTime(text: string): number {
   const match = TIME_ALONE.exec(text);
-  return match ? clockTime(match) : Number.NaN;
+  return match ? matchedTime(match) : Number.NaN;
 }
 
 /** 930, 0930 or 093000. */
@@ -55,7 +64,7 @@ function calendarDay(year: number, month: number, day: number): number {
 
 /** A year of two digits is the latest one that is not beyond next year. One of three is Taiwan's. */
 function fullYear(digits: string): number {
-  if (/^1[0-4]\d$/.test(digits)) return 1911 + Number(digits);
+  if (digits.length === 3 && /^1[0-4]/.test(digits)) return 1911 + Number(digits);
   if (digits.length !== 2) return digits.length === 4 ? Number(digits) : Number.NaN;
   return NEXT_YEAR - ((NEXT_YEAR - Number(digits)) % 100);
 }
@@ -64,7 +73,7 @@ function fromParts(year: string, month: string | number, day: string): number {
   return day.length > 2 ? Number.NaN : calendarDay(fullYear(year), Number(month), Number(day));
 }
 
-function inOrder([a, b, c]: string[], format: DateFormat): number {
+function inOrder(a: string, b: string, c: string, format: DateFormat): number {
   if (format === 'dmy') return fromParts(c, b, a);
   if (format === 'mdy') return fromParts(c, a, b);
   return format === 'ymd' ? fromParts(a, b, c) : Number.NaN;
@@ -78,7 +87,7 @@ function fromDigits(digits: string, format: DateFormat): number {
   // A spreadsheet drops the leading zero.
   const padded = digits.padStart(digits.length > 6 ? 8 : 6, '0');
   const first = format === 'ymd' ? padded.length - 4 : 2;
-  return inOrder([padded.slice(0, first), padded.slice(first, first + 2), padded.slice(first + 2)], format);
+  return inOrder(padded.slice(0, first), padded.slice(first, first + 2), padded.slice(first + 2), format);
 }
 
 export function fromExcelSerial(serial: number): number {
@@ -126,12 +135,12 @@ function fromWords(text: string, format: DateFormat): number {
   }
   const numbers = plain.match(/\d+/g) ?? [];
   if (month > 0) return withMonthName(month, numbers, format);
-  return numbers.length === 3 ? fromThreeNumbers(numbers, format) : Number.NaN;
+  return numbers.length === 3 ? fromThreeNumbers(numbers[0], numbers[1], numbers[2], format) : Number.NaN;
 }
 
-function fromThreeNumbers(numbers: string[], format: DateFormat): number {
+function fromThreeNumbers(a: string, b: string, c: string, format: DateFormat): number {
   const ordered = format === 'dmy' || format === 'mdy';
-  return inOrder(numbers, ordered && numbers[0].length === 4 ? 'ymd' : format);
+  return inOrder(a, b, c, ordered && a.length === 4 ? 'ymd' : format);
 }
 
 function fromPeriod(text: string): number {
@@ -158,7 +167,7 @@ function westernised(text: string): string {
 
 function parseDay(text: string, format: DateFormat): number {
   const three = /^(\d{1,4})[-/. _](\d{1,2})[-/. _](\d{1,4})$/.exec(text);
-  if (three) return fromThreeNumbers(three.slice(1), format);
+  if (three) return fromThreeNumbers(three[1], three[2], three[3], format);
   if (/^-?\d+(?:\.\d*)?$/.test(text)) return fromNumber(text, format);
   if (format === 'excel' && /^\d+,\d+$/.test(text)) return fromNumber(text.replace(',', '.'), format);
   const western = westernised(text);
@@ -173,6 +182,11 @@ function parseDay(text: string, format: DateFormat): number {
  */
 export function parseDate(cell: string | number, format: DateFormat): number {
   let text = String(cell);
+  const common = COMMON_SHAPE.exec(text);
+  if (common) {
+    const day = fromThreeNumbers(common[1], common[2], common[3], format);
+    return common[4] ? day + clockTime(common[4], common[5], common[6]) : day;
+  }
   if (text.length > 64) return Number.NaN;
   if (/[^ -~]/.test(text))
     text = text
@@ -183,7 +197,7 @@ export function parseDate(cell: string | number, format: DateFormat): number {
   const time = TIME_IN_DATE.exec(text);
   if (time) {
     const day = text.slice(0, time.index) + text.slice(time.index + time[0].length);
-    return parseDay(day.trim(), format) + clockTime(time);
+    return parseDay(day.trim(), format) + matchedTime(time);
   }
   const compact = /^(\d{8})[ T](\d{6})\d{0,3}Z?$/.exec(text);
   if (compact) return fromDigits(compact[1] + compact[2], format);

@@ -18,24 +18,35 @@ function numberPattern(group: string, mark: string): RegExp {
 
 const PATTERNS: Record<DecimalMark, RegExp> = { point: numberPattern(',', '.'), comma: numberPattern('.', ',') };
 
-/** Up to 15 digits over a power of ten is exact, and several times faster than the general way. */
-function plainNumber(text: string, markCode: number): number {
-  const negative = text.charCodeAt(0) === 45;
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+
+/**
+ * Reads digits with a sign, groups of three and a decimal mark straight from part of a text, and gives NaN for anything
+ * more. Up to 15 digits over a power of ten is exact, and many times faster than the general way.
+ */
+export function plainNumber(text: string, from: number, to: number, mark: DecimalMark): number {
+  const markCode = mark === 'point' ? POINT : COMMA;
+  const start = text.charCodeAt(from) === MINUS ? from + 1 : from;
   let mantissa = 0;
   let digits = 0;
-  let digitsBeforeMark = -1;
-  for (let at = negative ? 1 : 0; at < text.length; at++) {
+  let markAt = to;
+  let groupAt = -1;
+  for (let at = start; at < to; at++) {
     const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) {
-      mantissa = mantissa * 10 + (code - 48);
+    if (code >= ZERO && code <= ZERO + 9) {
+      mantissa = mantissa * 10 + (code - ZERO);
       digits++;
-    } else if (code === markCode && digitsBeforeMark < 0) digitsBeforeMark = digits;
-    else return Number.NaN;
+    } else if (markAt < to) return Number.NaN;
+    else if (code === markCode) markAt = at;
+    else if (code !== POINT + COMMA - markCode) return Number.NaN;
+    else if (groupAt < 0 ? digits > 3 || mantissa === 0 || text.charCodeAt(start) === ZERO : at - groupAt !== 4)
+      return Number.NaN;
+    else groupAt = at;
   }
-  if (digits === 0 || digits > 300) return Number.NaN;
-  if (digits > 15) return Number(markCode === 44 ? text.replace(',', '.') : text);
-  const value = digitsBeforeMark < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - digitsBeforeMark];
-  return negative ? -value : value;
+  if (digits === 0 || digits > 300 || (groupAt >= 0 && (markAt - groupAt !== 4 || digits > 15))) return Number.NaN;
+  if (digits > 15) return Number(text.slice(from, to).replace(',', '.'));
+  const value = markAt < to ? mantissa / POWERS_OF_TEN[to - markAt - 1] : mantissa;
+  return start > from ? -value : value;
 }
 
 function dressedNumber(original: string, mark: DecimalMark): number {
@@ -64,7 +75,7 @@ function dressedNumber(original: string, mark: DecimalMark): number {
 
 /** NaN unless the text is a number under that decimal mark. "1.5%" gives 1.5. */
 export function parseNumber(text: string, mark: DecimalMark): number {
-  const plain = plainNumber(text, mark === 'point' ? 46 : 44);
+  const plain = plainNumber(text, 0, text.length, mark);
   if (!Number.isNaN(plain)) return plain;
   return text.length <= 48 && /[\d０-９]/.test(text) ? dressedNumber(text, mark) : Number.NaN;
 }

@@ -3,10 +3,12 @@ import type { SeriesData, SeriesKind } from '../../types.ts';
 import type { Decisions } from '../decisions.ts';
 import { pick } from '../statistics.ts';
 import { type Column, cellAt, columnName, type Table } from '../table/columns.ts';
-import type { NumberColumn, NumberReader } from '../table/numbers.ts';
+import type { NumberReader } from '../table/numbers.ts';
+import type { NumberColumn } from '../table/parse-columns.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { type Actions, carriedForward, splitRatio, unreflectedActions } from './actions.ts';
 import { isCrspPrice } from './groups.ts';
+import { withJumpsWeighed } from './jumps.ts';
 import { chooseKinds, chooseUnits, type Figures } from './kind.ts';
 import type { Security } from './layout.ts';
 import { dropMissing, dropZeroPrices, missingCodes } from './missing.ts';
@@ -31,11 +33,22 @@ interface Draft extends Figures {
   read: NumberColumn;
 }
 
-function draft(security: NamedSecurity, { table, numbers, decisions }: Reading): Draft {
+/** Each security's rows in order. Those that share a whole column of dates share the work. */
+function orderedRows(securities: Security[], { table, decisions }: Reading): Rows[] {
+  const byTimes = new Map<Float64Array | null, Rows>();
+  return securities.map(({ rows: own, times }) => {
+    const known = own ? undefined : byTimes.get(times);
+    if (known) return known.copy();
+    const rows = new Rows(own ?? table.rows.map((_, index) => index), times, table.rows);
+    putInOrder(rows, decisions);
+    byTimes.set(times, rows);
+    return rows.copy();
+  });
+}
+
+function draft(security: NamedSecurity, rows: Rows, { table, numbers }: Reading): Draft {
   const column = security.value;
   const read = numbers.readStrictly(column);
-  const rows = new Rows(security.rows ?? table.rows.map((_, index) => index), security.times, table.rows);
-  putInOrder(rows, decisions);
   const allRows = rows.indexes;
   dropMissing(rows, read, (index) => cellAt(table, index, column));
   const values = pick(read.values, rows.indexes);
@@ -81,7 +94,7 @@ function withoutQuoteSigns(values: Float64Array, { column, rows }: Draft): Float
 
 function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading: Reading): SeriesData {
   const { security, rows, read, column } = each;
-  if (kind === 'price') dropZeroPrices(rows, read.values);
+  if (kind === 'price' && each.values.includes(0)) dropZeroPrices(rows, read.values);
   dropTimeOfDay(rows);
   keepOneRowPerDate(rows, read.values, reading.decisions);
   const asRead = rows.indexes.length === each.values.length ? each.values : pick(read.values, rows.indexes);
@@ -100,12 +113,13 @@ function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading
     notes: rows.notes,
   };
   noteOddities(series, rows);
-  return series;
+  return kind === 'price' ? withJumpsWeighed(series, rows, reading.decisions) : series;
 }
 
 export function assembleSeries(securities: NamedSecurity[], reading: Reading): SeriesData[] {
   const { decisions } = reading;
-  const all = securities.map((security) => draft(security, reading));
+  reading.numbers.readAhead(securities.flatMap(({ value, others }) => [value, ...others]));
+  const all = orderedRows(securities, reading).map((rows, at) => draft(securities[at], rows, reading));
   const drafts = all.filter(({ values }) => values.length > 0);
   if (drafts.length === 0) throw new InputError(`There are no values under ${quoted(columnName(all[0].column))}.`);
   const kinds = chooseKinds(drafts, decisions);

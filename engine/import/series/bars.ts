@@ -1,4 +1,4 @@
-import { countOf, median, steps } from '../statistics.ts';
+import { countOf, median, steps, usualStep } from '../statistics.ts';
 import type { Column } from '../table/columns.ts';
 import type { NumberReader } from '../table/numbers.ts';
 import type { Role } from '../table/vocabulary.ts';
@@ -17,7 +17,7 @@ function barRoles(four: Float64Array[], newestFirst: boolean): Role[] | null {
   const [first, second] = [0, 1, 2, 3].filter((index) => index !== high && index !== low);
   // Four securities can keep their order too, but they lie much further apart than they move in a day.
   const range = median(four[high].map((value, at) => value - four[low][at]));
-  if (!(range <= 8 * median(steps(four[second]).map(Math.abs)))) return null;
+  if (!(range <= 8 * usualStep(four[second]))) return null;
   // A bar opens near the close before it.
   const gap = (open: number, close: number): number =>
     median(four[open].map((value, at) => Math.abs(value - four[close][newestFirst ? at + 1 : at - 1])));
@@ -36,8 +36,7 @@ export function withBarRoles(columns: Column[], numbers: NumberReader, times: Fl
     if (!roles) continue;
     const close = heads[from + roles.indexOf('close')];
     const next = heads[from + 4];
-    const tracksClose =
-      next && median(steps(next.map((value, at) => Math.log(value / close[at]))).map(Math.abs)) < 1e-4;
+    const tracksClose = next && usualStep(next.map((value, at) => Math.log(value / close[at]))) < 1e-4;
     if (tracksClose && columns[from + 4].heading === '') roles.push('adjusted');
     if (!tracksClose || roles.length === 5) roles.push('volume');
     return columns.map((column, index) => ({ ...column, role: roles[index - from] ?? column.role, owner: null }));

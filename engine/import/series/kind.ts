@@ -1,7 +1,7 @@
 import type { SeriesKind, Unit } from '../../types.ts';
 import { DAY } from '../cells/date-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
-import { countOf, median, steps } from '../statistics.ts';
+import { median, negativeShare, usualStep } from '../statistics.ts';
 import { type Column, columnName } from '../table/columns.ts';
 import { quoted } from '../wording.ts';
 import { isCrspPrice } from './groups.ts';
@@ -30,11 +30,16 @@ function meanSize(values: Float64Array): number {
 /** A level moves little from one row to the next, beside how far it ranges. Returns start afresh in each row. */
 function wanders(values: Float64Array): boolean {
   const centre = median(values);
-  return meanSize(steps(values)) < 0.7 * meanSize(values.map((value) => value - centre));
+  let [moved, strayed] = [0, 0];
+  for (let at = 1; at < values.length; at++) {
+    moved += Math.abs(values[at] - values[at - 1]);
+    strayed += Math.abs(values[at] - centre);
+  }
+  return moved < 0.7 * strayed;
 }
 
 function judge({ column, values, percentSigns }: Figures): Verdict {
-  const negatives = countOf(values, (value) => value < 0) / values.length;
+  const negatives = negativeShare(values);
   const long = values.length >= 20;
   const level = long && wanders(values);
   if (isCrspPrice(column)) return { kind: 'price', reason: 'The heading says so.', stated: true };
@@ -81,7 +86,7 @@ export function chooseKinds(all: Figures[], decisions: Decisions): SeriesKind[] 
 
 /** The mean size below which returns over such a step are decimals: 8% in a day is too large, and 0.08% too small. */
 function decimalCeiling(times: Float64Array | null): number {
-  const days = times && times.length > 1 ? median(steps(times)) / DAY || 1 : 2;
+  const days = times && times.length > 1 ? usualStep(times) / DAY || 1 : 2;
   return Math.min(0.08 * Math.sqrt(days), days > 300 ? 1 : 0.25);
 }
 
@@ -95,9 +100,7 @@ export function chooseUnits(all: Figures[], kinds: SeriesKind[], decisions: Deci
   const usual = median(sizes);
   const units = returns.map((figures, at): Unit => {
     // A column that is far from the line goes by its own size, unless it never falls, as a riskless rate does not.
-    const own =
-      (sizes[at] > 4 || sizes[at] < 0.25) &&
-      countOf(figures.values, (value) => value < 0) > 0.2 * figures.values.length;
+    const own = (sizes[at] > 4 || sizes[at] < 0.25) && negativeShare(figures.values) > 0.2;
     return decisions.options.unit ?? (marked(figures) || (own ? sizes[at] : usual) > 1 ? 'percent' : 'decimal');
   });
   const typical = Number(median(returns.map(({ values }) => meanSize(values))).toPrecision(2));

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../present/format.ts';
 import type { Cell } from '../source/grid.ts';
-import type { NumberColumn } from '../table/numbers.ts';
+import type { NumberColumn } from '../table/parse-columns.ts';
 import { firstFew, quoted } from '../wording.ts';
 import type { Rows } from './rows.ts';
 
@@ -11,12 +11,17 @@ const CODES = new Set([-99.99, -999, -999.9, -999.99, -9999, -99999, -999999, -9
 export function missingCodes(values: Float64Array, indexes: number[]): Set<number> {
   const found = new Set<number>();
   let least = Infinity;
-  for (const index of indexes) {
-    const value = values[index];
+  for (let at = 0; at < indexes.length; at++) {
+    const value = values[indexes[at]];
     if (value <= -66 && CODES.has(value)) found.add(value);
     else if (value < least) least = value;
   }
   return new Set([...found].filter((code) => (code <= -99.99 ? least > code : least > code / 3)));
+}
+
+function hasMissing(values: Float64Array, indexes: number[]): boolean {
+  for (let at = 0; at < indexes.length; at++) if (Number.isNaN(values[indexes[at]])) return true;
+  return false;
 }
 
 /** Drops the rows that have no value. Those before the first value and after the last are a shorter history. */
@@ -34,6 +39,7 @@ export function dropMissing(rows: Rows, { values, unreadable }: NumberColumn, ce
     const texts = firstFew([...new Set(garbled.map(cellOf))], quoted);
     rows.note('unreadable-values', `Left out ${rows.list(garbled)}, with ${texts} in place of a number.`);
   }
+  if (!hasMissing(values, rows.indexes)) return;
   const isValue = (index: number): boolean => !Number.isNaN(values[index]);
   const [first, last] = [rows.indexes.findIndex(isValue), rows.indexes.findLastIndex(isValue)];
   if (first < 0) {

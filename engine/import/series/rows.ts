@@ -6,6 +6,7 @@ import { firstFew, rowList } from '../wording.ts';
 
 /** A security's rows of the table, oldest first, and what was done to bring them there. */
 export class Rows {
+  /** Replaced, never changed in place, so that the securities of a wide table can share it and its dates. */
   indexes: number[];
   readonly notes: Note[] = [];
   /** Turns the time in the file into the date of the series. */
@@ -13,11 +14,19 @@ export class Rows {
   /** For every row of the table. */
   readonly times: Float64Array | null;
   readonly #gridRows: number[];
+  #picked: { indexes: number[]; dates: Float64Array } | undefined;
 
   constructor(indexes: number[], times: Float64Array | null, gridRows: number[]) {
-    this.indexes = times ? indexes.filter((index) => !Number.isNaN(times[index])) : indexes;
+    this.indexes = indexes;
     this.times = times;
     this.#gridRows = gridRows;
+  }
+
+  copy(): Rows {
+    const copy = new Rows(this.indexes, this.times, this.#gridRows);
+    copy.notes.push(...this.notes);
+    copy.#picked = this.#picked;
+    return copy;
   }
 
   /** Rows of the table as the file numbers them: "rows 4–9 and 12". */
@@ -44,13 +53,17 @@ export class Rows {
   }
 
   get dates(): Float64Array | null {
-    const dates = this.times && pick(this.times, this.indexes);
-    return dates && this.dateOf ? dates.map(this.dateOf) : dates;
+    const { times, indexes, dateOf } = this;
+    if (!times) return null;
+    if (this.#picked?.indexes !== indexes) this.#picked = { indexes, dates: pick(times, indexes) };
+    return dateOf ? this.#picked.dates.map(dateOf) : this.#picked.dates;
   }
 }
 
 export function putInOrder(rows: Rows, decisions: Decisions): void {
-  const { times, dates } = rows;
+  const { times } = rows;
+  if (times) rows.drop((index) => Number.isNaN(times[index]));
+  const { dates } = rows;
   if (!times || !dates) {
     const order = decisions.options.order ?? 'oldest-first';
     decisions.record('order', order, 'Rows without dates are taken as they come.');
@@ -66,10 +79,15 @@ export function putInOrder(rows: Rows, decisions: Decisions): void {
   rows.note('unordered', `The dates are out of order at ${rows.list(misplaced)}. The rows were sorted by date.`);
 }
 
+function hasTimeOfDay(dates: Float64Array): boolean {
+  for (let at = 0; at < dates.length; at++) if (dates[at] !== startOfDay(dates[at])) return true;
+  return false;
+}
+
 /** Daily data is dated by its day alone, whatever the hour of the close, so that files of one series line up. */
 export function dropTimeOfDay(rows: Rows): void {
   const { dates } = rows;
-  if (!dates?.some((time) => time % DAY !== 0)) return;
+  if (!dates || !hasTimeOfDay(dates)) return;
   const newDays = countOf(dates, (time, at) => at === 0 || startOfDay(time) !== startOfDay(dates[at - 1]));
   if (newDays <= 0.75 * countOf(dates, (time, at) => time !== dates[at - 1])) return;
   // Midnight east of Greenwich, written in UTC, is the evening before.
@@ -86,7 +104,8 @@ export function dropTimeOfDay(rows: Rows): void {
 export function keepOneRowPerDate(rows: Rows, values: Float64Array, decisions: Decisions): void {
   const { indexes, dates: days } = rows;
   if (!days) return;
-  const repeats = indexesOf(days.length, (at) => days[at] === days[at - 1]);
+  const repeats: number[] = [];
+  for (let at = 1; at < days.length; at++) if (days[at] === days[at - 1]) repeats.push(at);
   if (repeats.length === 0) return;
   const clashes = repeats.filter((at) => values[indexes[at]] !== values[indexes[at - 1]]);
   const chosen = decisions.options.repeats;

@@ -1,3 +1,4 @@
+import type { DecimalMark } from '../../api/import.ts';
 import { checkCount } from '../limits.ts';
 
 /** Trimmed text, or a number where a workbook holds one. Empty is ''. */
@@ -8,6 +9,8 @@ export interface Grid {
   rows: number;
   width(row: number): number;
   cell(row: number, column: number): Cell;
+  /** A short cut to a cell that is a plain number. NaN says only that `cell` must be asked. */
+  plainNumber?(row: number, column: number, mark: DecimalMark): number;
 }
 
 export function gridOf(rows: (Cell[] | undefined)[]): Grid {

@@ -1,4 +1,5 @@
 import type { Separator } from '../../api/import.ts';
+import { plainNumber } from '../cells/number-text.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Grid } from './grid.ts';
 
@@ -96,6 +97,14 @@ export function textGrid(text: string, name: Separator): Grid {
   return {
     rows: rowStarts.length - 1,
     width: (row) => starts[row + 1] - starts[row] - 1,
+    plainNumber(row, column, mark) {
+      const index = starts[row] + column;
+      if (index + 1 >= starts[row + 1]) return Number.NaN;
+      const from = cells[index];
+      const to = cells[index + 1] - 1;
+      const quotes = Number(text.charCodeAt(from) === QUOTE && text.charCodeAt(to - 1) === QUOTE);
+      return plainNumber(text, from + quotes, to - quotes, mark);
+    },
     cell(row, column) {
       const index = starts[row] + column;
       return index + 1 < starts[row + 1] ? unquoted(text.slice(cells[index], cells[index + 1] - 1)) : '';

@@ -15,6 +15,7 @@ export interface DateReading {
 }
 
 const ORDERS: DateFormat[] = ['ymd', 'dmy', 'mdy'];
+const YEAR_FIRST = /^(?:\d{4}\D|$)/;
 const YEAR = 365.25 * DAY;
 
 /** Two-digit years over more than a century show a step of about a hundred years, which is undone. */
@@ -61,7 +62,7 @@ function likelyFormats(cells: Cell[], formats: DateFormat[]): DateFormat[] {
   const counts = formats.map((format) => countOf(readDates(sample, format), Number.isFinite));
   const most = Math.max(...counts);
   const likely = formats.filter((_, at) => counts[at] >= 0.9 * most);
-  const showsOrder = (cell: Cell): boolean => /^\d{4}\D/.test(String(cell)) || cell === '';
+  const showsOrder = (cell: Cell): boolean => YEAR_FIRST.test(String(cell));
   return likely.includes('ymd') && cells.every(showsOrder) ? ['ymd'] : likely;
 }
 
@@ -70,8 +71,9 @@ function likelyFormats(cells: Cell[], formats: DateFormat[]): DateFormat[] {
  * as text. Gives the column with those turned back, if that is what happened.
  */
 function turnedBack(cells: Cell[], { times }: DateReading): Float64Array | null {
-  const converted = cells.map((cell) => /^\d{4}-|^\d{5}$/.test(String(cell)));
-  if (!converted.includes(true) || !converted.includes(false)) return null;
+  const isConverted = (cell: Cell): boolean => /^\d{4}-|^\d{5}$/.test(String(cell));
+  if (new Set(spread(cells.length, 400).map((index) => isConverted(cells[index]))).size < 2) return null;
+  const converted = cells.map(isConverted);
   if (times.some((time, index) => converted[index] && new Date(time).getUTCDate() > 12)) return null;
   const turned = times.map((time, index) => {
     const date = new Date(time);

@@ -1,19 +1,12 @@
 import { InputError } from '../../../core/errors.ts';
 import type { DecimalMark } from '../../api/import.ts';
-import { isMissingMark } from '../cells/cell-type.ts';
+
 import { parseNumber } from '../cells/number-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { median, spread } from '../statistics.ts';
 import { quoted } from '../wording.ts';
 import { type Column, cellAt, columnName, type Table } from './columns.ts';
-
-export interface NumberColumn {
-  /** For each row of the table. NaN is missing. */
-  values: Float64Array;
-  /** The rows whose text is neither a number nor a usual mark for missing. */
-  unreadable: Set<number>;
-  percent: boolean;
-}
+import { type NumberColumn, parseColumns } from './parse-columns.ts';
 
 /** What a column's own cells say of its decimal mark. */
 interface Evidence {
@@ -46,13 +39,18 @@ export class NumberReader {
     this.#decisions = decisions;
   }
 
+  /** Reading many columns together is several times faster than reading them in turn. */
+  readAhead(columns: Column[]): void {
+    const unread = [...new Set(columns)].filter(({ index }) => !this.#columns.has(index));
+    const marks = unread.map((column) => this.#markOf(column)?.[0] ?? this.#likelierMark(column));
+    const read = parseColumns(this.#table, unread, marks, this.#decisions.options.missing);
+    for (const [at, { index }] of unread.entries()) this.#columns.set(index, read[at]);
+  }
+
   /** For a column that only accompanies the values: doubts are settled the likelier way, and bad cells are missing. */
   read(column: Column): NumberColumn {
-    const known = this.#columns.get(column.index);
-    if (known) return known;
-    const read = this.#parse(column, this.#markOf(column)?.[0] ?? this.#likelierMark(column));
-    this.#columns.set(column.index, read);
-    return read;
+    if (!this.#columns.has(column.index)) this.readAhead([column]);
+    return this.#columns.get(column.index) as NumberColumn;
   }
 
   /** For a security's values, where a doubt is a question and many bad cells are a refusal. */
@@ -81,27 +79,6 @@ export class NumberReader {
       );
     }
     return read;
-  }
-
-  #parse(column: Column, mark: DecimalMark): NumberColumn {
-    const { grid, rows } = this.#table;
-    const marks = this.#decisions.options.missing ?? [];
-    const codes = marks.map((text) => parseNumber(text, 'point'));
-    const values = new Float64Array(rows.length);
-    const unreadable = new Set<number>();
-    let percent = false;
-    for (let index = 0; index < rows.length; index++) {
-      const cell = grid.cell(rows[index], column.index);
-      let value = typeof cell === 'number' ? cell : parseNumber(cell, mark);
-      if (marks.length > 0 && (marks.includes(String(cell)) || (codes.includes(value) && !Number.isNaN(value)))) {
-        value = Number.NaN;
-      } else if (typeof cell === 'string' && cell !== '') {
-        if (!Number.isNaN(value)) percent ||= cell.includes('%');
-        else if (!isMissingMark(cell)) unreadable.add(index);
-      }
-      values[index] = value;
-    }
-    return { values, unreadable, percent };
   }
 
   #evidenceOf(column: Column): Evidence {
@@ -145,7 +122,7 @@ export class NumberReader {
 
   /** Beside 998, 1.002 is a thousand and two. Beside 12, 12.125 is not twelve thousand. */
   #smootherMark(column: Column): DecimalMark | null {
-    const [point, comma] = [this.#parse(column, 'point').values, this.#parse(column, 'comma').values];
+    const [point, comma] = parseColumns(this.#table, [column, column], ['point', 'comma']).map(({ values }) => values);
     const leans: number[] = [];
     for (let at = 1; at < point.length; at++) {
       if ((point[at] === comma[at]) === (point[at - 1] === comma[at - 1])) continue;

@@ -22,7 +22,7 @@ const WRITTEN: DateFormat[] = ['ymd', 'dmy', 'mdy', 'year-month'];
 const HEAD = 400;
 
 function cellsOf(table: Table, column: Column, count = table.rows.length): Cell[] {
-  return Array.from({ length: Math.min(count, table.rows.length) }, (_, index) => cellAt(table, index, column));
+  return table.rows.slice(0, count).map((row) => table.grid.cell(row, column.index));
 }
 
 function isWhole(table: Table, column: Column): boolean {

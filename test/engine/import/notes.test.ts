@@ -112,6 +112,11 @@ describe('dividends and splits', () => {
     ).toBeUndefined();
   });
 
+  it('applies a probable split only when told to', async () => {
+    expect((await readOne(text(unsplit))).splits).toBeUndefined();
+    expect(events((await readOne(text(unsplit), { splits: 'apply' })).splits, 1)).toEqual([[50, 2]]);
+  });
+
   it('keeps a dividend whose row has no price', async () => {
     const series = await readOne(
       withActions(
