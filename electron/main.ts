@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, dialog } from 'electron';
 import { Supervisor } from '../engine/transport/supervisor.ts';
-import { installMenu } from './menu.ts';
+import { installMenus } from './menu.ts';
 import { runSmokeTest } from './smoke.ts';
 import { spawnEngine } from './spawn-engine.ts';
 import { createWindow, showPage } from './window.ts';
@@ -18,7 +18,7 @@ async function runApp(): Promise<void> {
   await app.whenReady();
   const supervisor = new Supervisor(spawnEngine, typeof db === 'string' ? resolve(db) : undefined);
   const window = createWindow(supervisor);
-  installMenu(window.webContents);
+  installMenus(window.webContents);
   app.setAboutPanelOptions({ applicationName: 'Volbench', applicationVersion: app.getVersion() });
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;

@@ -2,7 +2,13 @@ import { Menu, type MenuItemConstructorOptions, type WebContents } from 'electro
 import type { MenuCommand } from '../engine/api/protocol.ts';
 import { CHANNELS } from './channels.ts';
 
-export function installMenu(page: WebContents): void {
+const CLIPBOARD = (['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role }));
+
+export function installMenus(page: WebContents): void {
+  page.on('context-menu', (_event, { isEditable, selectionText }) => {
+    if (isEditable || selectionText) Menu.buildFromTemplate(isEditable ? CLIPBOARD : [{ role: 'copy' }]).popup();
+  });
+
   const isMac = process.platform === 'darwin';
   const separator = { type: 'separator' } as const;
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
@@ -31,15 +37,7 @@ export function installMenu(page: WebContents): void {
     },
     {
       label: '&Edit',
-      submenu: [
-        item('Undo', 'undo', 'CmdOrCtrl+Z'),
-        { role: 'redo' },
-        separator,
-        { role: 'cut' },
-        { role: 'copy' },
-        { role: 'paste' },
-        { role: 'selectAll' },
-      ],
+      submenu: [item('Undo', 'undo', 'CmdOrCtrl+Z'), { role: 'redo' }, separator, ...CLIPBOARD],
     },
     {
       label: '&View',

@@ -2,7 +2,6 @@ import { mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { app } from 'electron';
 import type { Bridge, InputOf, OutputOf, RouteName } from '../engine/api/protocol.ts';
 import { Supervisor } from '../engine/transport/supervisor.ts';
@@ -54,8 +53,12 @@ export async function runSmokeTest(): Promise<boolean> {
     const fitted = showPage(window).then(() =>
       window.webContents.executeJavaScript(`(${fitFromPage})(window.volbench)`),
     );
-    const late = delay(PATIENCE_MS).then(() => Promise.reject(new Error('No answer came within a minute.')));
-    console.log(`The smoke test passed: ${await Promise.race([fitted, late])}.`);
+    const givenUp = new Promise((_, reject) => {
+      setTimeout(() => reject(new Error('No answer came within a minute.')), PATIENCE_MS).unref();
+      // Left to itself, Electron would quit with 0.
+      app.on('window-all-closed', () => reject(new Error('The window was closed.')));
+    });
+    console.log(`The smoke test passed: ${await Promise.race([fitted, givenUp])}.`);
     return true;
   } catch (error) {
     console.error(`The smoke test failed: ${(error as Error).message}`);

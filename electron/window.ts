@@ -56,6 +56,7 @@ function link(window: BrowserWindow, supervisor: Supervisor): void {
     line = null;
   };
   page.on('did-navigate', hangUp);
+  page.on('render-process-gone', hangUp);
   window.on('closed', hangUp);
 
   page.ipc.on(CHANNELS.request, (event, request: unknown) => {

@@ -4,10 +4,10 @@ import { Decoder, Encoder, ExtensionCodec } from '@msgpack/msgpack';
 export const SOCKET_PATH = 'engine';
 
 // Electron moves messages by structured clone. These extensions make the socket carry the same values.
+// MessagePack has bytes of its own, and decodes them without a copy.
 const TYPED_ARRAYS = [Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint16Array, Int8Array];
-const BYTES = TYPED_ARRAYS.length;
-const MAP = BYTES + 1;
-const SET = BYTES + 2;
+const MAP = TYPED_ARRAYS.length;
+const SET = MAP + 1;
 
 const extensionCodec = new ExtensionCodec();
 const options = { extensionCodec, ignoreUndefined: true };
@@ -20,7 +20,7 @@ export function decode(bytes: Uint8Array | ArrayBuffer): unknown {
   return new Decoder(options).decode(bytes);
 }
 
-[...TYPED_ARRAYS, Uint8Array].forEach((Kind, type) => {
+TYPED_ARRAYS.forEach((Kind, type) => {
   extensionCodec.register({
     type,
     encode: (value) =>

@@ -123,6 +123,20 @@ describe('the built app', () => {
     expect(main.contents.undo).toHaveBeenCalledOnce();
   });
 
+  test('offers the clipboard on a right click, where there is text', () => {
+    for (const [isEditable, selectionText] of [
+      [false, ''],
+      [false, '1.5'],
+      [true, ''],
+    ]) {
+      main.contents.emit('context-menu', {}, { isEditable, selectionText });
+    }
+    expect(electron.seen.popups.map((menu) => menu.map(({ role }) => role))).toEqual([
+      ['copy'],
+      ['cut', 'copy', 'paste', 'selectAll'],
+    ]);
+  });
+
   test('restarts a dead engine on the same portfolio, and tells the page', async () => {
     await listen();
     electron.seen.engines[0].kill('SIGKILL');
@@ -159,12 +173,13 @@ describe('the built app', () => {
 });
 
 describe('--smoke', () => {
-  async function smoke(stream, pageBrowser) {
+  async function smoke(stream, pageBrowser, meanwhile?) {
     const printed = vi.spyOn(console, stream).mockImplementation(() => {});
     vi.stubEnv('VOLBENCH_HOME', process.env.VOLBENCH_HOME);
     onTestFinished(() => vi.unstubAllEnvs() && printed.mockRestore());
     const electron = fakeElectron(pageBrowser, { firstInstance: false });
     await electron.launch(folder, ['--smoke']);
+    await meanwhile?.(electron);
     return { code: await electron.exited, line: printed.mock.lastCall?.[0], seen: electron.seen };
   }
 
@@ -174,6 +189,12 @@ describe('--smoke', () => {
     expect(code).toBe(0);
     expect(seen.workerAnswered).toBe(true);
     expect(existsSync(seen.paths.userData)).toBe(false);
+  });
+
+  test('fails when the window is closed before the fit', async () => {
+    const stuck = { newPage: () => new Promise(() => {}) };
+    const close = ({ app, seen }) => vi.waitUntil(() => seen.windows.length).then(() => app.emit('window-all-closed'));
+    expect(await smoke('error', stuck, close)).toMatchObject({ code: 1, line: expect.stringContaining('was closed') });
   });
 
   test('fails with the cause when the page does not load', async () => {

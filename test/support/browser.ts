@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import type { Bridge, InputOf, OutputOf, RouteName } from '../../engine/api/protocol.ts';
 import { childPids, oncePerRun, scratchFolder, startServe } from './built.ts';
+
+/** In the page, once `axeFindings` has put it there. */
+declare const axe: typeof import('axe-core');
 
 /** The Chromium that npm installed on Linux, and the installed Chrome or Edge elsewhere. VOLBENCH_BROWSER overrides. */
 export async function launchBrowser(args: string[] = []) {
@@ -48,7 +52,7 @@ export async function openWorkbench(options: WorkbenchOptions = {}) {
     /** Goes to a hash route, such as `#/import`. */
     goto: (hash: string) => page.goto(server.url + hash),
     /** Calls the engine through the page's bridge, to set a scene or to check what the page shows. */
-    call: (route: string, input?: unknown) => callFromPage(page, route, input),
+    call: <Name extends RouteName>(route: Name, input?: InputOf<Name>) => callFromPage(page, route, input),
     /** The server then restarts it. */
     killEngine() {
       const [engine] = childPids(server.pid);
@@ -72,21 +76,27 @@ export async function openWorkbench(options: WorkbenchOptions = {}) {
 // Far from the page's own numbers.
 let lastCallId = 1e9;
 
-export async function callFromPage(page: Page, route: string, input: unknown = null) {
+export async function callFromPage<Name extends RouteName>(
+  page: Page,
+  route: Name,
+  input: InputOf<Name> | null = null,
+) {
   await page.waitForFunction(() => window.volbench);
-  return page.evaluate(
+  const output = await page.evaluate(
     (request) =>
       new Promise((resolve, reject) => {
-        const stop = window.volbench.listen((message) => {
-          if (message.id !== request.id || message.type === 'progress') return;
+        const bridge = window.volbench as Bridge;
+        const stop = bridge.listen((message) => {
+          if ((message.type !== 'result' && message.type !== 'failure') || message.id !== request.id) return;
           stop();
           if (message.type === 'result') resolve(message.output);
           else reject(new Error(`${message.failure.kind}: ${message.failure.message}`));
         });
-        window.volbench.send(request);
+        bridge.send(request);
       }),
-    { type: 'call', id: ++lastCallId, route, input },
+    { type: 'call' as const, id: ++lastCallId, route: route as RouteName, input: input as unknown },
   );
+  return output as OutputOf<Name>;
 }
 
 /** Axe's serious and critical findings on the page as it stands, one line for each element. */
@@ -95,7 +105,7 @@ export async function axeFindings(page: Page): Promise<string[]> {
     await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
   }
   // Preloading would fetch the style sheets again, and is only for rules on media.
-  const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ['violations'] }));
+  const { violations } = await page.evaluate(() => axe.run({ preload: false, resultTypes: ['violations'] }));
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));

@@ -13,12 +13,12 @@ const PARENT_PORT = pathToFileURL(join(import.meta.dirname, 'parent-port.ts')).h
 export function fakeElectron(browser, { firstInstance = true } = {}) {
   const ready = Promise.withResolvers();
   const exited = Promise.withResolvers();
-  const seen = { windows: [], engines: [], menu: [], paths: {}, workerAnswered: false };
+  const seen = { windows: [], engines: [], menu: [], popups: [], paths: {}, workerAnswered: false };
   let isReady = false;
   const afterReady = (what) => assert(isReady, `${what} cannot be used before the app is ready.`);
 
   const app = strict('app', {
-    ...emitter('second-instance', 'will-quit'),
+    ...emitter('second-instance', 'will-quit', 'window-all-closed'),
     whenReady: () => ready.promise,
     requestSingleInstanceLock: () => firstInstance,
     getVersion: () => '0.0.0',
@@ -69,7 +69,7 @@ export function fakeElectron(browser, { firstInstance = true } = {}) {
       },
     }),
     Menu: strict('Menu', {
-      buildFromTemplate: (template) => template,
+      buildFromTemplate: (template) => Object.assign([...template], { popup: () => seen.popups.push(template) }),
       setApplicationMenu: (menu) => (seen.menu = menu),
     }),
     dialog: strict('dialog', {

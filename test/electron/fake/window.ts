@@ -39,7 +39,7 @@ export function fakeWindow(options, browser) {
     };
 
   const contents = strict('webContents', {
-    ...emitter('will-navigate', 'did-navigate', 'render-process-gone'),
+    ...emitter('will-navigate', 'did-navigate', 'render-process-gone', 'context-menu'),
     mainFrame: {},
     ipc: strict('ipc', {
       ...emitter('volbench:request'),

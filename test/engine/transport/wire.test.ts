@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode, encode } from '../../../engine/transport/wire.ts';
 
-const carried = (value) => decode(Buffer.from(encode(value)));
+const carried = (value) => decode(encode(value).slice().buffer);
 
 test('what JSON would spoil arrives as it was sent', () => {
   const message = {
