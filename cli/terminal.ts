@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { eastAsianWidth } from 'get-east-asian-width';
 import { type CellText, printable, splitAtPoint } from '../present/format.ts';
 import { type ColumnWidths, layOut, measureColumns, splitColumns, withReasons, wrapWords } from '../present/layout.ts';
 import type { Block, Section, Table, Tone } from '../present/report.ts';
@@ -19,7 +19,15 @@ const CELL_WIDTH = 48;
 const BEST_MARK = ' ◂';
 const STYLES: Record<Tone | 'bold', number> = { bold: 1, muted: 2, bad: 31, good: 32, warn: 33 };
 
-const widthOf = (text: string): number => stringWidth(printable(text));
+function widthOf(text: string): number {
+  let width = 0;
+  for (const letter of printable(text)) {
+    if (letter < '\u0300') width++;
+    else if (!/[\p{Mn}\p{Me}\p{Cf}]/u.test(letter)) width += eastAsianWidth(letter.codePointAt(0) ?? 0);
+  }
+  return width;
+}
+
 const spaces = (count: number): string => ' '.repeat(Math.max(0, count));
 
 function paint(text: string, style: Tone | 'bold' | undefined, screen: Screen): string {

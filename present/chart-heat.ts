@@ -9,6 +9,9 @@ const VISIBLE_ROWS = 40;
 const SCALE_ROOM = 40;
 const SLIDER_ROOM = 26;
 const MAX_ROW_LABEL = 160;
+const LABEL_LINE = 13;
+/** In degrees. */
+const SLANT = 60;
 
 type HeatPoint = [column: number, row: number, value: number];
 
@@ -37,11 +40,26 @@ function rampOf({ ramp }: HeatChart, palette: Palette): string[] {
 
 const widest = (labels: string[]): number => labels.reduce((most, label) => Math.max(most, labelWidth(label)), 0);
 
-function geometry(chart: HeatChart, width: number): { left: number; cell: number; turned: boolean; top: number } {
-  const left = Math.min(MAX_ROW_LABEL, widest(chart.rows)) + 14;
-  const cell = (width - left - SLIDER_ROOM) / Math.max(1, chart.columns.length);
-  const turned = widest(chart.columns) > cell - 4;
-  return { left, cell, turned, top: turned ? 0.92 * widest(chart.columns) + 12 : 26 };
+interface Geometry {
+  left: number;
+  right: number;
+  top: number;
+  cell: number;
+  /** The columns' labels slant where even one word a line is too wide. */
+  slanted: boolean;
+}
+
+function geometry({ rows, columns }: HeatChart, width: number): Geometry {
+  const left = Math.min(MAX_ROW_LABEL, widest(rows)) + 14;
+  const cellBeside = (right: number): number => (width - left - right) / Math.max(1, columns.length);
+  const words = columns.map((label) => label.split(' '));
+  if (widest(words.flat()) < cellBeside(SLIDER_ROOM)) {
+    const top = 12 + LABEL_LINE * Math.max(...words.map(({ length }) => length));
+    return { left, right: SLIDER_ROOM, top, cell: cellBeside(SLIDER_ROOM), slanted: false };
+  }
+  const angle = (SLANT * Math.PI) / 180;
+  const right = Math.max(SLIDER_ROOM, Math.cos(angle) * widest(columns.slice(-2)));
+  return { left, right, top: Math.sin(angle) * widest(columns) + 14, cell: cellBeside(right), slanted: true };
 }
 
 export function heatHeight(chart: HeatChart, width: number, interactive: boolean): number {
@@ -53,7 +71,7 @@ export function heatOption(chart: HeatChart, theme: Theme, interactive: boolean,
   const palette = PALETTES[theme];
   const points = pointsOf(chart);
   const [min, max] = heatRange(chart);
-  const { left, cell, turned, top } = geometry(chart, width);
+  const { left, right, top, cell, slanted } = geometry(chart, width);
   const scrolls = interactive && chart.rows.length > VISIBLE_ROWS;
   const text = (value: number): string => formatNumber(value, chart.format);
   const end = (bound: number, sign: '≤' | '≥'): string =>
@@ -64,12 +82,12 @@ export function heatOption(chart: HeatChart, theme: Theme, interactive: boolean,
   const axisLabel = { color: palette.ink, fontSize: FONT_SIZE - 1, interval: 0 };
   const rowWindow = { yAxisIndex: 0, startValue: 0, endValue: VISIBLE_ROWS - 1, zoomLock: true };
   return {
-    grid: { left, right: SLIDER_ROOM, top, bottom: SCALE_ROOM, outerBoundsMode: 'none' },
+    grid: { left, right, top, bottom: SCALE_ROOM, outerBoundsMode: 'none' },
     xAxis: {
       ...axis,
-      data: chart.columns.map(chartText),
+      data: chart.columns.map((label) => (slanted ? chartText(label) : chartText(label).replaceAll(' ', '\n'))),
       position: 'top',
-      axisLabel: { ...axisLabel, rotate: turned ? 90 : 0 },
+      axisLabel: { ...axisLabel, lineHeight: LABEL_LINE, rotate: slanted ? -SLANT : 0 },
     },
     yAxis: {
       ...axis,
@@ -100,7 +118,7 @@ export function heatOption(chart: HeatChart, theme: Theme, interactive: boolean,
       itemStyle: { borderColor: palette.background, borderWidth: 1 },
       emphasis: { itemStyle: { borderColor: palette.ink } },
       label: {
-        show: points.every(([, , value]) => 0.8 * labelWidth(text(value)) < cell),
+        show: points.every(([, , value]) => 0.9 * labelWidth(text(value)) < cell),
         color: palette.ink,
         fontSize: FONT_SIZE - 2,
         formatter: ({ value }) => text((value as HeatPoint)[2]),

@@ -23,7 +23,8 @@ const SYMBOLS = ['circle', 'diamond', 'triangle', 'rect'];
 const UNNAMED_COLOURS = ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'agarch', 'ngarch', 'vsarch', 'lstgarch'];
 /** Above this many points a trace is drawn thin, and only its extremes within each pixel are drawn. */
 const DENSE = 1000;
-const LEGEND_LINE = 20;
+const LEGEND_GAP = 14;
+const LEGEND_LINE = FONT_SIZE + LEGEND_GAP;
 const SLIDER_ROOM = 30;
 
 function pensOf(traces: Trace[], theme: Theme): Pen[] {
@@ -83,7 +84,8 @@ function seriesOf(trace: Trace, { colour, variant }: Pen, chart: PlotChart): Ser
     itemStyle: { color: colour },
     emphasis: { disabled: true },
     progressive: 0,
-    z: trace.colour === 'data' ? 2 : 3,
+    // Models lie over the data, and the first model, which is the best, over the others.
+    z: trace.colour === 'data' ? 2 : 3 + chart.traces.length - chart.traces.indexOf(trace),
   };
   if (trace.mark === 'points') {
     const symbolSize = trace.x.length > 200 ? 3.5 : 7;
@@ -105,6 +107,8 @@ function seriesOf(trace: Trace, { colour, variant }: Pen, chart: PlotChart): Ser
     lineStyle: {
       color: colour,
       width: dense || thin ? 1 : 1.75,
+      // Data that a model is drawn over must recede.
+      opacity: trace.colour === 'data' && dense && chart.traces.length > 1 ? 0.45 : 1,
       // Dashes on a jagged line of thousands of points read as noise; its shade tells it apart.
       type: trace.mark === 'dashed' ? [4, 4] : dense ? 'solid' : (DASHES[variant % DASHES.length] ?? 'solid'),
     },
@@ -114,18 +118,15 @@ function seriesOf(trace: Trace, { colour, variant }: Pen, chart: PlotChart): Ser
 function tickText(value: number): string {
   const size = Math.abs(value);
   const rounded = Number(value.toPrecision(6));
-  if (size === 0 || (size >= 1e-3 && size < 1e7)) return String(rounded).replace('-', '−');
+  if (size === 0 || (size >= 1e-4 && size < 1e7)) return String(rounded).replace('-', '−');
   return formatNumber(rounded, significant(rounded.toExponential().replace(/e.*|\D/g, '').length));
 }
 
 function axisOf(axis: Axis, side: 'x' | 'y', fromZero: boolean, palette: Palette): object {
   const scale = axis.scale ?? 'linear';
   const numeric = scale === 'linear' || scale === 'log';
-  // A bound that the data or the figure set is seldom a round number.
-  const ends = {
-    showMinLabel: axis.min === undefined || side === 'y',
-    showMaxLabel: axis.max === undefined || side === 'y',
-  };
+  // The figure's own ends are seldom round numbers, and would crowd the ticks beside them.
+  const hidesEnds = side === 'x' && (axis.min !== undefined || axis.max !== undefined);
   return {
     type: scale === 'linear' ? 'value' : scale,
     data: axis.categories?.map(chartText),
@@ -139,15 +140,14 @@ function axisOf(axis: Axis, side: 'x' | 'y', fromZero: boolean, palette: Palette
     nameTextStyle: { color: palette.muted, fontSize: FONT_SIZE },
     axisLine: { show: true, onZero: false, lineStyle: { color: palette.axis } },
     axisTick: { show: true, alignWithLabel: true, lineStyle: { color: palette.axis } },
-    splitLine: { show: side === 'y', lineStyle: { color: palette.grid } },
+    splitLine: { show: side === 'y', alignWithLabel: true, lineStyle: { color: palette.grid } },
     axisLabel: {
       color: palette.muted,
       fontSize: FONT_SIZE - 1,
       hideOverlap: true,
+      ...(scale === 'category' && side === 'y' && { interval: 0, width: 160, overflow: 'truncate' }),
       ...(numeric && { formatter: tickText }),
-      ...(numeric &&
-        side === 'x' &&
-        !(ends.showMinLabel && ends.showMaxLabel) && { showMinLabel: false, showMaxLabel: false }),
+      ...(numeric && hidesEnds && { showMinLabel: false, showMaxLabel: false }),
     },
   };
 }
@@ -200,7 +200,7 @@ function legendLines(names: string[], width: number): number {
   let lines = 0;
   let used = Number.POSITIVE_INFINITY;
   for (const name of names) {
-    const item = labelWidth(name) + 40;
+    const item = 0.9 * labelWidth(name) + 28 + LEGEND_GAP;
     used += item;
     if (used > width) [lines, used] = [lines + 1, item];
   }
@@ -208,16 +208,16 @@ function legendLines(names: string[], width: number): number {
 }
 
 export function plotHeight(chart: PlotChart, width: number, interactive: boolean): number {
-  const legend = LEGEND_LINE * (interactive ? 0 : Math.max(0, legendLines(legendNames(chart), width) - 1));
+  const legend = LEGEND_LINE * Math.max(0, legendLines(legendNames(chart), width) - 1);
   const rows = chart.y.scale === 'category' ? (chart.y.categories?.length ?? 0) : 0;
-  return legend + (rows ? Math.min(760, Math.max(160, 90 + 20 * rows)) : interactive ? 300 : 260);
+  return legend + (rows ? Math.min(760, Math.max(160, 90 + (interactive ? 20 : 13) * rows)) : interactive ? 300 : 260);
 }
 
 export function plotOption(chart: PlotChart, theme: Theme, interactive: boolean, width: number): EChartsOption {
   const palette = PALETTES[theme];
   const pens = pensOf(chart.traces, theme);
   const names = legendNames(chart);
-  const lines = interactive ? Math.min(1, names.length) : legendLines(names, width);
+  const lines = legendLines(names, width);
   const slider =
     interactive &&
     (chart.x.scale === 'time' || chart.traces.some((trace) => trace.mark === 'line' && trace.x.length > DENSE));
@@ -232,27 +232,22 @@ export function plotOption(chart: PlotChart, theme: Theme, interactive: boolean,
     grid: {
       left: 8,
       right: 16,
-      top: 12 + LEGEND_LINE * lines + (lines ? 4 : 0),
+      top: 10 + LEGEND_LINE * lines,
       bottom: slider ? SLIDER_ROOM : 6,
       outerBoundsMode: 'same',
       outerBoundsContain: 'all',
     },
     legend: {
       show: names.length > 0,
-      type: interactive ? 'scroll' : 'plain',
       data: names.map(icon),
       formatter: chartText,
       top: 0,
       left: 'center',
-      itemWidth: 22,
+      itemWidth: chart.traces.every((trace) => trace.mark === 'points') ? 8 : 22,
       itemHeight: 8,
-      itemGap: interactive ? 14 : 8,
+      itemGap: LEGEND_GAP,
       textStyle: { color: palette.ink, fontSize: FONT_SIZE },
       inactiveColor: palette.axis,
-      pageTextStyle: { color: palette.muted },
-      pageIconColor: palette.ink,
-      pageIconInactiveColor: palette.axis,
-      pageIconSize: 10,
     },
     xAxis: axisOf(chart.x, 'x', bars && sideways, palette) as XAXisComponentOption,
     yAxis: axisOf(chart.y, 'y', bars && !sideways, palette) as YAXisComponentOption,

@@ -28,5 +28,6 @@ export function tooltipStyle(palette: Palette): TooltipComponentOption {
 
 /** A generous guess, where there is no canvas to measure on. */
 export function labelWidth(text: string): number {
-  return [...text].reduce((width, letter) => width + (letter > '\u2e7f' ? 1 : 0.56) * FONT_SIZE, 0);
+  const ems = (letter: string): number => (letter > '\u2e7f' ? 1 : /[\p{Lu}%&@<>=+mw]/u.test(letter) ? 0.72 : 0.52);
+  return [...text].reduce((width, letter) => width + ems(letter) * FONT_SIZE, 0);
 }

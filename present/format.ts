@@ -84,9 +84,12 @@ export function formatNumber(
   return notation === 'plain' ? plain : typeset(plain);
 }
 
+/** `2,528`. The first `toLocaleString` would cost a command 20 ms. */
+export const groupDigits = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** A count in a sentence: `2,528 returns`, `1 fit`. */
 export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-GB')} ${count === 1 ? singular : plural}`;
+  return `${groupDigits(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** `a`, `a and b`, `a, b and c`. */

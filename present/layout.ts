@@ -47,6 +47,9 @@ function linesOf(row: Row, columns: Column[], notation: Notation): Line[] {
   return lines;
 }
 
+/** Whether the next line belongs to the same row, so that no page should break between them. */
+export const continues = (lines: Line[], at: number): boolean => lines[at + 1]?.row === lines[at].row;
+
 export function layOut(table: Table, notation: Notation = 'typeset'): TableLayout {
   const lines = table.rows.flatMap((row) => linesOf(row, table.columns, notation));
   const columns = table.columns.map(({ title, latex, format }, index) => ({

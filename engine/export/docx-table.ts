@@ -9,6 +9,7 @@ import {
   TextRun,
 } from 'docx';
 import { printable } from '../../present/format.ts';
+import { continues } from '../../present/layout.ts';
 import { cellRuns, mathRuns, type Run } from './math-runs.ts';
 import { isShort, type PagedTable } from './paged-table.ts';
 
@@ -18,11 +19,14 @@ export const twips = (points: number): number => Math.round(20 * points);
 /** The paragraph style of a table's cells at one size of type. */
 export const cellStyle = (fontSize: number): string => `TableText${2 * fontSize}`;
 
-export function textRuns(runs: Run[]): TextRun[] {
+type WordRun = Run & { newLine?: boolean };
+
+export function textRuns(runs: WordRun[]): TextRun[] {
   return runs.map(
-    ({ text, bold, italic, script }) =>
+    ({ text, bold, italic, script, newLine }) =>
       new TextRun({
         text: printable(text),
+        ...(newLine && { break: 1 }),
         ...(bold && { bold }),
         ...(italic && { italics: true }),
         ...(script && { [script === 'sub' ? 'subScript' : 'superScript']: true }),
@@ -34,6 +38,9 @@ export function textRuns(runs: Run[]): TextRun[] {
 const HEAVY = { style: BorderStyle.SINGLE, size: 8, color: '000000' };
 const LIGHT = { ...HEAVY, size: 4 };
 
+/** Lets a number run past its cell and not wrap, should its font be changed. */
+const OVERHANG = twips(-20);
+
 type Rules = { top?: typeof HEAVY; bottom?: typeof HEAVY };
 
 /**
@@ -43,9 +50,15 @@ export function wordTable(table: PagedTable): Table {
   const { groups, columns, lines, padding } = table;
   const style = cellStyle(table.fontSize);
   const together = isShort(table);
-  const cell = (runs: Run[], look: IParagraphOptions, borders: Rules, columnSpan?: number, header = false): TableCell =>
+  const cell = (
+    runs: WordRun[],
+    look: IParagraphOptions,
+    borders: Rules,
+    columnSpan?: number,
+    header = false,
+  ): TableCell =>
     new TableCell({
-      children: [new Paragraph({ style, keepNext: together || header, ...look, children: textRuns(runs) })],
+      children: [new Paragraph({ style, keepNext: header, ...look, children: textRuns(runs) })],
       ...((borders.top || borders.bottom) && { borders }),
       ...(header && { verticalAlign: 'bottom' }),
       columnSpan,
@@ -58,7 +71,7 @@ export function wordTable(table: PagedTable): Table {
   );
   const titles = columns.map(({ titleLines, latex }, index) =>
     cell(
-      latex ? mathRuns(latex) : [{ text: titleLines.join(' ') }],
+      latex ? mathRuns(latex) : titleLines.map((text, line) => ({ text, newLine: line > 0 })),
       placed(index),
       { top: groups.length ? undefined : HEAVY, bottom: LIGHT },
       undefined,
@@ -70,13 +83,13 @@ export function wordTable(table: PagedTable): Table {
     .map((children) => new TableRow({ children, tableHeader: true }));
   const body = lines.flatMap(({ heading, ruled, cells }, at) => {
     const borders = { top: ruled ? LIGHT : undefined, bottom: at === lines.length - 1 ? HEAVY : undefined };
-    const row = cells.map((shown, index) =>
-      cell(
-        cellRuns(shown),
-        shown.numeric ? { indent: { left: twips(table.indentOf(shown, index)) } } : placed(index),
-        borders,
-      ),
-    );
+    const keepNext = together || continues(lines, at);
+    const row = cells.map((shown, index) => {
+      const place = shown.numeric
+        ? { indent: { left: twips(table.indentOf(shown, index)), right: OVERHANG } }
+        : placed(index);
+      return cell(cellRuns(shown), { ...place, keepNext }, borders);
+    });
     const look = { indent: { left: twips(padding) }, spacing: { before: twips(4) }, keepNext: true };
     const panel = heading ? [[cell([{ text: heading, italic: true }], look, {}, columns.length)]] : [];
     return [...panel, row].map((children) => new TableRow({ children, cantSplit: true }));

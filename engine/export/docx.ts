@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   Document,
   Footer,
@@ -17,13 +18,13 @@ import { printable } from '../../present/format.ts';
 import type { Figure, Report } from '../../present/report.ts';
 import { cellStyle, textRuns, twips, wordTable } from './docx-table.ts';
 import { FULL_WIDTH, inRows, picturesOf } from './figures.ts';
-import { sans } from './fonts.ts';
+import { measureSerif, sans, serif } from './fonts.ts';
 import { captionRuns, mathRuns } from './math-runs.ts';
 import { type OutlineBlock, outlineOf } from './outline.ts';
-import { FONT_SIZES, measureTimes, PAGE, pagedTables } from './paged-table.ts';
+import { FONT_SIZES, PAGE, pagedTables } from './paged-table.ts';
 import { toPng } from './raster.ts';
 
-const FONT = 'Times New Roman';
+const FONT = serif().family;
 /** Word sizes a picture in pixels of 1/96 inch. */
 const PICTURE_SCALE = (PAGE.textWidth * (96 / 72)) / FULL_WIDTH;
 
@@ -61,14 +62,16 @@ const STYLES: IStylesOptions = {
       name: `Table Text ${size}`,
       basedOn: 'Normal',
       run: { size: 2 * size },
-      paragraph: { spacing: { before: twips(0.8), after: twips(0.8) } },
+      paragraph: {
+        spacing: { before: twips(0.8), after: twips(0.8), line: twips(1.2 * size), lineRule: 'exact' as const },
+      },
     })),
   ],
 };
 
 const plain = (text: string): TextRun[] => textRuns([{ text }]);
 const caption = (label: string, title: string): Paragraph =>
-  new Paragraph({ style: 'Caption', children: textRuns(captionRuns(label, title)) });
+  new Paragraph({ style: 'Caption', keepNext: true, children: textRuns(captionRuns(label, title)) });
 
 /** There is always one, so that the next table does not join this one. */
 function noteParagraphs(notes: string[] = []): Paragraph[] {
@@ -100,7 +103,7 @@ function figureParagraphs(figure: Figure & { label: string }): Paragraph[] {
 function blockChildren(block: OutlineBlock): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'table':
-      return pagedTables(block, measureTimes).flatMap((part) => [
+      return pagedTables(block, measureSerif).flatMap((part) => [
         caption(block.label, part.title),
         wordTable(part),
         ...noteParagraphs(part.notes),
@@ -110,7 +113,7 @@ function blockChildren(block: OutlineBlock): (Paragraph | Table)[] {
     case 'prose':
       return [new Paragraph({ children: plain(block.text) })];
     case 'equations': {
-      const left = twips(10 * Math.max(...block.lines.map(({ label }) => measureTimes(label, false))) + 14);
+      const left = twips(10 * Math.max(...block.lines.map(({ label }) => measureSerif(label, false))) + 14);
       return block.lines.map(
         ({ label, latex }) =>
           new Paragraph({
@@ -146,7 +149,14 @@ export function write(report: Report): Promise<Uint8Array> {
     ...(subtitle ? [new Paragraph({ children: plain(subtitle) })] : []),
     ...sections.flatMap((section) => [
       ...(section.title
-        ? [new Paragraph({ heading: 'Heading1', pageBreakBefore: section.newPage, children: plain(section.title) })]
+        ? [
+            new Paragraph({
+              heading: 'Heading1',
+              keepNext: true,
+              pageBreakBefore: section.newPage,
+              children: plain(section.title),
+            }),
+          ]
         : []),
       ...inRows(section.blocks).flatMap(rowChildren),
     ]),
@@ -160,12 +170,15 @@ export function write(report: Report): Promise<Uint8Array> {
     alignment: 'center',
     children: [new TextRun({ children: [PageNumber.CURRENT], size: 18 })],
   });
+  const { normal, bold, italics } = serif().files;
   return Packer.toBuffer(
     new Document({
       title: printable(report.title),
       creator: 'Volbench',
       lastModifiedBy: 'Volbench',
       styles: STYLES,
+      // With a wider font in its place, the columns would no longer hold their numbers.
+      fonts: [{ name: FONT, data: readFileSync(normal), bold: readFileSync(bold), italic: readFileSync(italics) }],
       sections: [{ properties: { page }, footers: { default: new Footer({ children: [pageNumber] }) }, children }],
     }),
   );

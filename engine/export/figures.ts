@@ -1,4 +1,4 @@
-import { init } from 'echarts';
+import { createRequire } from 'node:module';
 import { chartHeight, chartOption } from '../../present/chart.ts';
 import { heatRange } from '../../present/chart-heat.ts';
 import type { Figure } from '../../present/report.ts';
@@ -9,6 +9,9 @@ export interface Picture {
   width: number;
   height: number;
 }
+
+// Required, it is one file. Imported, it is hundreds, which take a second longer to load.
+const { init }: typeof import('echarts') = createRequire(import.meta.url)('echarts');
 
 export const FULL_WIDTH = 720;
 const HALF_WIDTH = 350;

@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { create, type Font } from 'fontkit';
+import { printable } from '../../present/format.ts';
+import type { Measure } from '../../present/layout.ts';
 
 export interface Typeface {
   family: string;
@@ -60,10 +62,6 @@ export const serif = (): Typeface =>
 /** For figures, and for the symbols that the serif lacks. */
 export const sans = (): Typeface => typeface(dejaVu(''));
 
-export function boldSerif(): Font {
-  return typeface(serif().files.bold).regular;
-}
-
 const covers = ({ regular }: Typeface, text: string): boolean =>
   [...text].every((letter) => regular.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
 
@@ -74,6 +72,23 @@ export function faceFor(text: string, preferred: Typeface): Typeface {
   const file = SYSTEM_FONTS.find((path) => existsSync(path) && covers(typeface(path), text));
   return file ? typeface(file) : preferred;
 }
+
+const letters = new Map<string, { face: Typeface; width: number; boldWidth: number }>();
+
+/** The face that sets a character of text, and its widths in ems. */
+export function letterOf(letter: string): { face: Typeface; width: number; boldWidth: number } {
+  const known = letters.get(letter);
+  if (known) return known;
+  const face = faceFor(letter, serif());
+  const [width, boldWidth] = [face, typeface(face.files.bold)].map(
+    ({ regular }) => (regular.glyphForCodePoint(letter.codePointAt(0) ?? 0)?.advanceWidth ?? 0) / regular.unitsPerEm,
+  );
+  letters.set(letter, { face, width, boldWidth });
+  return { face, width, boldWidth };
+}
+
+export const measureSerif: Measure = (text, bold) =>
+  [...printable(text)].reduce((sum, letter) => sum + letterOf(letter)[bold ? 'boldWidth' : 'width'], 0);
 
 /** Names a font on each label of a picture that the sans cannot set, since neither renderer falls back by itself. */
 export function withFallbackFonts(svg: string): { svg: string; faces: Typeface[] } {

@@ -1,7 +1,7 @@
-import { renderToString } from 'katex';
 import { type CellText, escapeHtml } from '../../present/format.ts';
 import type { Report } from '../../present/report.ts';
 import { inRows, picturesOf } from './figures.ts';
+import { mathml } from './mathml.ts';
 import { type OutlineBlock, outlineOf } from './outline.ts';
 import { measureTimes, type PagedTable, pagedTables } from './paged-table.ts';
 
@@ -9,10 +9,13 @@ import { measureTimes, type PagedTable, pagedTables } from './paged-table.ts';
 const PAGE_POINTS = 520;
 const FIGURE_FONT = 'Helvetica, Arial, sans-serif';
 
+/** `font-size-adjust` gives any other font the digits' width that the columns were measured for. */
 const STYLE = `
 :root { color-scheme: light; --point: calc(min(860px, 100vw - 32px) / ${PAGE_POINTS}); }
 body { width: calc(${PAGE_POINTS} * var(--point)); margin: 48px auto; color: #111; background: #fff;
-  font: calc(10 * var(--point)) / 1.4 "Times New Roman", Times, "Liberation Serif", serif; overflow-wrap: break-word; }
+  font: calc(10 * var(--point)) / 1.4 "Times New Roman", Times, "Liberation Serif", serif; overflow-wrap: break-word;
+  font-size-adjust: ch-width 0.5; }
+math { font-size-adjust: none; } svg text { font-size-adjust: ch-width 0.556 !important; }
 h1 { font-size: 1.9em; line-height: 1.2; margin: 0 0 0.2em; }
 h2 { font-size: 1.3em; margin: 1.8em 0 0.5em; break-after: avoid; }
 header p, .note { color: #444; }
@@ -33,10 +36,6 @@ thead { border-bottom: 1px solid; } thead th { vertical-align: bottom; padding-b
 @page { size: A4; margin: 2cm; }
 @media print { :root { --point: calc(17cm / ${PAGE_POINTS}); } body { margin: 0; } nav { display: none; } .page { break-before: page; } }
 `;
-
-/** Browsers typeset MathML themselves, so the file needs no fonts. */
-const mathml = (latex: string): string =>
-  renderToString(latex, { output: 'mathml', throwOnError: false, strict: 'ignore' });
 
 function cellHtml(table: PagedTable, cell: CellText, index: number): string {
   const text = cell.latex ? mathml(cell.latex) : escapeHtml(cell.text);
@@ -110,7 +109,7 @@ function rowHtml(row: OutlineBlock[]): string {
   return row[0].kind === 'figure' && row[0].width === 'half' ? `<div class="pair">${html}</div>` : html;
 }
 
-/** One file that runs no script and loads nothing. */
+/** One file that runs no script and loads nothing: browsers typeset MathML with their own fonts. */
 export function write(report: Report): string {
   const { title, subtitle, sections } = outlineOf(report);
   const links = sections.flatMap((section, index) =>

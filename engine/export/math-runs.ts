@@ -1,6 +1,6 @@
-import { renderToString } from 'katex';
 import { XmlDocument, type XmlElement } from 'xmldoc';
 import type { CellText } from '../../present/format.ts';
+import { mathml } from './mathml.ts';
 
 /** A stretch of text in one style. */
 export interface Run {
@@ -21,7 +21,7 @@ function addRuns(node: XmlElement, runs: Run[], script?: Run['script']): void {
     runs.push({ text, italic, script });
   };
   const enclosed = (inner: XmlElement[]): void => {
-    const compound = inner.length > 1 || inner[0].descendantsNamed('mo').length > 0;
+    const compound = inner.length > 1 || inner[0].name === 'mrow' || node.name === 'msqrt';
     if (compound) say('(');
     for (const part of inner) addRuns(part, runs, script);
     if (compound) say(')');
@@ -35,7 +35,7 @@ function addRuns(node: XmlElement, runs: Run[], script?: Run['script']): void {
       break;
     case 'mn':
     case 'mtext':
-      say(text);
+      say(text.replace('\u2009', ' '));
       break;
     case 'mspace':
       say(Number.parseFloat(node.attr.width) >= 1 ? '    ' : ' ');
@@ -72,7 +72,7 @@ function addRuns(node: XmlElement, runs: Run[], script?: Run['script']): void {
 /** Mathematics on one line of styled text, for the formats that cannot read LaTeX. */
 export function mathRuns(latex: string): Run[] {
   const runs: Run[] = [];
-  addRuns(new XmlDocument(renderToString(latex, { output: 'mathml', throwOnError: false, strict: 'ignore' })), runs);
+  addRuns(new XmlDocument(mathml(latex)), runs);
   return runs.filter(({ text }) => text);
 }
 

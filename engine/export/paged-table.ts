@@ -82,7 +82,7 @@ function shareRoom({ steps }: Needs, room: number, fill: boolean): number[] {
     widths = wanted;
   }
   const natural = sum(widths);
-  const total = fill || natural > room / 2 ? room : natural * NARROW_STRETCH;
+  const total = fill || natural > 0.4 * room ? room : natural * NARROW_STRETCH;
   return widths.map((width) => width + (total - natural) / widths.length);
 }
 

@@ -1,13 +1,11 @@
 import type { ContentText, TFontDictionary } from 'pdfmake/interfaces';
 import { printable } from '../../present/format.ts';
-import type { Measure } from '../../present/layout.ts';
-import { boldSerif, faceFor, serif, type Typeface } from './fonts.ts';
+import { letterOf, serif, type Typeface } from './fonts.ts';
 import type { Run } from './math-runs.ts';
 
 /** Sets text in a PDF, where each character must be given a font that has it. */
 export interface Typesetter {
   text(runs: Run[] | string): ContentText[];
-  measure: Measure;
   /** Has the document embed a face that a picture names. */
   use(face: Typeface): void;
   fonts(): TFontDictionary;
@@ -15,30 +13,11 @@ export interface Typesetter {
 
 export function createTypesetter(): Typesetter {
   const used = new Set([serif()]);
-  const faces = new Map<string, Typeface>();
-  const widths = new Map<string, number>();
-
-  function faceOf(letter: string): Typeface {
-    const face = faces.get(letter) ?? faceFor(letter, serif());
-    faces.set(letter, face);
-    return face;
-  }
-
-  function widthOf(letter: string, bold: boolean): number {
-    const key = bold ? `b${letter}` : `r${letter}`;
-    let width = widths.get(key);
-    if (width === undefined) {
-      const font = bold && faceOf(letter) === serif() ? boldSerif() : faceOf(letter).regular;
-      width = (font.glyphForCodePoint(letter.codePointAt(0) ?? 0)?.advanceWidth ?? 0) / font.unitsPerEm;
-      widths.set(key, width);
-    }
-    return width;
-  }
 
   function inlines({ text, bold, italic, script }: Run): ContentText[] {
     const stretches: { text: string; face: Typeface }[] = [];
     for (const letter of printable(text)) {
-      const face = faceOf(letter);
+      const { face } = letterOf(letter);
       const last = stretches.at(-1);
       if (last?.face === face) last.text += letter;
       else stretches.push({ text: letter, face });
@@ -50,7 +29,6 @@ export function createTypesetter(): Typesetter {
 
   return {
     text: (runs) => (typeof runs === 'string' ? [{ text: runs }] : runs).flatMap(inlines),
-    measure: (text, bold) => [...printable(text)].reduce((width, letter) => width + widthOf(letter, bold), 0),
     use: (face) => void used.add(face),
     fonts: () =>
       Object.fromEntries(

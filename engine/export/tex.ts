@@ -1,12 +1,14 @@
 import { type CellText, splitAtPoint } from '../../present/format.ts';
-import type { Measure } from '../../present/layout.ts';
-import type { Report } from '../../present/report.ts';
+import { continues, type Measure } from '../../present/layout.ts';
+import type { Report, Table } from '../../present/report.ts';
 import { type OutlineBlock, outlineOf } from './outline.ts';
-import { isShort, measureTimes, type PagedTable, pagedTables } from './paged-table.ts';
+import { isShort, measureTimes, PAGE, type PagedTable, pagedTables } from './paged-table.ts';
 import { foreignCharacters, texNumber, texText } from './tex-text.ts';
 
 /** Latin Modern runs wider than Times, and a mathematical minus wider still. */
 const measure: Measure = (text, bold) => measureTimes(text, bold) * (bold ? 1.2 : 1.1) + (/[−<]/.test(text) ? 0.2 : 0);
+
+const MOST_SHRINKING = 1.15;
 
 const PREAMBLE = String.raw`\documentclass[10pt,a4paper]{article}
 \usepackage[margin=2cm]{geometry}
@@ -23,8 +25,8 @@ const PREAMBLE = String.raw`\documentclass[10pt,a4paper]{article}
 \newcolumntype{d}[1]{D{.}{.}{#1}}
 \newcolumntype{B}[1]{>{\boldmath\DC@{.}{.}{#1}}c<{\DC@end}}
 \makeatother
-% An equation that is wider than the page shrinks to fit.
-\newcommand{\fitted}[1]{\resizebox{\ifdim\width>0.8\linewidth 0.8\linewidth\else\width\fi}{!}{$\displaystyle #1$}}
+% Shrinks what is wider than the given share of the line.
+\newcommand{\fitted}[2]{\resizebox{\ifdim\width>#1\linewidth #1\linewidth\else\width\fi}{!}{#2}}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\LTleft}{0pt}
@@ -72,7 +74,7 @@ function placesOf({ lines }: PagedTable, index: number): string {
   const places = (side: 0 | 1): number =>
     parts.reduce(
       (most, part) =>
-        Math.max(most, Math.round(2 * measureTimes(part[side].replace('.', '').replace(/[−<]/, '00'), false))),
+        Math.max(most, Math.ceil(2 * measureTimes(part[side].replace('.', '').replace(/[−<×]/g, '00'), false))),
       0,
     );
   return `${places(0)}.${places(1)}`;
@@ -120,7 +122,7 @@ function tableSource(table: PagedTable, label: string): string {
     ...(heading
       ? [`${at ? '\\addlinespace ' : ''}\\multicolumn{${columns.length}}{l}{\\emph{${texText(heading)}}} \\\\*`]
       : []),
-    `${cells.map((cell, index) => cellSource(cell, places[index])).join(' & ')} \\\\`,
+    `${cells.map((cell, index) => cellSource(cell, places[index])).join(' & ')} \\\\${continues(lines, at) ? '*' : ''}`,
   ]);
   const caption = `${label && `\\textbf{${label}.} `}${texText(table.title)}\\par\\nopagebreak\\smallskip`;
   const setting = `\\fontsize{${fontSize}}{${fontSize + 2.5}}\\selectfont\\setlength{\\tabcolsep}{${(0.9 * padding).toFixed(1)}pt}`;
@@ -129,11 +131,11 @@ function tableSource(table: PagedTable, label: string): string {
   const header = headerSource(table);
   const tabular = isShort(table)
     ? [
-        `\\begin{tabular*}{${table.width.toFixed(0)}pt}${spec}`,
+        `\\fitted{1}{\\begin{tabular*}{${table.width.toFixed(0)}pt}${spec}`,
         ...header,
         ...body,
         '\\bottomrule',
-        '\\end{tabular*}\\par\\smallskip',
+        '\\end{tabular*}}\\par\\smallskip',
       ]
     : [
         '\\setlength{\\LTright}{0pt}',
@@ -151,14 +153,25 @@ function tableSource(table: PagedTable, label: string): string {
   return [`\\medskip${open}`, caption, setting, ...tabular, ...notes, close].join('\n');
 }
 
+/** A short table that is only a little too wide is better shrunk than split. */
+function partsOf(table: Table): PagedTable[] {
+  const parts = pagedTables(table, measure);
+  const stretched = parts.length > 1 ? pagedTables(table, measure, MOST_SHRINKING * PAGE.textWidth) : parts;
+  return stretched.length < parts.length && stretched.every(isShort) ? stretched : parts;
+}
+
 function blockSource(block: OutlineBlock): string[] {
   switch (block.kind) {
     case 'table':
-      return pagedTables(block, measure).map((part) => tableSource(part, block.label));
+      return partsOf(block).map((part) => tableSource(part, block.label));
     case 'prose':
       return [texText(block.text)];
     case 'equations': {
-      const rows = block.lines.map(({ label, latex }) => `${texText(label)} & \\fitted{${latex}} \\\\[4pt]`);
+      const labels = Math.max(...block.lines.map(({ label }) => measure(label, false)));
+      const share = (1 - (10 * labels + 14) / PAGE.textWidth).toFixed(2);
+      const rows = block.lines.map(
+        ({ label, latex }) => `${texText(label)} & \\fitted{${share}}{$\\displaystyle ${latex}$} \\\\[4pt]`,
+      );
       return [['\\begin{tabular}{@{}ll@{}}', ...rows, '\\end{tabular}'].join('\n')];
     }
     case 'figure':

@@ -1,4 +1,4 @@
-import ExcelJS, { type Borders, type Font, type Cell as SheetCell, type Worksheet } from 'exceljs';
+import ExcelJS, { type Borders, type Font, type Row, type Cell as SheetCell, type Worksheet } from 'exceljs';
 import {
   type CellText,
   errorFormat,
@@ -9,13 +9,14 @@ import {
   printable,
   splitAtPoint,
 } from '../../present/format.ts';
-import { type Line, layOut, measureColumns } from '../../present/layout.ts';
+import { type Line, layOut, measureColumns, wrapWords } from '../../present/layout.ts';
 import type { Column, NumberFormat, Report, Table } from '../../present/report.ts';
-import { captionOf, type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
+import { captionOf, type OutlineBlock, outlineOf } from './outline.ts';
 import { measureTimes } from './paged-table.ts';
 
-const FONT: Partial<Font> = { name: 'Times New Roman', size: 11 };
-const LINE_HEIGHT = 14.5;
+const FONT_SIZE = 11;
+const FONT: Partial<Font> = { name: 'Times New Roman', size: FONT_SIZE };
+const LINE_HEIGHT = 15.5;
 /** Column widths are counted in digits, which are half an em. */
 const DIGITS_PER_EM = 2;
 const WIDEST_COLUMN = 48;
@@ -46,16 +47,23 @@ function numberAt({ row, part }: Line, column: Column, index: number): { value: 
   return { value, format: { value: format, error: errorFormat(value, format), p: P_VALUE }[part] };
 }
 
+/** Blanks as wide as digits, which bring a right-aligned number's decimal point into line. */
+function padding({ text, stars }: CellText, fractionWidth: number): string {
+  const spare = fractionWidth - measureTimes(splitAtPoint(text)[1] + stars, false);
+  const count = 1 + Math.round(spare * DIGITS_PER_EM);
+  // LibreOffice would set the blanks inside the parenthesis of an exponent, so that gets figure spaces.
+  return text.includes('e') ? `"${'\u2007'.repeat(count)}"` : '_0'.repeat(count);
+}
+
 /** Parentheses and stars are part of the cell's format, so that its value stays a number. */
-function formatCode({ text, stars }: CellText, format: NumberFormat, fractionWidth: number): string {
+function formatCode(shown: CellText, format: NumberFormat, fractionWidth: number): string {
+  const { text, stars } = shown;
   const [, open, digits, close] = /^([([]?)(.*?)([)\]]?)$/.exec(text) ?? [];
   const decimals = /\.(\d+)/.exec(digits)?.[1].length ?? 0;
   const pattern =
     (decimals ? `0.${'0'.repeat(decimals)}` : '0') + (digits.includes('e') ? 'E+00' : digits.endsWith('%') ? '%' : '');
-  const spare = fractionWidth - measureTimes(splitAtPoint(text)[1] + stars, false);
   const quoted = (literal: string): string => (literal ? `"${literal}"` : '');
-  const dressed = (core: string): string =>
-    quoted(open) + core + quoted(close + stars) + '_0'.repeat(1 + Math.round(spare * DIGITS_PER_EM));
+  const dressed = (core: string): string => quoted(open) + core + quoted(close + stars) + padding(shown, fractionWidth);
   return format.style === 'p-value' ? `[<0.001]${dressed('"<0.001"')};${dressed(pattern)}` : dressed(pattern);
 }
 
@@ -66,14 +74,23 @@ function putText(
   horizontal: 'left' | 'center' | 'right' = 'left',
 ): void {
   cell.value = text ? sheetText(text) : null;
-  cell.style = { font: { ...FONT, ...font }, alignment: { horizontal, vertical: 'top', wrapText: true }, numFmt: '@' };
+  cell.style = {
+    font: { ...FONT, ...font },
+    alignment: {
+      horizontal,
+      vertical: 'top',
+      wrapText: true,
+      indent: horizontal === 'left' && Number(cell.col) > 1 ? 1 : 0,
+    },
+    numFmt: '@',
+  };
 }
 
-/** Writes down one sheet. Paragraphs are sized last, once the columns' widths are known. */
+/** Writes down one sheet. Rows are sized last, once the columns' widths are known. */
 class SheetWriter {
   private readonly sheet: Worksheet;
   private readonly widths: number[] = [];
-  private readonly paragraphs: { row: number; length: number }[] = [];
+  private readonly paragraphRows: number[] = [];
   private row = 1;
 
   constructor(sheet: Worksheet) {
@@ -86,10 +103,7 @@ class SheetWriter {
     putText(cell, text, font);
     // Excel shows a long text as hashes when its cell has the text format.
     if (text.length > 255) cell.numFmt = 'General';
-    this.paragraphs.push({
-      row: this.row++,
-      length: (DIGITS_PER_EM * measureTimes(text, true) * (font.size ?? 11)) / 11,
-    });
+    this.paragraphRows.push(this.row++);
   }
 
   gap(): void {
@@ -118,7 +132,7 @@ class SheetWriter {
     columns.forEach(({ title, numeric }, index) => {
       putText(sheet.getCell(this.row, index + 1), title, {}, numeric ? 'right' : 'left');
       const ems = Math.max(sizes[index].body, ...title.split(' ').map((word) => measureTimes(word, false)));
-      this.widths[index] = Math.max(this.widths[index] ?? 0, Math.min(WIDEST_COLUMN, DIGITS_PER_EM * ems + 3));
+      this.widths[index] = Math.max(this.widths[index] ?? 0, Math.min(WIDEST_COLUMN, DIGITS_PER_EM * ems + 4));
     });
     this.rule(top, 'top', 0, columns.length, 'medium');
     this.rule(this.row++, 'bottom', 0, columns.length);
@@ -130,6 +144,7 @@ class SheetWriter {
         const number = shown.numeric ? numberAt(line, table.columns[index], index) : null;
         if (!number) {
           putText(cell, shown.text, { bold: shown.best }, columns[index].numeric ? 'right' : 'left');
+          if (shown.numeric) cell.numFmt = `@${padding(shown, sizes[index].fraction)}`;
           return;
         }
         cell.value = number.value;
@@ -152,6 +167,18 @@ class SheetWriter {
     for (const note of block.notes ?? []) this.paragraph(note, { size: 9 });
   }
 
+  /** A spreadsheet does not grow a row to fit merged text, and not every one grows it for wrapped text. */
+  private fitHeight(row: Row): void {
+    const rooms = new Map<SheetCell, number>();
+    row.eachCell(({ master }, column) => rooms.set(master, (rooms.get(master) ?? 0) + this.widths[column - 1]));
+    const heights = [...rooms].map(([{ value, font }, room]) => {
+      const scale = (font.size ?? FONT_SIZE) / FONT_SIZE;
+      const widthOf = (text: string): number => scale * DIGITS_PER_EM * measureTimes(text, font.bold ?? false);
+      return scale * LINE_HEIGHT * (typeof value === 'string' ? wrapWords(value, room - 2, widthOf).length : 1);
+    });
+    row.height = Math.max(...heights);
+  }
+
   finish(): void {
     let span = 0;
     let width = 0;
@@ -162,11 +189,8 @@ class SheetWriter {
     this.widths.forEach((columnWidth, index) => {
       this.sheet.getColumn(index + 1).width = columnWidth;
     });
-    for (const { row, length } of this.paragraphs) {
-      if (span > 1) this.sheet.mergeCells(row, 1, row, span);
-      const size = this.sheet.getCell(row, 1).font.size ?? 11;
-      this.sheet.getRow(row).height = (Math.ceil(length / width) * LINE_HEIGHT * size) / 11;
-    }
+    if (span > 1) for (const row of this.paragraphRows) this.sheet.mergeCells(row, 1, row, span);
+    this.sheet.eachRow((row) => this.fitHeight(row));
   }
 }
 
@@ -179,7 +203,7 @@ export async function write(report: Report): Promise<Uint8Array> {
   workbook.title = printable(report.title);
   // Excel keeps this name for itself.
   const taken = new Set(['history']);
-  sections.forEach((section: OutlineSection, index) => {
+  sections.forEach((section, index) => {
     const sheet = workbook.addWorksheet(sheetName(report.sections[index].title || report.title, taken), {
       views: [{ showGridLines: false }],
       pageSetup: { orientation: 'landscape', paperSize: 9, fitToPage: true, fitToHeight: 0 },

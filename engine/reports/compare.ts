@@ -41,7 +41,12 @@ type MapMaker = (style: MapStyle, valueIn: (row: Ranked<EstimatedStudyFit>) => n
 
 /** Securities by models. The maps share one grid. */
 function mapMaker(standings: Standings[]): MapMaker {
-  const columns = [...new Set(standings.flatMap(({ fits }) => fits.map(({ label }) => label)))];
+  // The distribution moves a score most, so models that share one stand together.
+  const byDistribution = Map.groupBy(
+    standings.flatMap(({ fits }) => fits),
+    ({ dist }) => dist,
+  );
+  const columns = [...new Set([...byDistribution.values()].flat().map(({ label }) => label))];
   const grid = standings.map(({ sound }) => {
     const byLabel = new Map(sound.map((row) => [row.fit.label, row]));
     return columns.map((label) => byLabel.get(label));

@@ -3,6 +3,7 @@ import { equations, parameterLatex } from '../../core/equation.ts';
 import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
 import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
+import { flaggedLabel } from './fit-names.ts';
 import { scoreCells } from './ranking.ts';
 import { because, ERROR_NAMES, type EstimatedStudyFit, STARS_NOTE } from './words.ts';
 
@@ -67,7 +68,7 @@ export function starsNote(names: string[]): string {
 }
 
 export function equationBlock(fit: EstimatedFit): Equations {
-  return { kind: 'equations', id: 'equations', lines: equations(fit, fit.params) };
+  return { kind: 'equations', id: 'equations', lines: equations(fit, fit.params, fit.anchors) };
 }
 
 /** One fit, with t-ratios and p-values. */
@@ -103,7 +104,7 @@ export function estimatesTable(fits: EstimatedStudyFit[], errors: ErrorKind): Ta
     kind: 'table',
     id: 'estimates',
     title: 'Estimates',
-    columns: [{ title: 'Parameter' }, ...fits.map(({ label }) => ({ title: label, format: fixed(4) }))],
+    columns: [{ title: 'Parameter' }, ...fits.map((fit) => ({ title: flaggedLabel(fit), format: fixed(4) }))],
     rows: [
       ...names.map((name) => row(parameterCell(name), (fit) => estimateCell(fit, name, errors))),
       ...scoreCells(fits).map(({ title, cellOf }, index) => ({ ...row(title, cellOf), ruled: index === 0 })),

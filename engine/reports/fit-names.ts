@@ -18,8 +18,14 @@ export const nameColumns = (rows: FitRow[]): Column[] => [
   { title: 'Model' },
 ];
 
-export const nameCells = ({ security, fit }: FitRow): Cell[] =>
-  security === undefined ? [fit.label] : [security, fit.label];
+/** A degenerate fit's numbers look like any other's, so its name carries the warning. */
+export const flaggedLabel = ({ label, degenerate }: EstimatedStudyFit): string =>
+  degenerate ? `${label} (degenerate)` : label;
+
+export const nameCells = ({ security, fit }: FitRow): Cell[] => [
+  ...(security === undefined ? [] : [security]),
+  flaggedLabel(fit),
+];
 
 export const titleFor = (rows: FitRow[], title: string): string =>
   acrossSecurities(rows) ? `${title}: each security’s best model` : title;

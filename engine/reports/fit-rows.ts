@@ -9,7 +9,7 @@ import type { Table } from '../../present/report.ts';
 import { momentsTable } from './diagnostics/moment-tables.ts';
 import { STARS_NOTE, testCell } from './diagnostics/test-tables.ts';
 import { estimateCell, parametersOf, starsNote } from './estimates.ts';
-import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
+import { type FitRow, flaggedLabel, nameCells, nameColumns, titleFor } from './fit-names.ts';
 import { ERROR_NAMES } from './words.ts';
 
 /** Tables with a row for each fit: the models of one security, or the best models of many. */
@@ -68,7 +68,7 @@ export async function diagnosticRows(rows: FitRow[], pause: () => Promise<void>)
 
 export function momentRows(rows: FitRow[]): Table {
   const entries = rows.map(({ security, fit, sample }) => ({
-    label: security ?? fit.label,
+    label: security ?? flaggedLabel(fit),
     estimates: momentsWithErrors(filterFit(sample, fit).standardised),
   }));
   const title = titleFor(rows, 'Moments of the standardised residuals');

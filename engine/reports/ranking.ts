@@ -74,8 +74,8 @@ export function fitNotes(fits: StudyFit[]): string[] {
 }
 
 function glanceNote(): string {
-  const tests = GLANCE_TESTS.map(({ id, heading }) => `${heading} is ${testInfo(id).title}`);
-  return `Diagnostics are p-values of tests on the standardised residuals, and below ${DEFAULT_LEVEL} the model misses something. ${tests.join('; ')}.`;
+  const tests = GLANCE_TESTS.map(({ id, heading }) => `${heading}: ${testInfo(id).title}`);
+  return `Diagnostics are p-values of tests on the standardised residuals, and below ${DEFAULT_LEVEL} the model misses something. ${tests.join('. ')}.`;
 }
 
 /** `glance` adds the p-values of the chief diagnostics, which a report shows in a table of their own. */
@@ -154,7 +154,7 @@ function diagnosticsClause(fit: StudyFit): string {
   return `; its residuals still show ${formatList(findings)}`;
 }
 
-const REMAINING: Record<string, string | undefined> = { distribution: 'a shape that its distribution misses' };
+const REMAINING: Record<string, string | undefined> = { distribution: 'a departure from the chosen distribution' };
 
 /** Which model wins and by how much; then what it says, and whether it can be trusted. */
 export function conclusion({ fits, sample }: Analysis, by: Criterion): string {

@@ -5,7 +5,7 @@ import { mathRuns } from '../../../engine/export/math-runs.ts';
 import { measureTimes, PAGE, pagedTables } from '../../../engine/export/paged-table.ts';
 import { texText } from '../../../engine/export/tex-text.ts';
 import { fixed } from '../../../present/format.ts';
-import { analyse, engine, simulatedSeries, studyOf } from '../reports/analyses.ts';
+import { analyse, engine, simulatedSeries } from '../reports/analyses.ts';
 import { readLines, readWorkbook, VALUE_READERS, zipEntries } from './read-back.ts';
 
 const NAMES = ['=1+1', '<b>AT&T_50%</b>', '贵州茅台'];
@@ -23,7 +23,7 @@ const exportTable = (table, format) =>
   });
 
 beforeAll(async () => {
-  analyses = await analyse(simulatedSeries(NAMES), studyOf(['garch', 'egarch'], ['normal', 't']));
+  analyses = await analyse(simulatedSeries(NAMES), ['garch', 'ngarch'], ['normal', 't']);
   const request = { sources: analyses.map((analysis) => ({ analysis })), errors: 'opg' };
   for (const format of EXPORT_FORMATS)
     files[format] = (await engine.call('report.export', { content: { request }, format })).bytes;
@@ -32,7 +32,9 @@ afterAll(() => engine.close());
 
 describe.each(PRINTED)('%s', (format) => {
   it('prints the engine’s scores, estimates and errors', async () => {
-    const lines = (await readLines(format, files[format])).map((line) => line.replaceAll('−', '-').replaceAll('*', ''));
+    const lines = (await readLines(format, files[format])).map((line) =>
+      line.replaceAll('−', '-').replaceAll('*', '').replaceAll('-0.000 ', '0.000 '),
+    );
     const hasLine = (parts) =>
       expect(
         lines.find((line) => line.includes(parts.join(' '))),
@@ -55,7 +57,7 @@ describe.each(PRINTED)('%s', (format) => {
       });
       for (const name of ['mu', 'alpha1', 'beta1']) {
         hasLine(fits.map(({ params }) => params[name].toFixed(4)));
-        hasLine(fits.map(({ se }) => `(${se.opg[name].toFixed(4)})`));
+        hasLine(fits.map(({ se }) => `(${se.opg[name]?.toFixed(4) ?? '–'})`));
       }
     }
   });

@@ -1,0 +1,68 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { beforeAll, expect, test } from 'vitest';
+import { scratchFolder } from '../support/built.ts';
+import { volbench, volbenchJson } from '../support/cli.ts';
+import { priceSeries, writeCsv } from '../support/series.ts';
+
+const folder = scratchFolder();
+const db = join(folder, 'test.volbench');
+const report = (...args) => volbench('report', '--db', db, ...args);
+let ran;
+
+beforeAll(async () => {
+  const series = ['AAA', 'BBB', 'CCC'].map((name, index) => priceSeries(name, 300, index + 1));
+  await volbenchJson('import', writeCsv(join(folder, 'prices.csv'), ...series), '--db', db);
+  ran = await volbenchJson(
+    'run',
+    '--models',
+    'garch,gjr',
+    '--series',
+    'AAA',
+    '--series',
+    'BBB',
+    '--db',
+    db,
+    '--workers',
+    '0',
+  );
+});
+
+test('reports on the portfolio, and names what it leaves out', async () => {
+  const out = join(folder, 'new', 'report.md');
+  const { code, stderr } = await report('--out', out, '--title', 'Quarterly', '--errors', 'hessian');
+  expect([code, stderr]).toEqual([0, 'volbench: Left out, because no study has been run on them: CCC.\n']);
+  const text = readFileSync(out, 'utf8');
+  expect(text.match(/^#+ .*/gm)).toEqual(['# Quarterly', '## Across securities', '## AAA', '## BBB', '## Methods']);
+  expect(text).toContain('Standard errors from the Hessian are in parentheses');
+});
+
+test('writes one table of one security, with the stored numbers', async () => {
+  const out = join(folder, 'ranking.txt');
+  await report('--format', 'csv', '--out', out, '--series', 'bbb', '--table', 'ranking', '--by', 'loglik');
+  const { data } = Papa.parse(readFileSync(out, 'utf8'), { header: true, dynamicTyping: true, skipEmptyLines: true });
+  const fits = ran.series[1].fits.toSorted((a, b) => b.logLik - a.logLik);
+  expect(data).toMatchObject(fits.map(({ label, logLik, bic }) => ({ Model: label, logLik, BIC: bic })));
+});
+
+const unwritten = join(folder, 'unwritten.csv');
+
+test.each([
+  [[], /--out/],
+  [['--out', join(folder, 'report.odt')], /Choose a --format/],
+  [['--out', unwritten, '--series', 'CCC'], /No study has been run on CCC/],
+  [['--out', unwritten, '--study', 'hagerud'], /"hagerud" has not been run/],
+  [['--out', unwritten, '--series', 'AAA', '--parts', 'rank'], /no part "rank"\. Choose from ranking/],
+  [['--out', unwritten, '--series', 'AAA', '--parts', 'volatility'], /holds no figures/],
+  [['--out', unwritten, '--series', 'AAA', '--table', 'wins'], /no table "wins"\. It has ranking, estimates/],
+  [['--out', folder, '--series', 'AAA', '--format', 'md'], /it is a folder/],
+  [['--out', db, '--series', 'AAA', '--format', 'md'], /is the portfolio itself/],
+])('refusal %#: one line that names the cause', async (args, cause) => {
+  const { code, stderr } = await report(...args);
+  expect([code, stderr.trimEnd().split('\n'), existsSync(unwritten)]).toEqual([
+    2,
+    [expect.stringMatching(cause)],
+    false,
+  ]);
+});
