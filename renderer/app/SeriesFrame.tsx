@@ -64,11 +64,11 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
           <a className="crumb" href={href('portfolio')}>
             Portfolio
           </a>
-          <h1 className="truncate">{series.name}</h1>
+          <h1 className="truncate" title={series.name}>
+            {series.name}
+          </h1>
           <Stepper all={all} id={series.id} tab={tab.path} />
-          <p className="muted grow truncate">
-            {formatCount(series.n, 'return')}, {spanOf(series)}
-          </p>
+          <span className="grow" />
           {study && (
             <SelectField
               label="Study"
@@ -80,14 +80,19 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
           )}
           <StudyMenu label="Run study" onChoose={run} />
         </div>
-        <Tabs
-          label="Series"
-          tabs={SERIES_TABS.map((each) => ({
-            title: each.title,
-            href: seriesHref(series.id, each.path, params),
-            current: each === tab,
-          }))}
-        />
+        <div>
+          <p className="muted extent">
+            {formatCount(series.n, 'return')}, {spanOf(series)}
+          </p>
+          <Tabs
+            label="Series"
+            tabs={SERIES_TABS.map((each) => ({
+              title: each.title,
+              href: seriesHref(series.id, each.path, params),
+              current: each === tab,
+            }))}
+          />
+        </div>{' '}
       </header>
       <Subject value={series.name}>
         <tab.view key={series.id} series={series} source={{ seriesId: series.id, study }} />

@@ -58,10 +58,18 @@ test('the list draws only the rows in sight, and the keyboard reaches the last',
   await page.getByRole('heading', { name: 'WMT', level: 1 }).waitFor();
 });
 
-test('a full ranking fits a window of 1100 px without scrolling sideways', async () => {
+test('no table of a series is clipped in a window of 1100 px', async () => {
   const { page } = workbench;
-  const ranking = table(page, 'Ranking');
-  expect(await rowsOf(ranking)).toHaveLength(27);
-  expect(await ranking.evaluate((element) => element.offsetWidth - element.parentElement.clientWidth)).toBe(0);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1100);
+  const tables = { Ranking: 'Ranking', Model: 'Estimates', Overview: 'Moments of the returns' };
+  for (const [tab, name] of Object.entries(tables)) {
+    await link(page, tab).click();
+    await table(page, name).waitFor();
+    const clipped = await page
+      .locator('table')
+      .evaluateAll((all) =>
+        all.filter((each) => each.offsetWidth > each.parentElement.clientWidth).map((each) => each.ariaLabel),
+      );
+    expect(clipped).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1100);
+  }
 });

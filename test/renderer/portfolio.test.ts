@@ -71,7 +71,7 @@ test('tags the selection, and filters by tag', async () => {
   await expectSound(workbench);
   await page.keyboard.press('Enter');
   await page.getByLabel('Show tag').selectOption('softs');
-  expect(await column('Series')).toEqual(['Brent softs watch', 'Cocoa softs watch']);
+  expect(await column('Series')).toEqual(['Brent softs +1', 'Cocoa softs +1']);
 
   await button(page, 'Tag').click();
   await page.getByRole('checkbox', { name: 'softs' }).uncheck();

@@ -32,9 +32,8 @@ function Name({ series }: { series: SeriesSummary }): ReactNode {
       <a className="truncate" href={openingHref(series)}>
         {series.name}
       </a>
-      {series.tags.map((tag) => (
-        <Badge key={tag}>{tag}</Badge>
-      ))}
+      {series.tags.length > 0 && <Badge>{series.tags[0]}</Badge>}
+      {series.tags.length > 1 && <span className="muted">+{series.tags.length - 1}</span>}
     </div>
   );
 }

@@ -34,6 +34,8 @@ const SCORES = [
   { by: 'hq', key: 'hq', title: 'HQ' },
 ] as const;
 
+const SHORT_LABEL = 22;
+
 /** From k to the last of the diagnostics. */
 const RESULT_COLUMNS = SCORES.length + GLANCE_TESTS.length + 5;
 
@@ -72,10 +74,7 @@ function Results({
         </td>
       ))}
       <td className="number">{formatNumber(row.delta, fixed(2))}</td>
-      <td className="number weight">
-        <i style={{ width: `${100 * (row.akaikeWeight ?? 0)}%` }} />
-        {formatNumber(row.akaikeWeight, fixed(3))}
-      </td>
+      <td className="number">{formatNumber(row.akaikeWeight, fixed(3))}</td>
       <td className="number" title={fit.missing.persistence}>
         {formatNumber(fit.persistence, fixed(4))}
       </td>
@@ -135,7 +134,7 @@ function Row({
           />
         </td>
         <td className="number muted">{row.rank}</td>
-        <th scope="row">
+        <th scope="row" className={classes(fit.label.length > SHORT_LABEL && 'wraps')}>
           <a href={seriesHref(source.seriesId, 'model', { study: source.study, fit: fit.key })}>
             <ModelName label={fit.label} />
           </a>
