@@ -1,5 +1,5 @@
 import type { Process } from '../process.ts';
-import { newsByLag, typicalVariance } from './expected-news.ts';
+import { carryOf, newsByLag, typicalVariance } from './expected-news.ts';
 import { logImpulses } from './log-impulse.ts';
 import { momentRecursion } from './state-moments.ts';
 
@@ -27,8 +27,7 @@ function linearPath(process: Process, intercept: number, levels: number[], slope
   const { betas } = process.recursion;
   const growth = slopes.map((slope, lag) => slope + (betas[lag] ?? 0));
   return (state, steps) => {
-    const carry = new Float64Array(growth.length + 1);
-    carry.set(process.recursion.carry(state).subarray(0, growth.length));
+    const carry = carryOf(process, state, intercept);
     const path = new Float64Array(steps);
     for (let step = 0; step < steps; step++) {
       const u = intercept + carry[0];

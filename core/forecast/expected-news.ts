@@ -21,3 +21,15 @@ export function growthByLag(process: Process): ((z: number) => number)[] {
   const u = toState(h);
   return newsByLag(process, h).map((news, lag) => (z) => news(z) / u + (betas[lag] ?? 0));
 }
+
+/**
+ * A state's carry, with a last entry that stays zero. The next step reads the regressor's last value, not the mean that
+ * `intercept` assumes, so the first entry takes up the difference.
+ */
+export function carryOf(process: Process, state: Float64Array, intercept: number): Float64Array {
+  const { carry, newsLags, betas, toState } = process.recursion;
+  const padded = new Float64Array(Math.max(newsLags, betas.length) + 1);
+  padded.set(carry(state));
+  if (padded.length > 1) padded[0] = toState(process.variance(state)) - intercept;
+  return padded;
+}

@@ -11,17 +11,19 @@ export interface PathSettings {
 
 /**
  * Runs many futures on from one state, a step at a time, so that memory does not grow with the horizon.
- * `visit` sees every path's variance at each step, in an array that it may reorder. Gives each path's sum of returns.
+ * At each step `visit` sees every path's variance, which it may reorder, and the shock that followed.
+ * Gives each path's sum of returns.
  */
 export function runPaths(
   process: Process,
   start: Float64Array,
   { horizon, paths, seed, residuals }: PathSettings,
-  visit: (variances: Float64Array, step: number) => void,
+  visit: (variances: Float64Array, step: number, shocks: Float64Array) => void,
 ): Float64Array {
   const random = createRandom(seed);
   const states = Array.from({ length: paths }, () => start.slice());
   const variances = new Float64Array(paths);
+  const shocks = new Float64Array(paths);
   const totals = new Float64Array(paths);
   for (let step = 0; step < horizon; step++) {
     for (let path = 0; path < paths; path++) {
@@ -29,10 +31,10 @@ export function runPaths(
       const variance = process.variance(state);
       // A path that has overflowed stays above all the others, so that the quantiles stand.
       variances[path] = Number.isNaN(variance) ? Infinity : variance;
-      const z = residuals ? residuals[random.integer(residuals.length)] : process.draw(state, random);
-      totals[path] += process.advance(state, z);
+      shocks[path] = residuals ? residuals[random.integer(residuals.length)] : process.draw(state, random);
+      totals[path] += process.advance(state, shocks[path]);
     }
-    visit(variances, step);
+    visit(variances, step, shocks);
   }
   return totals;
 }

@@ -1,5 +1,5 @@
 import type { Process } from '../process.ts';
-import { growthByLag } from './expected-news.ts';
+import { carryOf, growthByLag } from './expected-news.ts';
 
 /** The first two moments of the carry, with a last entry that stays zero. */
 export interface CarryMoments {
@@ -31,8 +31,7 @@ export function momentRecursion(process: Process, intercept: number): MomentRecu
   return {
     ofState,
     known(state) {
-      const first = new Float64Array(lags + 1);
-      first.set(process.recursion.carry(state).subarray(0, lags));
+      const first = carryOf(process, state, intercept);
       return { first, second: Array.from(first, (value) => first.map((other) => value * other)) };
     },
     next(moments) {

@@ -1,8 +1,9 @@
 import type { Process } from '../process.ts';
-import { mean, quantileOfSorted, variance } from '../statistics.ts';
+import { quantileOfSorted } from '../statistics.ts';
 import { exactForecaster, type Forecaster } from './exact.ts';
 import { expectationExists } from './existence.ts';
 import { runPaths } from './paths.ts';
+import { simulatedMeans } from './simulated-mean.ts';
 
 /** `simulated` is the mean of simulated paths; `median` is their median, where the mean does not exist. */
 export type ForecastMethod = 'exact' | 'simulated' | 'median';
@@ -37,18 +38,11 @@ export function forecastVariance(
   const expected = exact?.(state, settings.horizon);
   // Without sign limits the recursion can turn negative, where the paths are held at a floor and it no longer applies.
   if (expected?.every((h) => h > 0)) return { method, variance: expected, simulationError: null };
+  if (method !== 'median') return { method: 'simulated', ...simulatedMeans(process, state, settings) };
 
-  const centres = new Float64Array(settings.horizon);
-  let simulationError = 0;
+  const medians = new Float64Array(settings.horizon);
   runPaths(process, state, settings, (variances, step) => {
-    if (step === 0) centres[step] = variances[0];
-    else if (method === 'median') centres[step] = quantileOfSorted(variances.sort(), 0.5);
-    else {
-      centres[step] = mean(variances);
-      simulationError = Math.max(simulationError, Math.sqrt(variance(variances) / settings.paths) / centres[step]);
-    }
+    medians[step] = quantileOfSorted(variances.sort(), 0.5);
   });
-  return method === 'median'
-    ? { method, variance: centres, simulationError: null }
-    : { method: 'simulated', variance: centres, simulationError };
+  return { method, variance: medians, simulationError: null };
 }

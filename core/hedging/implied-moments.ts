@@ -1,5 +1,5 @@
 import { expectationExists } from '../forecast/existence.ts';
-import { growthByLag } from '../forecast/expected-news.ts';
+import { growthByLag, typicalVariance } from '../forecast/expected-news.ts';
 import { momentRecursion } from '../forecast/state-moments.ts';
 import type { Process } from '../process.ts';
 import { createRandom } from '../random.ts';
@@ -10,19 +10,34 @@ export interface ImpliedMoments {
   kurtosis: number | null;
   /** Of e², at lag 1. */
   autocorrelation: number | null;
-  /** `simulated` figures are those of one long path. They cannot show that the fourth moment exists. */
+  /** `simulated` figures are those of one long path. With several lags they cannot show that the moment exists. */
   method: 'exact' | 'simulated';
 }
 
 export const IMPLIED_PATH_LENGTH = 500_000;
 const MOST_STEPS = 200_000;
+const HUGE = 1e10;
 const SETTLED = 1e-13;
 const NO_FOURTH_MOMENT: ImpliedMoments = { kurtosis: null, autocorrelation: null, method: 'exact' };
+
+/** With one lag: whether the square of a huge variance is expected to grow, which makes its mean infinite. */
+function squareExplodes(process: Process): boolean {
+  const { newsLags, betas } = process.recursion;
+  if (Math.max(newsLags, betas.length) !== 1) return false;
+  const huge = process.restingState(HUGE * typicalVariance(process));
+  const growth = process.distribution.expect((z) => {
+    const state = huge.slice();
+    process.advance(state, z);
+    return (process.variance(state) / process.variance(huge)) ** 2;
+  });
+  return !(growth < 1);
+}
 
 export function impliedMoments(process: Process, seed: number): ImpliedMoments {
   if (process.distribution.momentLimit <= 4 || process.longRunVariance === null || !expectationExists(process, 2)) {
     return NO_FOURTH_MOMENT;
   }
+  if (squareExplodes(process)) return NO_FOURTH_MOMENT;
   const { state, newsForm, newsLags } = process.recursion;
   const intercept = process.recursion.intercept();
   if (newsLags === 0) return { kurtosis: shockKurtosis(process), autocorrelation: 0, method: 'exact' };

@@ -23,7 +23,7 @@ function methodNote({ method, simulationError }: Forecast, { paths, seed }: Fore
   const simulated = `${formatCount(paths, 'simulated path')} (seed ${seed})`;
   const notes: Record<ForecastMethod, string> = {
     exact: 'The forecasts are exact expectations, given the estimates.',
-    simulated: `This model has no recursion for the expected variance, so after step 1 the forecasts are means of ${simulated}. Their simulation error is at most ${formatNumber(simulationError, percent(1))}.`,
+    simulated: `This model has no recursion for the expected variance, so after step 1 the forecasts are means of ${simulated}. Their standard error is at most ${formatNumber(Math.max(simulationError ?? 0, 0.001), percent(1))}.`,
     median: `The expected variance does not exist for this model and distribution, so after step 1 the forecasts are medians of ${simulated}, and the averages are averages of medians.`,
   };
   return notes[method];
@@ -131,14 +131,14 @@ function forecastTable({ sample, fit, forecast, settings: { horizon } }: Subject
   };
 }
 
-function riskTable({ sample, fit, forecast: { risk }, settings }: Subject): Table {
+function riskTable({ sample, fit, forecast: { risk, method }, settings }: Subject): Table {
   const format = fixed(sample.unit === 'percent' ? 2 : 4);
   const cases = [...new Map(risk.map((each) => [`${each.steps} ${each.level}`, each])).values()];
   const measures = ({ steps, level }: RiskForecast, shocks: RiskForecast['shocks']): (number | null)[] => {
     const found = risk.find((each) => each.steps === steps && each.level === level && each.shocks === shocks);
     return [found?.valueAtRisk ?? null, found?.expectedShortfall ?? null];
   };
-  const summed = `Losses over ${periodCount(settings.horizon, sample)} are of the sum of returns, on ${formatCount(settings.paths, 'simulated path')}.`;
+  const summed = `Losses over ${periodCount(settings.horizon, sample)} are of the sum of returns, on ${formatCount(settings.paths, 'simulated path')}.${method === 'median' ? ' Like the expected variance, their fitted ES does not exist, and grows with the number of paths.' : ''}`;
   return {
     kind: 'table',
     id: 'risk',

@@ -99,7 +99,7 @@ function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRu
   const origin =
     implied.method === 'exact'
       ? 'The kurtosis and autocorrelation are exact'
-      : `The kurtosis and autocorrelation are those of one path of ${formatCount(IMPLIED_PATH_LENGTH, 'step')}, and unreliable if the fourth moment does not exist. They are`;
+      : `The kurtosis and autocorrelation are those of one path of ${formatCount(IMPLIED_PATH_LENGTH, 'step')}, and rough where the tails are heavy. They are`;
   return {
     kind: 'table',
     id: 'hedge-process',

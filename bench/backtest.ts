@@ -1,0 +1,56 @@
+import { createEngine } from '../engine/engine.ts';
+import type { SeriesData } from '../engine/types.ts';
+import { examplePanel, longPanel } from './panel.ts';
+
+const WINDOW = 1000;
+const WINDOWS = 4000;
+const SERIES = 10;
+
+/** The example stocks are too short, so there two stand end to end. */
+function longSeries(): { title: string; series: SeriesData[] } {
+  const { title, series } = longPanel() ?? examplePanel();
+  const joined = series.slice(0, SERIES).map(({ name, returns }, index): SeriesData => {
+    const values = Float64Array.from([...returns, ...series[index + SERIES].returns]).slice(0, WINDOW + WINDOWS);
+    return {
+      name,
+      column: null,
+      origin: title,
+      kind: 'return',
+      unit: 'decimal',
+      dates: null,
+      values,
+      regressors: [],
+      notes: [],
+    };
+  });
+  return { title, series: joined };
+}
+
+/** GJR refitted at every step, through the engine on one thread, with its value at risk, losses and tests. */
+export async function run(): Promise<void> {
+  const { title, series } = longSeries();
+  const grids = [{ models: ['gjr'], dists: ['normal' as const], means: ['constant'] }];
+  const study = { name: 'gjr', grids, sample: {}, region: 'positive' as const };
+  const engine = createEngine({ workers: 0 });
+  const seconds: number[] = [];
+  console.log(`GJR refitted daily over ${WINDOWS} windows of ${WINDOW} returns. From ${title}.`);
+  try {
+    for (const data of series) {
+      const [started, used] = [performance.now(), process.cpuUsage()];
+      const { backtest } = await engine.call('backtest.run', { source: { data }, study, window: WINDOW, refit: 1 });
+      const elapsed = (performance.now() - started) / 1000;
+      const cpu = process.cpuUsage(used).user / 1e6;
+      const [{ refits, failedRefits }] = backtest.models;
+      seconds.push(elapsed);
+      console.log(
+        `${data.name.padEnd(5)} ${elapsed.toFixed(2)} s (${cpu.toFixed(2)} s of CPU), ${refits} refits, ${failedRefits} failed`,
+      );
+    }
+  } finally {
+    await engine.close();
+  }
+  seconds.sort((a, b) => a - b);
+  console.log(
+    `Median ${seconds[SERIES / 2].toFixed(2)} s, slowest ${seconds[SERIES - 1].toFixed(2)} s. The first includes loading.`,
+  );
+}
