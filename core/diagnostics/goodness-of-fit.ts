@@ -2,29 +2,32 @@ import type { Distribution } from '../distributions/index.ts';
 import type { TestResult } from '../types.ts';
 import { chiSquareAttempt } from './results.ts';
 
-const MOST_CELLS = 20;
-/** The power of two above that. */
-const SLOTS = 32;
+/**
+ * Where the cells end in each tail, as probabilities. They are narrow in the tails, which matter most for risk.
+ * The middle one is wide, because prices move in ticks: a narrow cell there would fill with the returns of zero.
+ */
+const TAIL_EDGES = [0.005, 0.01, 0.025, 0.05, 0.1, 0.2, 0.35];
 const LEAST_EXPECTED = 5;
 
 /**
- * Pearson's χ² over cells that are equally likely under the distribution.
+ * Pearson's χ² over cells cut at the distribution's quantiles.
  * Estimating the parameters pulls the statistic below χ²(cells − 1) (Chernoff and Lehmann), so p errs on the high side.
  */
 export function goodnessOfFit(z: Float64Array, distribution: Pick<Distribution, 'quantile'>): TestResult | null {
-  const cells = Math.min(MOST_CELLS, Math.floor(z.length / LEAST_EXPECTED));
-  if (cells < 2) return null;
-  const edges = Float64Array.from({ length: SLOTS }, (_, i) =>
-    i + 1 < cells ? distribution.quantile((i + 1) / cells) : Infinity,
-  );
-  const counts = new Int32Array(cells);
-  for (let t = 0; t < z.length; t++) {
-    // Bisection without a branch, which could not be predicted.
+  const n = z.length;
+  const lower = TAIL_EDGES.filter((p) => n * p >= LEAST_EXPECTED);
+  const probabilities = [...lower, ...lower.map((p) => 1 - p).reverse()];
+  const edges = Float64Array.from(probabilities, (p) => distribution.quantile(p));
+  const counts = new Int32Array(edges.length + 1);
+  for (let t = 0; t < n; t++) {
+    // Counting the edges passed has no branch to mispredict.
     let cell = 0;
-    for (let step = SLOTS / 2; step > 0; step >>= 1) cell += step * +(z[t] > edges[cell + step - 1]);
+    for (let i = 0; i < edges.length; i++) cell += +(z[t] > edges[i]);
     counts[cell]++;
   }
-  const expected = z.length / cells;
-  const statistic = counts.reduce((sum, count) => sum + (count - expected) ** 2 / expected, 0);
-  return chiSquareAttempt(statistic, cells - 1);
+  const statistic = counts.reduce((sum, count, cell) => {
+    const expected = n * ((probabilities[cell] ?? 1) - (probabilities[cell - 1] ?? 0));
+    return sum + (count - expected) ** 2 / expected;
+  }, 0);
+  return chiSquareAttempt(statistic, edges.length);
 }

@@ -56,8 +56,9 @@ export interface DiagnosticsApi {
   'series.describeMany': Route<ManyRequest & { mean?: string }, ManyResults<SeriesDescription>>;
   'series.select': Route<SeriesRequest & SelectionSettings, GuidedSelection>;
   'series.selectMany': Route<ManyRequest & SelectionSettings, ManyResults<Omit<GuidedSelection, 'sections'>>>;
+  /** The first section holds the checks in brief. With `brief`, it is the only one. */
   'fit.diagnose': Route<
-    { source: AnalysisSource; fitKey: string; lags?: number },
+    { source: AnalysisSource; fitKey: string; lags?: number; brief?: boolean },
     { tests: Record<string, TestResult>; sections: Section[] }
   >;
   /** Likelihood-ratio tests of the nested pairs. `bootstrap` lists the pairs for which χ² is the wrong law. */

@@ -29,12 +29,17 @@ function breaksOf({ returns, dates }: PreparedSample, condition: number, parts: 
 
 export const handlers: Handlers<Pick<DiagnosticsApi, 'fit.diagnose' | 'fits.nestedTests' | 'fits.subSamples'>> = {
   'fit.diagnose': {
-    input: z.object({ source: analysisSourceSchema, fitKey: z.string(), lags: lagsSchema.optional() }),
-    async run({ source, fitKey, lags: asked }, context) {
+    input: z.object({
+      source: analysisSourceSchema,
+      fitKey: z.string(),
+      lags: lagsSchema.optional(),
+      brief: z.boolean().optional(),
+    }),
+    async run({ source, fitKey, lags: asked, brief = false }, context) {
       const analysis = await context.resolveAnalysis(source);
       const fit = estimatedFit(analysis, fitKey);
       const lags = asked ?? analysis.study.lags ?? DEFAULT_LAGS;
-      return runBySize(context, 'diagnose', { sample: analysis.sample, fit, lags }, fit.n, lags);
+      return runBySize(context, 'diagnose', { sample: analysis.sample, fit, lags, brief }, fit.n, lags);
     },
   },
   'fits.nestedTests': {
@@ -47,6 +52,8 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fit.diagnose' | 'fits.nest
       const block = pairs.length > 0 ? likelihoodRatioTable(pairs) : { kind: 'prose' as const, id: 'no-pairs', text };
       const bootstrap = pairs
         .filter(({ law }) => law !== 'chi-square')
+        // The least decided come first, and those without any p-value before all.
+        .sort((a, b) => (b.p ?? 2) - (a.p ?? 2))
         .map(({ smaller, larger }) => ({
           smallerKey: smaller.key,
           largerKey: larger.key,

@@ -3,7 +3,7 @@ import type { Tests } from '../../../core/diagnostics/index.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import type { EstimatedFit } from '../../../core/types.ts';
 import { formatList, P_VALUE } from '../../../present/format.ts';
-import type { Block, Row } from '../../../present/report.ts';
+import type { Block, Row, Section } from '../../../present/report.ts';
 
 interface Check {
   question: string;
@@ -94,4 +94,8 @@ export function fitChecks(fit: EstimatedFit, tests: Tests): Block[] {
       notes: ['Yes means that the test finds no fault. Even the true model fails each check about one time in twenty.'],
     },
   ];
+}
+
+export function checksSection(fit: EstimatedFit, tests: Tests): Section {
+  return { id: 'checks', title: 'Checks', blocks: fitChecks(fit, tests) };
 }

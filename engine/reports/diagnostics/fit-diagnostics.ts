@@ -10,7 +10,7 @@ import { fixed, formatCount, P_VALUE } from '../../../present/format.ts';
 import type { Row, Section, Table, TextCell } from '../../../present/report.ts';
 import type { PreparedSample } from '../../types.ts';
 import { parameterCell } from '../estimates.ts';
-import { fitChecks } from './fit-checks.ts';
+import { checksSection } from './fit-checks.ts';
 import { momentsTable, periodMomentsTable } from './moment-tables.ts';
 import { testsSideBySide, testTable } from './test-tables.ts';
 import { accuracyTable, type LabelledPaths, regressorTable, varianceSummaryTable } from './variance-tables.ts';
@@ -65,7 +65,8 @@ function allTestsTable(fit: EstimatedFit, tests: Tests, lags: number): Table {
     verdict: (id, result) => fitVerdict(fit, id, result),
     notes: [
       'The simple sign and size tests leave out the derivatives of the variance, as most packages do, and so reject too seldom.',
-      'Goodness of fit is Pearson’s test over equally likely cells. Its law ignores that the parameters were estimated, so its p-value is somewhat too high: a rejection stands, and a pass is weaker than it looks.',
+      'On fat-tailed residuals Wooldridge’s test and the robust exponential test reject too often.',
+      'Goodness of fit is Pearson’s test over cells that narrow towards the tails. Its law ignores that the parameters were estimated, so its p-value is somewhat too high: a rejection stands, and a pass is weaker than it looks.',
     ],
   });
 }
@@ -110,7 +111,7 @@ export function fitDiagnosticSections(
     blocks: tables.filter((table) => table != null),
   });
   return [
-    { id: 'checks', title: 'Checks', blocks: fitChecks(fit, tests) },
+    checksSection(fit, tests),
     section('tests', 'Every test', [allTestsTable(fit, tests, lags), stabilityTable(sample, fit)]),
     section('variance', 'The fitted variance', [
       varianceSummaryTable(entries),

@@ -3,9 +3,10 @@ import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import type { Replicated } from '../../../core/experiments/replication.ts';
 import { specLabel } from '../../../core/spec.ts';
 import { quantileOfSorted } from '../../../core/statistics.ts';
-import { fixed, formatNumber, INTEGER, P_VALUE } from '../../../present/format.ts';
+import { fixed, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table, TextCell } from '../../../present/report.ts';
 import { failureBlocks } from './failures.ts';
+import { pText } from './test-tables.ts';
 
 const ASPECTS: Record<Aspect, string> = {
   variance: 'Variance equation',
@@ -129,7 +130,7 @@ export function bootstrapBlocks(
     {
       kind: 'prose',
       id: 'bootstrap-verdict',
-      text: `At the 5% level the bootstrap ${finding} (p ${formatNumber(p, P_VALUE)}${floor}).`,
+      text: `At the 5% level the bootstrap ${finding} (${pText({ p })}${floor}).`,
     },
     ...failureBlocks(draws),
     {

@@ -2,10 +2,10 @@ import type { Tests } from '../../../core/diagnostics/index.ts';
 import { rejects } from '../../../core/diagnostics/results.ts';
 import { rankFits } from '../../../core/ranking.ts';
 import { type Selection, SYMMETRY_TESTS, type Verdict } from '../../../core/selection/guided.ts';
-import type { Fit, TestResult } from '../../../core/types.ts';
-import { fixed, formatList, formatNumber, P_VALUE } from '../../../present/format.ts';
+import type { Fit } from '../../../core/types.ts';
+import { fixed, formatList, formatNumber } from '../../../present/format.ts';
 import type { StudyFit } from '../../types.ts';
-import { levelText } from './test-tables.ts';
+import { levelText, pText } from './test-tables.ts';
 
 export interface Step {
   title: string;
@@ -23,12 +23,6 @@ const VERDICTS: Record<Verdict, string> = {
   symmetric: 'volatility clusters, and symmetric GARCH is not rejected',
   asymmetric: 'volatility clusters, and answers good and bad news differently',
 };
-
-function pText(result: TestResult | null | undefined): string {
-  if (!result) return 'not computable';
-  const p = formatNumber(result.p, P_VALUE);
-  return p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`;
-}
 
 function pick(tests: Tests, ids: string[]): Tests {
   return Object.fromEntries(ids.filter((id) => id in tests).map((id) => [id, tests[id]]));

@@ -4,6 +4,7 @@ import { momentsByPeriod, momentsWithErrors, suitablePeriod } from '../../../cor
 import { nyblom } from '../../../core/diagnostics/nyblom.ts';
 import { regressorCorrelations } from '../../../core/diagnostics/regressor.ts';
 import { paganSabau, varianceLosses, varianceSummary } from '../../../core/diagnostics/variance-checks.ts';
+import { createDistribution } from '../../../core/distributions/index.ts';
 import { createRandom } from '../../../core/random.ts';
 import { variance } from '../../../core/statistics.ts';
 
@@ -57,27 +58,27 @@ test('correlations read the regressor, and the sign of the return, one row back'
   expect([all.n, afterRise.n + afterFall.n]).toEqual([97, 97]);
 });
 
-test('goodness of fit is Pearson’s sum over equally likely cells', () => {
+test('goodness of fit is Pearson’s sum, over as many cells as the sample can fill', () => {
   const uniform = { quantile: (p) => p };
-  expect(
-    goodnessOfFit(
-      series(200, (t) => (t + 0.5) / 200),
-      uniform,
-    ),
-  ).toEqual({ statistic: 0, df: 19, p: 1 });
-  // Half of the 20 cells hold 20 and half hold none, where each expects 10.
-  expect(
-    goodnessOfFit(
-      series(200, (t) => (t + 0.5) / 400),
-      uniform,
-    ).statistic,
-  ).toBe(200);
-  expect(
-    goodnessOfFit(
-      series(30, (t) => t / 30),
-      uniform,
-    ).df,
-  ).toBe(5);
+  const even = (n, top = 1) => series(n, (t) => (top * (t + 0.5)) / n);
+  expect(goodnessOfFit(even(2000), uniform)).toEqual({
+    statistic: expect.closeTo(0, 12),
+    df: 14,
+    p: expect.closeTo(1, 12),
+  });
+  // The five cells expect 8, 6, 12, 6 and 8, and hold 16, 12, 12, 0 and 0.
+  expect(goodnessOfFit(even(40, 0.5), uniform)).toMatchObject({ statistic: expect.closeTo(28, 12), df: 4 });
+});
+
+test('small moves that a price tick turns into zeros do not count against a distribution', () => {
+  const t5 = createDistribution('t', { nu: 5 });
+  const random = createRandom(1);
+  const z = series(5000, () => t5.draw(random));
+  const ticked = z.map((value) => (Math.abs(value) < 0.15 ? 0 : value));
+  expect(ticked.filter((value) => value === 0).length).toBeGreaterThan(600);
+  expect(goodnessOfFit(ticked, t5)).toEqual(goodnessOfFit(z, t5));
+  expect(goodnessOfFit(ticked, t5).p).toBeGreaterThan(0.01);
+  expect(goodnessOfFit(ticked, createDistribution('normal', {})).p).toBeLessThan(1e-10);
 });
 
 test('Nyblom’s statistic matches a hand calculation, whatever the scores’ size, mean or repeats', () => {

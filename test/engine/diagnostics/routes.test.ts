@@ -206,14 +206,14 @@ describe('size and power', () => {
 
   test('counts the replications that fail, and refuses a process that always does', async () => {
     const engine = testEngine();
-    const withGamma = (gamma1) => ({
+    const explosive = (alpha1) => ({
       ...request,
-      process: { spec: { model: 'vsarch', fixed: { omega: 0.2, alpha1: 0.1, beta1: 0.7, gamma1 } } },
+      process: { spec: { model: 'nlgarch', fixed: { omega: 1, alpha1, beta1: 0.3, delta: 4 } } },
     });
-    const { failed, sections } = await engine.call('lab.montecarlo', withGamma(0.15));
+    const { failed, sections } = await engine.call('lab.montecarlo', explosive(0.02));
     expect(failed).toBeGreaterThan(0);
     expect(blockOf(sections, 'failures').text).toContain(`${failed} of 30 replications`);
-    await expect(engine.call('lab.montecarlo', withGamma(5))).rejects.toThrow('Every replication failed');
+    await expect(engine.call('lab.montecarlo', explosive(1))).rejects.toThrow('Every replication failed');
   });
 
   test('can be cancelled', async () => {
