@@ -1,6 +1,4 @@
 import type { Command } from 'commander';
-import { fitTests } from '../../core/diagnostics/index.ts';
-import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import { addDataOptions, type DataFlags, fitFile } from '../options/data.ts';
@@ -23,10 +21,16 @@ export function define(command: Command): void {
         if (session.json) await session.print({ ...fit, ...about }, () => '');
         throw new InputError(`The fit failed. ${fit.notes[0].message}`);
       }
-      const tests = fitTests(analysis.sample, fit, flags.lags ?? DEFAULT_LAGS);
+      const request = { source: { analysis }, fitKey: fit.key };
+      const { tests, sections } = await session.call('fit.diagnose', { ...request, brief: !flags.allTests });
       await session.print({ ...fit, tests, ...about }, async () => {
-        const { fitText } = await import('../text/fit.ts');
-        return fitText(session, analysis, { ...fit, tests }, flags);
+        const [{ renderSections }, { sampleBlocks }, model] = await Promise.all([
+          import('../terminal.ts'),
+          import('../text/sample.ts'),
+          session.call('view.model', { ...request, errors: flags.errors }),
+        ]);
+        const heading = { id: 'sample', title: `${about.series}: ${fit.label}`, blocks: sampleBlocks(analysis) };
+        return renderSections([heading, ...model, ...sections]);
       });
     },
     { workers: 0 },
