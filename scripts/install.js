@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { recentNode } from '../bin/runtime.js';
+import { recentNode, refuse } from '../bin/runtime.js';
 import { ASIDE, npm, ROOT, readJson } from './tools.js';
 
 // No dependency needs an install script.
@@ -23,8 +23,19 @@ function isInstalled() {
   });
 }
 
+/**
+ * Installing a git URL globally, npm links the package to its scratch clone, deletes that, and fails obscurely.
+ * @returns {boolean}
+ */
+function isLinkedScratchClone() {
+  const { _PACOTE_NO_PREPARE_: inScratchClone, npm_config_global_prefix: prefix = '' } = process.env;
+  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/volbench');
+  return Boolean(inScratchClone) && existsSync(link) && realpathSync(link) === ROOT;
+}
+
 /** @returns {Promise<void>} */
 export async function install() {
+  if (isLinkedScratchClone()) refuse('To install Volbench globally from a git URL, add --install-links.');
   if (isInstalled() && recentNode()) return;
   console.error('Installing what Volbench needs…');
   if (!recentNode()) await npm(INSTALL, ASIDE);
