@@ -74,7 +74,11 @@ function attempt<Result>(path: string, action: () => Result): Result {
     return action();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const causes: Record<string, string> = { ENOENT: 'There is no such file.', EACCES: 'Permission is denied.' };
+    const causes: Record<string, string> = {
+      ENOENT: 'There is no such file.',
+      EACCES: 'Permission is denied.',
+      EISDIR: 'This is a folder. Name a file in it.',
+    };
     throw new InputError(`${path}: ${causes[code ?? ''] ?? message}`);
   }
 }

@@ -117,7 +117,8 @@ export async function previewFile(file: InputFile, options: ImportOptions = {}):
     return { ...(await read(file, decisions)), excerpt: decisions.excerpt, question: null, problem: null };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const question = error instanceof OpenQuestion ? error.question : null;
+    const question =
+      error instanceof OpenQuestion ? { ...error.question, message: withTitlesForFlags(error.question.message) } : null;
     const { guesses, notes, excerpt } = decisions;
     return {
       series: [],

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { MEGABYTE, sizeRefusal } from '../../present/data-files.ts';
+import { groupDigits } from '../../present/format.ts';
 
 export const LIMITS = {
   unpackedBytes: 250 * MEGABYTE,
@@ -17,7 +18,7 @@ export function checkFileSize(bytes: number): void {
 export function checkCount(what: 'rows' | 'columns' | 'cells' | 'series', count: number): void {
   if (count <= LIMITS[what]) return;
   throw new InputError(
-    `The file has more than ${LIMITS[what].toLocaleString('en')} ${what}, which is the limit. Split it into smaller files.`,
+    `The file has more than ${groupDigits(LIMITS[what])} ${what}, which is the limit. Split it into smaller files.`,
   );
 }
 

@@ -1,3 +1,5 @@
+import { groupDigits } from '../../present/format.ts';
+
 /** A cell or a heading in quotes, on one line and of a length fit for a message. */
 export function quoted(cell: string | number): string {
   const text = String(cell).replace(/[\p{Cc}\s]+/gu, ' ');
@@ -7,7 +9,7 @@ export function quoted(cell: string | number): string {
 /** The first few of a list, and how many more there are. */
 export function firstFew<Item>(items: Item[], describe: (item: Item) => string, most = 4): string {
   const shown = items.slice(0, most).map(describe);
-  const last = items.length > most ? `${(items.length - most).toLocaleString('en')} more` : shown.pop();
+  const last = items.length > most ? `${groupDigits(items.length - most)} more` : shown.pop();
   return shown.length > 0 ? `${shown.join(', ')} and ${last}` : (last ?? '');
 }
 

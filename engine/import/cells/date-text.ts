@@ -1,6 +1,6 @@
+import { DAY, weekdayOf } from '../../../core/preprocess/calendar.ts';
 import type { DateFormat } from '../../api/import.ts';
 
-export const DAY = 86_400_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 const NEXT_YEAR = new Date().getUTCFullYear() + 1;
 
@@ -32,17 +32,15 @@ const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}$`, 'i');
 
 /** What most files have, and so worth a short cut: three numbers, and perhaps a time. */
 export const COMMON_SHAPE =
-  /^(\d{1,4})[-/.](\d\d?)[-/.](\d\d?|\d{4})(?:[ T](\d\d?):(\d\d)(?::(\d\d))?(?:Z|[+-]\d\d:\d\d)?)?$/;
+  /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?)?$/;
 
-function clockTime(hours: string, minutes: string, seconds = '0', fraction?: string, half?: string): number {
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
-  if (hour > 24 || Number(minutes) > 59 || Number(seconds) > 60) return Number.NaN;
-  const thousandths = fraction ? Number(fraction.padEnd(3, '0').slice(0, 3)) : 0;
-  return ((hour * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + thousandths;
+function clockTime(hours: number, minutes: number, seconds: number): number {
+  return hours > 24 || minutes > 59 || seconds > 60 ? Number.NaN : ((hours * 60 + minutes) * 60 + seconds) * 1000;
 }
 
-function matchedTime([, hours, minutes, seconds, fraction, half]: string[]): number {
-  return clockTime(hours, minutes, seconds, fraction, half);
+function matchedTime([, hours, minutes, seconds = '0', fraction = '', half]: string[]): number {
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  return clockTime(hour, Number(minutes), Number(seconds)) + Number(fraction.padEnd(3, '0').slice(0, 3));
 }
 
 /** Milliseconds since midnight, or NaN. */
@@ -57,16 +55,41 @@ export function parseCompactTime(digits: string, width: 4 | 6): number {
 }
 
 function calendarDay(year: number, month: number, day: number): number {
-  if (!(year >= 1600 && year <= 2200 && month >= 1 && month <= 12 && day >= 1)) return Number.NaN;
+  if (!(year >= 1600 && year <= 2200 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return Number.NaN;
   const time = Date.UTC(year, month - 1, day);
   return day <= 28 || time < Date.UTC(year, month, 1) ? time : Number.NaN;
 }
 
-/** A year of two digits is the latest one that is not beyond next year. One of three is Taiwan's. */
+/** A year of two digits is the latest one that is not beyond next year. */
+function inCentury(year: number): number {
+  return year < 100 ? NEXT_YEAR - ((NEXT_YEAR - year) % 100) : year;
+}
+
 function fullYear(digits: string): number {
-  if (digits.length === 3 && /^1[0-4]/.test(digits)) return 1911 + Number(digits);
-  if (digits.length !== 2) return digits.length === 4 ? Number(digits) : Number.NaN;
-  return NEXT_YEAR - ((NEXT_YEAR - Number(digits)) % 100);
+  if (digits.length === 2) return inCentury(Number(digits));
+  // Taiwan counts from 1912.
+  if (/^1[0-4]\d$/.test(digits)) return 1911 + Number(digits);
+  return digits.length === 4 ? Number(digits) : Number.NaN;
+}
+
+const fields = new Int32Array(6);
+
+/** Makes no strings on the way, which a million rows would feel. */
+function fromCommonShape(text: string, format: DateFormat): number {
+  fields.fill(0);
+  let firstLength = 0;
+  for (let at = 0, field = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) fields[field] = fields[field] * 10 + digit;
+    else if (field >= 4 && text[at] !== ':') break;
+    else if (field++ === 0) firstLength = at;
+  }
+  const yearFirst = firstLength === 4 || format === 'ymd';
+  if (format !== 'dmy' && format !== 'mdy' && !(format === 'ymd' && firstLength > 1)) return Number.NaN;
+  const year = firstLength === 4 ? fields[0] : inCentury(fields[yearFirst ? 0 : 2]);
+  const monthFirst = !yearFirst && format === 'mdy';
+  const day = calendarDay(year, fields[monthFirst ? 0 : 1], fields[yearFirst ? 2 : monthFirst ? 1 : 0]);
+  return day + clockTime(fields[3], fields[4], fields[5]);
 }
 
 function fromParts(year: string, month: string | number, day: string): number {
@@ -182,11 +205,7 @@ function parseDay(text: string, format: DateFormat): number {
  */
 export function parseDate(cell: string | number, format: DateFormat): number {
   let text = String(cell);
-  const common = COMMON_SHAPE.exec(text);
-  if (common) {
-    const day = fromThreeNumbers(common[1], common[2], common[3], format);
-    return common[4] ? day + clockTime(common[4], common[5], common[6]) : day;
-  }
+  if (COMMON_SHAPE.test(text)) return fromCommonShape(text, format);
   if (text.length > 64) return Number.NaN;
   if (/[^ -~]/.test(text))
     text = text
@@ -208,11 +227,10 @@ export function startOfDay(time: number): number {
   return Math.floor(time / DAY) * DAY;
 }
 
-/** How many of the times fall on each day of the week, from Sunday. */
+/** How many of the times fall on each day of the week, from Monday. */
 export function weekdayCounts(times: Float64Array): number[] {
   const counts = Array(7).fill(0);
-  // 1 January 1970 was a Thursday.
-  for (const time of times) if (!Number.isNaN(time)) counts[((Math.floor(time / DAY) % 7) + 11) % 7]++;
+  for (const time of times) if (!Number.isNaN(time)) counts[weekdayOf(time)]++;
   return counts;
 }
 

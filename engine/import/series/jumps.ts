@@ -37,7 +37,8 @@ export function withJumpsWeighed(series: SeriesData, rows: Rows, decisions: Deci
   const undone = (at: number): boolean => Math.abs(move(at) + move(at + 1)) < 0.2 * Math.abs(move(at));
   const calm = (at: number): boolean =>
     !NEIGHBOURS.some((step) => Math.abs(move(at + step)) > 0.2 * Math.abs(move(at)));
-  const ratioAt = (at: number): number | undefined => splitNear(move(at), usual, calm(at));
+  const ratioAt = (at: number): number | undefined =>
+    at < values.length - 1 ? splitNear(move(at), usual, calm(at)) : undefined;
   const change = (at: number): string => `from ${values[at - 1]} to ${values[at]} on ${rows.place(at)}`;
 
   const spikes = jumps.filter(undone);
@@ -48,11 +49,11 @@ export function withJumpsWeighed(series: SeriesData, rows: Rows, decisions: Deci
     );
   }
   const lasting = jumps.filter((at) => !undone(at) && !undone(at - 1));
-  const unexplained = lasting.filter((at) => !ratioAt(at) && Math.abs(move(at)) > 1);
+  const unexplained = lasting.filter((at) => !ratioAt(at) && (Math.abs(move(at)) > 1 || at === values.length - 1));
   if (unexplained.length > 0) {
     rows.note(
       'jump',
-      `The price jumps ${firstFew(unexplained, change, 3)}. It was kept as it is; check for a change of unit.`,
+      `The price jumps ${firstFew(unexplained, change, 3)}. It was kept as it is; check it against the source.`,
     );
   }
   const probable = lasting.filter(ratioAt);

@@ -1,5 +1,5 @@
+import { DAY } from '../../../core/preprocess/calendar.ts';
 import type { SeriesKind, Unit } from '../../types.ts';
-import { DAY } from '../cells/date-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { median, negativeShare, usualStep } from '../statistics.ts';
 import { type Column, columnName } from '../table/columns.ts';

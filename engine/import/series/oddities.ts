@@ -1,7 +1,7 @@
 import { MIN_RETURNS } from '../../../core/estimation/standardised.ts';
+import { DAY } from '../../../core/preprocess/calendar.ts';
 import { formatCount } from '../../../present/format.ts';
 import type { SeriesData } from '../../types.ts';
-import { DAY } from '../cells/date-text.ts';
 import { indexesOf, median, negativeShare, usualStep } from '../statistics.ts';
 import { firstFew } from '../wording.ts';
 import type { Rows } from './rows.ts';
@@ -26,7 +26,7 @@ function noteGaps({ dates }: SeriesData, rows: Rows): void {
 function noteStaleRuns({ values, kind }: SeriesData, rows: Rows): void {
   const runs: { from: number; length: number }[] = [];
   for (let from = 0, at = 1; at <= values.length; at++) {
-    if (values[at] === values[from]) continue;
+    if (at < values.length && values[at] === values[from]) continue;
     if (at - from >= STALE_RUN && (kind === 'price' || values[from] === 0)) runs.push({ from, length: at - from });
     from = at;
   }
@@ -48,6 +48,25 @@ function noteNegativePrices({ values }: SeriesData, rows: Rows): void {
   rows.note(
     'negative-prices',
     `${formatCount(at.length, 'negative price')}: ${listed}. Such a price has no log return, so it is kept as read but left out of the returns.`,
+  );
+}
+
+/** A total, a code for missing or a misplaced decimal mark shows as a return far beyond any crash. */
+function noteWildReturns({ values, unit, column }: SeriesData, rows: Rows): void {
+  if (/\b(?:bps?|basis points)\b/i.test(column ?? '')) {
+    rows.note(
+      'basis-points',
+      'The heading says basis points, but the values were read as percent. Divide them by 100.',
+    );
+  }
+  const bound = Math.max(unit === 'percent' ? 50 : 0.5, 40 * usualStep(values));
+  const wild: number[] = [];
+  for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > bound) wild.push(at);
+  if (wild.length === 0) return;
+  const listed = firstFew(wild, (at) => `${values[at]} on ${rows.place(at)}`, 3);
+  rows.note(
+    'wild-returns',
+    `Far out of line with the other returns: ${listed}. Nothing was changed; check it against the source.`,
   );
 }
 
@@ -75,8 +94,9 @@ export function noteOddities(series: SeriesData, rows: Rows): void {
   }
   // A riskless rate stands still by nature.
   if (kind === 'price' || values.some((value) => value < 0)) noteStaleRuns(series, rows);
-  if (kind === 'return') return;
-  noteNegativePrices(series, rows);
-
-  noteGrossReturns(series, rows);
+  if (kind === 'return') noteWildReturns(series, rows);
+  else {
+    noteNegativePrices(series, rows);
+    noteGrossReturns(series, rows);
+  }
 }

@@ -1,5 +1,6 @@
+import { DAY } from '../../../core/preprocess/calendar.ts';
 import type { Note } from '../../../core/types.ts';
-import { DAY, isoText, startOfDay, weekdayCounts } from '../cells/date-text.ts';
+import { isoText, startOfDay, weekdayCounts } from '../cells/date-text.ts';
 import { type Decisions, OpenQuestion } from '../decisions.ts';
 import { countOf, indexesOf, pick, steps } from '../statistics.ts';
 import { firstFew, rowList } from '../wording.ts';
@@ -91,7 +92,7 @@ export function dropTimeOfDay(rows: Rows): void {
   const newDays = countOf(dates, (time, at) => at === 0 || startOfDay(time) !== startOfDay(dates[at - 1]));
   if (newDays <= 0.75 * countOf(dates, (time, at) => time !== dates[at - 1])) return;
   // Midnight east of Greenwich, written in UTC, is the evening before.
-  const [sundays, , , , , fridays, saturdays] = weekdayCounts(dates);
+  const [fridays, saturdays, sundays] = weekdayCounts(dates).slice(4);
   const early = sundays > 3 && fridays + saturdays === 0 && dates.every((time) => time - startOfDay(time) > 0.6 * DAY);
   rows.dateOf = early ? (time) => startOfDay(time) + DAY : startOfDay;
   if (early)
@@ -111,7 +112,7 @@ export function keepOneRowPerDate(rows: Rows, values: Float64Array, decisions: D
   const chosen = decisions.options.repeats;
   if (!chosen && clashes.length > Math.max(3, 0.2 * days.length)) {
     const where = `${isoText(days[clashes[0]])} (${rows.list([indexes[clashes[0] - 1], indexes[clashes[0]]])})`;
-    const message = `${clashes.length} rows repeat a date with another value, as on ${where}. If they are different securities, name the column that tells them apart.`;
+    const message = `${clashes.length} rows repeat a date with another value, as on ${where}. If a column tells them apart, set --layout to long and choose it.`;
     throw new OpenQuestion('repeats', message);
   }
   const keep = chosen ?? 'last';

@@ -8,10 +8,13 @@ import { quoted } from '../wording.ts';
 const LEGACY = ['windows-1252', 'gbk', 'shift_jis', 'euc-kr', 'big5', 'windows-1251', 'windows-1250', 'macintosh'];
 const SAMPLE_BYTES = 16_384;
 
+/** Out of 100. A few headings among many figures give chardet little to go on. */
+const SURE = 40;
+
 type Finding = [encoding: string, reason: string];
 
 function markedEncoding(bytes: Uint8Array): Finding | null {
-  const reason = 'The file starts with its byte-order mark.';
+  const reason = 'The file is marked as such.';
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return ['utf-16le', reason];
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return ['utf-16be', reason];
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return ['utf-8', reason];
@@ -38,14 +41,27 @@ async function legacyEncoding(bytes: Uint8Array): Promise<Finding> {
   const likeliest = best(LEGACY, (encoding) => scores.get(encoding) ?? 0);
   const top = scores.get(likeliest) ?? 0;
   if (top > 0) return [likeliest, 'Its headings make sense in it.'];
-  // Western text has an accent here and there, where the others have whole words of high bytes.
+  const readable = (encoding: string): boolean => scores.get(encoding) === top;
   const high = countOf(sample, (byte) => byte > 127);
-  const paired = countOf(sample, (byte, at) => byte > 127 && (sample[at - 1] > 127 || sample[at + 1] > 127));
-  if (paired < high / 2 && scores.get('windows-1252') === top) return ['windows-1252', 'It has Western accents.'];
+  const runs =
+    Buffer.from(sample)
+      .toString('latin1')
+      .match(/[\x80-\xff]+/g) ?? [];
+  // Japanese letters start with bytes that are punctuation in the West, and do not follow small Latin ones.
+  const japanese = countOf(sample, (byte) => byte > 0x80 && byte < 0xa0) > 0.3 * high;
+  const amidLatin = /[a-z][^ -~\s]/.test(new TextDecoder('shift_jis').decode(sample));
+  if (readable('shift_jis') && japanese && !amidLatin) return ['shift_jis', 'Its bytes are those of Japanese text.'];
+  // Western text has an accent here and there, where the others have whole words of high bytes.
+  if (readable('windows-1252') && countOf(runs, (run) => run.length > 2) < runs.length / 5) {
+    return ['windows-1252', 'It has Western accents.'];
+  }
   const { analyse } = await import('chardet');
-  const ranked = analyse(sample).map(({ name }) => name.toLowerCase().replace('gb18030', 'gbk'));
-  const possible = [...ranked.filter((name) => name !== 'windows-1252'), ...LEGACY.slice(1)];
-  return [possible.find((name) => scores.get(name) === top) ?? likeliest, 'Its bytes are likeliest in it.'];
+  const sure = analyse(sample).filter(({ confidence }) => confidence >= SURE);
+  const ranked = [...sure.map(({ name }) => name.toLowerCase().replace('gb18030', 'gbk')), 'gbk', 'windows-1251'];
+  return [
+    ranked.find((name) => name !== 'windows-1252' && readable(name)) ?? likeliest,
+    'Its bytes are likeliest in it.',
+  ];
 }
 
 function decoderFor(encoding: string): TextDecoder {

@@ -68,7 +68,8 @@ export function unsplitText(grid: Grid): string | null {
     .map((row) => rowCells(grid, row))
     .filter((cells) => cells.some((cell) => cell !== ''));
   const whole = filled.filter(([first, ...rest]) => rest.every((cell) => cell === '') && cellType(first) === 'text');
-  if (countOf(whole, ([first]) => /\d.*[,;\t|]/.test(String(first))) <= filled.length / 2) return null;
+  if (countOf(whole, ([first]) => /\d.*[,;\t|]/.test(String(first).slice(0, SAMPLE_WIDTH))) <= filled.length / 2)
+    return null;
   return Array.from({ length: grid.rows }, (_, row) => grid.cell(row, 0)).join('\n');
 }
 
@@ -84,10 +85,16 @@ function unwrapped(text: string): string {
   return (wrapped && unsplitText(textGrid(text, 'none'))) || text;
 }
 
+/** The comma of an unquoted "Jan 2, 2020" would part the date. */
+function withWholeDates(text: string): string {
+  const date = /^([A-Z][a-z]{2,8}\.? \d\d?), ?(?=\d{4},)/gm;
+  return text.slice(0, 10_000).search(date) < 0 ? text : text.replace(date, '$1 ');
+}
+
 export function splitText(original: string, decisions: Decisions): SplitText {
-  const text = unwrapped(original);
+  const text = withWholeDates(unwrapped(original));
   const declared = DECLARED[/^"?sep=(.)/i.exec(text)?.[1] ?? ''];
   const separator = decisions.options.separator ?? declared ?? detectSeparator(text);
-  decisions.record('separator', separator, declared ? 'The first line says so.' : 'It best parts dates and numbers.');
+  decisions.record('separator', separator, declared ? 'The first line says so.' : 'It parts the cells best.');
   return { grid: textGrid(text, separator), separator };
 }

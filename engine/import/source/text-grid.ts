@@ -10,8 +10,13 @@ const CODES: Record<Separator, number> = { comma: 44, semicolon: 59, tab: TAB, p
 const LONGEST_QUOTED = 4000;
 
 class Offsets {
-  values = new Uint32Array(1024);
+  values: Uint32Array;
   length = 0;
+
+  /** Room that is never written to costs no memory. */
+  constructor(room: number) {
+    this.values = new Uint32Array(Math.ceil(room) + 16);
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) {
@@ -25,6 +30,14 @@ class Offsets {
 
 function endsCell(code: number, separator: number): boolean {
   return code === separator || code === LF || code === CR || (separator === SPACE && code === TAB);
+}
+
+function cellEnd(text: string, from: number, separator: number): number {
+  for (let at = from; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === separator || (code <= CR && endsCell(code, separator))) return at;
+  }
+  return text.length;
 }
 
 function skipBlanks(text: string, from: number, separator: number): number {
@@ -68,17 +81,19 @@ export function unguarded(text: string): string {
 export function textGrid(text: string, name: Separator): Grid {
   const separator = CODES[name];
   // Each row adds its start, and then the place just past the separator that ends each of its cells.
-  const bounds = new Offsets();
-  const rowStarts = new Offsets();
+  const bounds = new Offsets(text.length / 4);
+  const rowStarts = new Offsets(text.length / 16);
   let at = 0;
   while (at < text.length) {
     const rowStart = bounds.length;
     rowStarts.push(rowStart);
     bounds.push(at);
     for (;;) {
-      at = skipBlanks(text, at, separator);
-      if (text.charCodeAt(at) === QUOTE) at = closingQuote(text, at, separator);
-      while (at < text.length && !endsCell(text.charCodeAt(at), separator)) at++;
+      if (text.charCodeAt(at) <= QUOTE) {
+        at = skipBlanks(text, at, separator);
+        if (text.charCodeAt(at) === QUOTE) at = closingQuote(text, at, separator);
+      }
+      at = cellEnd(text, at, separator);
       bounds.push(++at);
       const end = text.charCodeAt(at - 1);
       if (at > text.length || end === LF || end === CR || bounds.length - rowStart > LIMITS.columns + 1) break;

@@ -64,30 +64,63 @@ function shapeOf(grid: Grid, row: number, anchors: Anchors): string {
   return /^\d{4,}$/.test(key) ? `${key.length}` : '';
 }
 
+/** What tells a row from all others: its date, and in long form its name. */
+function identityOf(grid: Grid, row: number, anchors: Anchors): string {
+  return rowCells(grid, row)
+    .filter((cell, column) => anchors.columns.includes(column) || cellType(cell) === 'text')
+    .join('\t');
+}
+
+/** A table that is still being found. */
+interface OpenBlock extends Block {
+  /** Of its first `identified` rows. They are worked out only when a title makes it necessary. */
+  identities: Set<string>;
+  identified: number;
+}
+
+function hasRowLike(grid: Grid, block: OpenBlock, row: number, anchors: Anchors): boolean {
+  while (block.identified < block.rows.length)
+    block.identities.add(identityOf(grid, block.rows[block.identified++], anchors));
+  return block.identities.has(identityOf(grid, row, anchors));
+}
+
 /** Whether the rows `between` are only an interruption, such as a remark or the headings again after a page break. */
-function continues(grid: Grid, block: Block, between: number[], next: number, anchors: Anchors): boolean {
-  const { numeric } = anchors;
-  const headings = between.filter((row) => {
-    const types = typesIn(grid, row, numeric);
-    return (
-      types.includes('text') && !types.includes('number') && countOf(rowCells(grid, row), (cell) => cell !== '') > 1
-    );
-  });
+function continues(grid: Grid, block: OpenBlock, between: number[], next: number, anchors: Anchors): boolean {
+  const last = block.rows[block.rows.length - 1];
+  const holds = (row: number, type: CellType): boolean => typesIn(grid, row, anchors.numeric).includes(type);
+  const headings = between.filter(
+    (row) => holds(row, 'text') && !holds(row, 'number') && countOf(rowCells(grid, row), (cell) => cell !== '') > 1,
+  );
   const line = (row: number): string => rowCells(grid, row).join('\t').replace('\uFEFF', '').trim();
   const known = block.above.slice(-8).map(line);
   if (!headings.every((row) => known.includes(line(row)))) return false;
   // A few rows with no headings of their own are a title's figures, not the start of the table.
-  if (block.rows.length < 3 && between.every((row) => !typesIn(grid, row, numeric).includes('number'))) {
+  if (block.rows.length < 3 && !between.some((row) => holds(row, 'number'))) {
     if (anchors.type === 'number' || grid.width(block.rows[0]) < grid.width(next)) return false;
   }
-  if (headings.length === 0 && between.length === 1 && next - block.rows[block.rows.length - 1] === 2) return true;
-  if (shapeOf(grid, block.rows[block.rows.length - 1], anchors) !== shapeOf(grid, next, anchors)) return false;
-  // Files joined end to end for a long form repeat their dates, but under other names.
-  const identity = (row: number): string =>
-    rowCells(grid, row)
-      .filter((cell, column) => anchors.columns.includes(column) || cellType(cell) === 'text')
-      .join('\t');
-  return identity(next) !== identity(block.rows[0]);
+  if (headings.length === 0 && next - last === 2) return true;
+  const shape = shapeOf(grid, last, anchors);
+  if (shape !== shapeOf(grid, next, anchors)) return false;
+  // Downloads that are joined end to end may overlap, but they do not start on the same day.
+  if (headings.length === between.length)
+    return identityOf(grid, next, anchors) !== identityOf(grid, block.rows[0], anchors);
+  if (shape === '') return headings.length > 0 || next - last === between.length + 1;
+  return !hasRowLike(grid, block, next, anchors);
+}
+
+/** Years below months, or months below days, with only a blank row between. */
+function turnsCoarser(grid: Grid, last: number, next: number, anchors: Anchors): boolean {
+  if (anchors.type === 'date' || next === last + 1) return false;
+  return ['8 6', '8 4', '6 4'].includes(`${shapeOf(grid, last, anchors)} ${shapeOf(grid, next, anchors)}`);
+}
+
+/** Whole numbers above fractions of quite another size are codes for headings, or a count of the rows. */
+function startsWithCodes(grid: Grid, { rows }: Block): boolean {
+  const cells = rowCells(grid, rows[0]).filter((cell) => cell !== '');
+  if (rows.length < 10 || !cells.every((cell) => /^\d{2,}$/.test(String(cell)))) return false;
+  const below = rows.slice(1, 10).map((row) => Number(String(grid.cell(row, 0)).replace(',', '.')));
+  const code = Number(cells[0]);
+  return countOf(below, Number.isInteger) < 3 && below.every((value) => value < code / 3 || value > 3 * code);
 }
 
 export interface Blocks {
@@ -100,22 +133,25 @@ export interface Blocks {
 export function findBlocks(grid: Grid): Blocks {
   const filled = indexesOf(grid.rows, (row) => !isBlankRow(grid, row));
   const anchors = filled.length > 0 ? findAnchors(grid, filled) : null;
-  const blocks: Block[] = [];
+  const blocks: OpenBlock[] = [];
   if (!anchors) return { blocks, below: filled, dated: false };
   let between: number[] = [];
   for (const row of filled) {
     const block = blocks.at(-1);
     if (!isData(grid, row, anchors, block !== undefined && between.length === 0)) {
       between.push(row);
-    } else if (block && between.length === 0) {
+    } else if (block && between.length === 0 && !turnsCoarser(grid, block.rows[block.rows.length - 1], row, anchors)) {
       block.rows.push(row);
     } else {
-      if (block && continues(grid, block, between, row, anchors)) {
+      if (block && between.length > 0 && continues(grid, block, between, row, anchors)) {
         for (const stray of between) block.strays.push(stray);
         block.rows.push(row);
-      } else blocks.push({ above: between, rows: [row], strays: [] });
+      } else blocks.push({ above: between, rows: [row], strays: [], identities: new Set(), identified: 0 });
       between = [];
     }
+  }
+  if (anchors.type === 'number' && blocks[0]?.above.length === 0 && startsWithCodes(grid, blocks[0])) {
+    blocks[0].above = blocks[0].rows.splice(0, 1);
   }
   return { blocks, below: between, dated: anchors.type === 'date' };
 }

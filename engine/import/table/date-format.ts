@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
+import { DAY } from '../../../core/preprocess/calendar.ts';
 import type { DateFormat } from '../../api/import.ts';
-import { DAY, parseDate, startOfDay } from '../cells/date-text.ts';
+import { parseDate, startOfDay } from '../cells/date-text.ts';
 import { OpenQuestion } from '../decisions.ts';
 import { OPTIONS } from '../options.ts';
 import type { Cell } from '../source/grid.ts';
@@ -89,7 +90,7 @@ export function chooseDateFormat(cells: Cell[], formats: DateFormat[]): DateRead
   const same = (a: Float64Array, b: Float64Array): boolean => a.every((time, index) => Object.is(time, b[index]));
   const complete = readings.filter((_, at) => read[at] === Math.max(...read));
   const rivals = complete.filter(({ times }, at) => !complete.slice(0, at).some((other) => same(times, other.times)));
-  let reading = { ...rivals[0], reason: 'No other reading fits the whole column.' };
+  let reading = { ...rivals[0], reason: 'It fits the whole column.' };
   if (rivals.length > 1) {
     const scored = rivals.map((rival) => ({ ...rival, score: irregularity(rival.times) }));
     const winner = best(scored, ({ score }) => -score);

@@ -8,6 +8,7 @@ const PROPERTY =
   /^(?:units?|unit multiplier|multiplier|currency|curr|frequency|source|type|decimals|last update|publication date|start|end|comment|einheit|dimension|stand vom|unite|unidad|单位|频率|単位)\b/;
 
 const MOST_HEADING_ROWS = 12;
+const LONGEST_HEADING = 200;
 const TIME_ROLES: (Role | null)[] = ['date', 'time', 'year', 'month', 'day'];
 
 export interface Headings {
@@ -31,6 +32,7 @@ export function isTimeRole(role: Role | null): boolean {
 
 function tidied(cell: string | number): string {
   return String(cell)
+    .slice(0, LONGEST_HEADING)
     .replace(/^#(?:N\/A.*|.*[!?])$|^[#\uFEFF]+\s*(?=\S)|^Unnamed: \d+.*/, '')
     .replace(/^<(.*)>$/, '$1')
     .replace(/[\p{Cc}\s]+/gu, ' ')
@@ -108,7 +110,9 @@ export interface HeadingSearch {
 export function readHeadings(grid: Grid, { rows, chosen, width, numeric, spaced }: HeadingSearch): Headings {
   const candidates = rows.slice(-MOST_HEADING_ROWS).map((row) => {
     const written = Array.from({ length: grid.width(row) }, (_, column) => tidied(grid.cell(row, column)));
-    const cells = spaced ? rejoined(written, width) : written;
+    const joined = spaced ? rejoined(written, width) : written;
+    // More words than columns are a title.
+    const cells = spaced && joined.length > width ? [] : joined;
     return { row, cells: Array.from({ length: width }, (_, column) => cells[column] ?? '') };
   });
   const main =

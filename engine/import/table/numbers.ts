@@ -107,7 +107,7 @@ export class NumberReader {
     const chosen = this.#decisions.options.decimal;
     if (chosen) return [chosen, ''];
     const { proven, doubtful } = this.#evidenceOf(column);
-    if (proven) return [proven, 'Its numbers read in no other way.'];
+    if (proven) return [proven, 'Only this reads the numbers.'];
     if (doubtful === null) return ['point', ''];
     const smooth = this.#smootherMark(column);
     if (smooth) return [smooth, 'The other reading would jump a thousandfold.'];

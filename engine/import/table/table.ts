@@ -1,14 +1,14 @@
 import { InputError } from '../../../core/errors.ts';
 import { type CellType, cellType } from '../cells/cell-type.ts';
 import type { Decisions } from '../decisions.ts';
-import { filledWidth, type Grid, rowCells, transposed } from '../source/grid.ts';
+import { filledWidth, type Grid, transposed } from '../source/grid.ts';
 import type { Sheet } from '../source/sheets.ts';
 import { best, countOf, indexesOf, spread } from '../statistics.ts';
-import { firstFew, quoted, rowList } from '../wording.ts';
 import { alignedWithRowNames, checkAlignment } from './alignment.ts';
 import { type Block, type Blocks, findBlocks, hasDatesAcross } from './blocks.ts';
 import type { Column, Table } from './columns.ts';
 import { type Headings, readHeadings } from './headings.ts';
+import { accountForOtherRows } from './other-rows.ts';
 import { meaningOf } from './vocabulary.ts';
 
 export interface Survey extends Blocks {
@@ -63,30 +63,10 @@ function chooseBlock({ blocks }: Survey, decisions: Decisions): Block {
   };
 }
 
-function noteUnread(survey: Survey, block: Block, decisions: Decisions): void {
-  const { grid } = survey;
-  const holdsNumber = (row: number): boolean => rowCells(grid, row).some((cell) => cellType(cell) === 'number');
-  const others = survey.blocks.filter(({ rows }) => rows.at(-1) !== block.rows.at(-1) && rows.length > 1);
-  if (others.length > 0) {
-    const spans = firstFew(others, ({ rows }) => `${rows[0] + 1}–${rows[rows.length - 1] + 1}`);
-    decisions.note('other-tables', `Rows ${spans} belong to other tables and were not read.`);
-  }
-  const strays = block.strays.filter(holdsNumber);
-  if (survey.dated && strays.length > Math.max(3, 0.05 * block.rows.length)) {
-    const example = quoted(rowCells(grid, strays[0]).join(' '));
-    throw new InputError(`No date can be read in ${rowList(strays)}, such as ${example}. Correct or remove them.`);
-  }
-  const loose = survey.blocks.at(-1)?.rows.at(-1) === block.rows.at(-1) ? survey.below.filter(holdsNumber) : [];
-  const skipped = [...(survey.dated ? strays : block.strays), ...loose];
-  if (skipped.length > 0) {
-    decisions.note('skipped-rows', `Left out ${rowList(skipped)}, with no ${survey.dated ? 'date' : 'value'} to read.`);
-  }
-}
-
 function recordHeadings(headings: Headings, block: Block, decisions: Decisions): void {
   const rows = [...block.above.slice(-40), block.rows[0]];
   const choices = [{ value: 0, label: 'None' }, ...rows.map((row) => ({ value: row + 1, label: `Row ${row + 1}` }))];
-  const reason = headings.row === null ? 'No row names the columns.' : 'It names the columns of numbers.';
+  const reason = headings.row === null ? 'No row names the columns.' : 'It names the columns.';
   decisions.record('headerRow', (headings.row ?? -1) + 1, reason, choices);
 }
 
@@ -125,6 +105,6 @@ export function readTable(sheet: Sheet, survey: Survey, decisions: Decisions): T
   const table = { grid, separator: sheet.separator, rows, headingRows: headings.used, columns: withInitials(columns) };
   if (grid === sheet.grid) checkAlignment(table, headings);
   else decisions.note('transposed', 'The series run across, so the row numbers in these notes count columns.');
-  noteUnread(survey, block, decisions);
+  accountForOtherRows(grid, survey, block, decisions);
   return table;
 }

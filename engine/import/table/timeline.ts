@@ -1,5 +1,6 @@
+import { DAY } from '../../../core/preprocess/calendar.ts';
 import type { DateFormat } from '../../api/import.ts';
-import { DAY, parseCompactTime, parseTime, startOfDay, weekdayCounts } from '../cells/date-text.ts';
+import { parseCompactTime, parseTime, startOfDay, weekdayCounts } from '../cells/date-text.ts';
 import type { Decisions } from '../decisions.ts';
 import type { Cell } from '../source/grid.ts';
 import { countOf, median, steps, withoutMissing } from '../statistics.ts';
@@ -48,7 +49,7 @@ function numericFormats(table: Table, column: Column): DateFormat[] {
   const size = median(cells.map((cell) => Number(String(cell).replace(',', '.'))));
   const fits = (format: DateFormat, longestStep: number): boolean => {
     const times = withoutMissing(readDates(cells, format));
-    if (times.length === 0 || times.length < 0.95 * cells.length) return false;
+    if (times.length === 0 || times.length < 0.7 * cells.length) return false;
     const moves = steps(times).filter((move) => move !== 0);
     const [forward, back] = [1, -1].map((sign) =>
       countOf(moves, (move) => sign * move > 0 && sign * move <= longestStep),
@@ -72,7 +73,8 @@ function numericFormats(table: Table, column: Column): DateFormat[] {
 
 function formatsOf(table: Table, column: Column): DateFormat[] {
   if (column.type === 'date') return WRITTEN;
-  return column.type === 'number' && (column.index < 4 || column.role === 'date') ? numericFormats(table, column) : [];
+  const atEdge = column.index < 4 || column.index === table.columns.length - 1;
+  return column.type === 'number' && (atEdge || column.role === 'date') ? numericFormats(table, column) : [];
 }
 
 /** Year, month and perhaps day, each in a column of its own. */
@@ -166,7 +168,7 @@ function noteUnreadDates(table: Table, decisions: Decisions): void {
 /** Stata, SAS and R count days too, but from other years, which moves trading days onto weekends. */
 function noteOtherEpoch(times: Float64Array, decisions: Decisions): void {
   const counts = weekdayCounts(times);
-  if (counts[0] + counts[6] < 8 || Math.min(...counts.slice(1, 6)) > 0) return;
+  if (counts[5] + counts[6] < 8 || Math.min(...counts.slice(0, 5)) > 0) return;
   const message =
     'Read as Excel serial numbers, the dates fall on weekends and skip a weekday. They may count from another year.';
   decisions.note('doubtful-dates', message);

@@ -101,6 +101,7 @@ function joinedMeaning(heading: string): Meaning {
     const role = roleOf(phrase);
     if (!role || !JOINED_ROLES.includes(role)) continue;
     if (QUALIFIER.test(normalised(rest))) break;
+    if (/^\W*\d{4}\W+\d{4}\W*$/.test(rest)) return { role, owner: null };
     return { role, owner: rest.replace(/^[('\s]+|[\s._:,'(-]+$|'\)$/g, '') };
   }
   return { role: null, owner: null };

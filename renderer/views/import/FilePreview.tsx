@@ -3,7 +3,7 @@ import type { Question } from '../../../engine/api/import.ts';
 import { Button, Loading, Notice } from '../../kit/index.ts';
 import { Excerpt } from './Excerpt.tsx';
 import { type Entry, setOptions } from './entries.ts';
-import { Guesses } from './Guesses.tsx';
+
 import type { Candidate } from './plan.ts';
 import { SeriesList } from './SeriesList.tsx';
 import { SeriesPreview } from './SeriesPreview.tsx';
@@ -27,15 +27,7 @@ function Ask({ question, entry }: { question: Question; entry: Entry }): ReactNo
   );
 }
 
-export function FilePreview({
-  entry,
-  candidates,
-  everyId,
-}: {
-  entry: Entry;
-  candidates: Candidate[];
-  everyId: number[];
-}): ReactNode {
+export function FilePreview({ entry, candidates }: { entry: Entry; candidates: Candidate[] }): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const { preview, reading, options } = entry;
   if (!preview) return <Loading label={`Reading ${entry.file.name}…`} />;
@@ -55,7 +47,7 @@ export function FilePreview({
       )}
       {current && <SeriesList candidates={candidates} current={current} onChoose={setChosen} />}
       {current && <SeriesPreview candidate={current} />}
-      <Guesses entry={entry} everyId={everyId} />
+
       {preview.excerpt && preview.excerpt.rows.length > 0 && <Excerpt excerpt={preview.excerpt} />}
     </div>
   );

@@ -52,26 +52,26 @@ export function Guesses({ entry, everyId }: { entry: Entry; everyId: number[] })
   const { id, options, preview } = entry;
   const guesses = preview?.guesses ?? [];
   if (guesses.length === 0 && !isOverridden(options)) return null;
-  const actions = isOverridden(options) && (
-    <>
-      {everyId.length > 1 && (
-        <Button variant="quiet" small onClick={() => setOptions(everyId, options)}>
-          Use my choices for every file
-        </Button>
-      )}
-      <Button variant="quiet" small onClick={() => setOptions([id], {})}>
-        Undo my choices
-      </Button>
-    </>
-  );
   return (
-    <Card title="How the file was read" actions={actions}>
-      <div className="form-grid import-guesses">
+    <Card title="How the file was read">
+      <div className="import-guesses">
         {guesses.map((guess) => (
           <GuessField key={guess.option} guess={guess} entry={entry} />
         ))}
         <MissingField key={options.missing?.join()} entry={entry} />
       </div>
+      {isOverridden(options) && (
+        <div className="row">
+          <Button small onClick={() => setOptions([id], {})}>
+            Undo my choices
+          </Button>
+          {everyId.length > 1 && (
+            <Button small onClick={() => setOptions(everyId, options)}>
+              Use for every file
+            </Button>
+          )}
+        </div>
+      )}
     </Card>
   );
 }

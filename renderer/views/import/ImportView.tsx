@@ -8,6 +8,7 @@ import { useStore } from '../../kit/store.ts';
 import { addFiles, type Entry, entries, removeEntries } from './entries.ts';
 import { FileList } from './FileList.tsx';
 import { FilePreview } from './FilePreview.tsx';
+import { Guesses } from './Guesses.tsx';
 import { type Candidate, renamed, usePlan } from './plan.ts';
 import { SourceButtons, useDropAndPaste } from './sources.tsx';
 
@@ -85,13 +86,11 @@ export function ImportView(): ReactNode {
     <Page title="Import" subtitle="Nothing is stored until you import it." actions={actions}>
       {error && <ErrorState error={error} />}
       <div className={classes('split import-split', dragging && 'dragging')} inert={storing}>
-        <FileList entries={waiting} candidates={byEntry} current={current} onChoose={setChosenId} />
-        <FilePreview
-          key={current.id}
-          entry={current}
-          candidates={byEntry.get(current.id) ?? []}
-          everyId={waiting.map(({ id }) => id)}
-        />
+        <div className="stack">
+          <FileList entries={waiting} candidates={byEntry} current={current} onChoose={setChosenId} />
+          <Guesses key={current.id} entry={current} everyId={waiting.map(({ id }) => id)} />
+        </div>
+        <FilePreview key={current.id} entry={current} candidates={byEntry.get(current.id) ?? []} />
       </div>
     </Page>
   );

@@ -53,7 +53,7 @@ function SeriesRow({
           onChange={({ target }) => editSeries(entryId, [series.name], { name: target.value, ticked: undefined })}
         />
       </td>
-      <td>{kind === 'price' ? 'Prices' : `Returns, ${unit}`}</td>
+      <td>{kind === 'price' ? 'Prices' : `Returns${unit === 'percent' ? ', %' : ''}`}</td>
       <td className="import-span">
         {dates ? `${formatDate(dates[0])} – ${formatDate(dates[dates.length - 1])}` : 'Undated'}
       </td>

@@ -7,7 +7,7 @@ import { type Candidate, renamed } from './plan.ts';
 
 /** Notes after which a fit may mislead. The rest only say what was done. */
 const WARNINGS =
-  /^(?:probable-split|spike|jump|negative-prices|stale-runs|gross-returns|assumed-decimal|doubtful-dates|undated)$/;
+  /^(?:probable-split|spike|jump|wild-returns|basis-points|negative-prices|stale-runs|gross-returns|assumed-decimal|doubtful-dates|undated)$/;
 
 /** The refusal already says these. */
 const REFUSALS = /^(?:constant|too-short)$/;
@@ -69,7 +69,7 @@ export function SeriesPreview({ candidate }: { candidate: Candidate }): ReactNod
   const notes = series.notes.filter(({ code }) => !(change?.refusal && REFUSALS.test(code)));
   return (
     <Card title={`Preview of ${renamed(candidate).name}`}>
-      <Chart figure={figure} height={220} />
+      <Chart figure={figure} height={250} />
       <Notes notes={describeEnds(series)} />
       <Change candidate={candidate} />
       {notes.length > 0 && (

@@ -260,6 +260,14 @@ describe('columns that cannot be told apart', () => {
     ],
   ])('refuses %s', (_, text) => expect(read(text)).rejects.toThrow(/Row \d+ has \d cells where \d are expected/));
 
+  it('refuses a file that changes its separator', async () => {
+    const text = lines(
+      'Date,Close',
+      A.map(({ t, c }, at) => `${iso(t)}${at < 30 ? ',' : ';'}${c}`),
+    );
+    await expect(read(text)).rejects.toThrow(/parted in another way in rows 2–31/);
+  });
+
   it('refuses a close that is no number, and does not take the open in its place', async () => {
     const text = lines(
       'Date,Open,Close',

@@ -52,6 +52,12 @@ describe('notes', () => {
     expect(noteOf(await readOne(`${text(A)}Mean,1500\n`), 'skipped-rows')).toContain('row 122');
   });
 
+  it('names a wild return and an empty row in a bare column', async () => {
+    const series = await readOne(lines(A.map(({ r }, at) => ({ 10: '', 20: 9999 })[at] ?? r)));
+    expect(noteOf(series, 'skipped-rows')).toContain('row 11');
+    expect(noteOf(series, 'wild-returns')).toContain('9999 on row 21');
+  });
+
   it('sorts rows that are out of order', async () => {
     const series = await readOne(text([...A.slice(50), ...A.slice(0, 50)]));
     expect(contents(series)).toEqual(expected(A));

@@ -147,6 +147,10 @@ const ONE_SECURITY = {
     '----------  --------   ---------',
     A.map(({ t, c }) => `${iso(t)}  ${(c + 1).toFixed(2).padStart(8)}   ${c.toFixed(2).padStart(9)}`),
   ),
+  'a title above spaced columns': lines(
+    'Daily returns of ACME',
+    A.map(({ t, c }) => `${iso(t)} ${c}`),
+  ),
   'a Markdown table': lines(
     '| Date | Close |',
     '|---|---:|',
@@ -277,6 +281,28 @@ const ONE_SECURITY = {
     A.map(({ t, c }) => `${spell(t, 'yyyy,m,d')},${c}`),
   ),
   'serial dates with no headings': lines(A.map(({ t, c }) => `${serial(t)}\t${c}`)),
+  'an unquoted comma in each date': lines(
+    'Date,Close',
+    A.map(({ t, c }) => `${spell(t, 'MMM d, yyyy')},${c}`),
+  ),
+  'years below the days, after only a blank line': lines(
+    ',ACME',
+    A.map(({ t, c }) => `${spell(t, 'yyyymmdd')},${c}`),
+    '',
+    '2019,5',
+    '2020,6',
+  ),
+  'a second security below its own title': lines(
+    'AA',
+    'Date,Close',
+    A.map(({ t, c }) => `${iso(t)},${c}`),
+    'BB',
+    'Date,Close',
+    B.slice(2).map(({ t, c }) => `${iso(t)},${c}`),
+  ),
+  'overlapping downloads joined end to end': lines(
+    ...[A.slice(0, 31), A.slice(30)].flatMap((rows) => ['Date,Close', rows.map(({ t, c }) => `${iso(t)},${c}`)]),
+  ),
   'whole lines in quotes': lines(
     '"Date,""Close"""',
     A.map(({ t, c }) => `"${iso(t)},""${grouped(c)}"""`),
@@ -496,6 +522,8 @@ describe('one security', () => {
     ['groups', A.map(({ c }) => grouped(c))],
     ['a row number', A.map(({ c }, at) => `${at + 1},${c}`)],
     ['a heading and commas', ['Kurs', ...A.map(({ c }) => german(c))]],
+    ['a count above', [60, ...A.map(({ c }) => c)]],
+    ['a mean below', ['Price', ...A.map(({ c }) => c), '', 'Mean', 1500.5]],
     ['one line', [A.map(({ c }) => c).join(', ')]],
   ])('reads a bare column with %s', async (_, cells) => {
     expect((await read(lines(cells))).series.map(contents)).toEqual([{ ...expected(A), dates: null }]);
@@ -525,6 +553,19 @@ describe('several securities', () => {
     const { series } = await read(content);
     expect(series.map(({ name }) => name)).toEqual(names);
     expect(series.map(contents)).toEqual([expected(A), expected(B)]);
+  });
+
+  it.each([
+    ['gbk', '上证', '贵州茅台'],
+    ['shift_jis', '日経平均', 'ソニー'],
+    ['windows-1252', 'Ação', 'L’Oréal'],
+    ['windows-1251', 'Газпром', 'Сбербанк'],
+  ])('finds %s from names alone', async (encoding, ...names) => {
+    const text = lines(
+      row('date', ...names),
+      both((a, b) => row(iso(a.t), a.c, b.c)),
+    );
+    expect((await read(encode(text, encoding))).series.map(({ name }) => name)).toEqual(names);
   });
 
   it('gives each pair of columns its own dates', async () => {
