@@ -4,6 +4,7 @@ import { chartHeight, chartOption, linkAt } from '../../present/chart.ts';
 import type { Figure, Link } from '../../present/report.ts';
 import { connect, init } from './echarts.ts';
 import { useTheme } from './theme.ts';
+import { thinned } from './thinning.ts';
 
 export type Range = [from: number, to: number];
 
@@ -19,6 +20,7 @@ export interface ChartProps {
 
 const FONT = '"Inter Variable", system-ui, sans-serif';
 const DRAW_AHEAD_PX = 1200;
+const ZOOM_PAUSE_MS = 120;
 
 const BRUSH = {
   toolbox: { show: false },
@@ -49,6 +51,11 @@ function useWidthOnceNear(host: RefObject<HTMLElement | null>): number {
   return width;
 }
 
+function zoomOf(chart: EChartsType): Range | [] {
+  const [zoom] = (chart.getOption().dataZoom ?? []) as { startValue: number; endValue: number }[];
+  return zoom ? [zoom.startValue, zoom.endValue] : [];
+}
+
 function describe({ title, chart }: Figure): string {
   return `${title}: ${chart.type === 'heat' ? `a heat map of ${chart.label}` : `${chart.y.label} against ${chart.x.label}`}`;
 }
@@ -57,6 +64,7 @@ export function Chart({ figure, height, group, onLink, selection }: ChartProps):
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<EChartsType>(null);
   const drawn = useRef<Figure>(null);
+  const refining = useRef<number>(undefined);
   const width = useWidthOnceNear(host);
   const theme = useTheme();
   const selectable = selection !== undefined;
@@ -78,6 +86,11 @@ export function Chart({ figure, height, group, onLink, selection }: ChartProps):
     showSelection(from, to);
   });
 
+  const refine = useEffectEvent(() => {
+    const visible = chart.current && thinned(figure, ...zoomOf(chart.current));
+    if (visible && visible !== figure) chart.current?.setOption({ series: chartOption(visible, theme).series });
+  });
+
   useLayoutEffect(() => {
     if (width === 0 || !host.current) return;
     if (chart.current) chart.current.resize();
@@ -89,8 +102,16 @@ export function Chart({ figure, height, group, onLink, selection }: ChartProps):
       }
       chart.current.on('click', ({ value }) => followLink(value));
       chart.current.on('brushEnd', (event) => select(event));
+      chart.current
+        .getZr()
+        .on('dblclick', () => chart.current?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 }));
+      chart.current.on('datazoom', () => {
+        clearTimeout(refining.current);
+        refining.current = window.setTimeout(() => refine(), ZOOM_PAUSE_MS);
+      });
     }
-    const option = { ...chartOption(figure, theme, { width, fontFamily: FONT }), ...(selectable && BRUSH) };
+    const visible = thinned(figure, ...(drawn.current === figure ? zoomOf(chart.current) : []));
+    const option = { ...chartOption(visible, theme, { width, fontFamily: FONT }), ...(selectable && BRUSH) };
     // Merging keeps the reader's zoom through a change of size or theme.
     chart.current.setOption(option, { notMerge: drawn.current !== figure });
     drawn.current = figure;
