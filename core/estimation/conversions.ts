@@ -32,12 +32,14 @@ export const rescalerOf = perStructure((structure): Mapping => {
   return compileMapping([symbolsOf(structure), [logScale, logRegressorScale]], targets);
 });
 
-/** Into the coordinates of `searchAs`, and back. */
+/** Into the coordinates of `searchAs`, and back. Each takes the values and the model's constants. */
 export const searchMappingsOf = perStructure((structure) => {
   const through = (formulas: Formulas = {}): Mapping =>
     compileMapping(
-      [symbolsOf(structure)],
-      structure.parameters.map(({ family, lag }) => lower(formulas[family] ?? family, scopeOf(structure, lag))),
+      [symbolsOf(structure), structure.constantNames.map(symbol)],
+      structure.parameters.map(({ family, lag, symbol: own }) =>
+        family in formulas ? lower(formulas[family], scopeOf(structure, lag)) : own,
+      ),
     );
   return { to: through(structure.model.searchAs?.to), back: through(structure.model.searchAs?.back) };
 });

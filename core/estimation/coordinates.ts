@@ -30,8 +30,9 @@ export class Coordinates {
   readonly coupled: number[];
   private readonly fixed: Params;
   private readonly logScales: Vector;
+  private readonly constants: Vector;
 
-  constructor(data: Standardised, spec: Spec, idle: string[]) {
+  constructor(data: Standardised, spec: Spec, constants: Params, idle: string[]) {
     this.declared = structureOf(spec);
     const { parameters, searchForm, model } = this.declared;
     const unused = parameters.filter(({ family }) => idle.includes(family)).map(({ name }) => [name, 0]);
@@ -41,7 +42,10 @@ export class Coordinates {
     this.free = where(({ name }) => !(name in this.fixed));
     this.coupled = where(({ name, unit = '', shift }) => name in this.fixed && (!!shift || /[a-z]/.test(unit)));
     const remappedIsFixed = where(({ name, family }) => name in this.fixed && !!model.searchAs?.to[family]).length > 0;
-    this.searched = searchForm && !remappedIsFixed && spec.region !== 'free' ? searchForm : this.declared;
+    // Signs of its own mean that the two forms agree only where the signs hold.
+    const agrees = spec.region !== 'free' || !model.searchAs?.signs;
+    this.searched = searchForm && !remappedIsFixed && agrees ? searchForm : this.declared;
+    this.constants = this.declared.constantNames.map((name) => constants[name]);
     this.logScales = [Math.log(data.scale), Math.log(data.regressorScale)];
   }
 
@@ -57,7 +61,7 @@ export class Coordinates {
 
   standardOf(x: Vector): Vector {
     const values = this.kernelValuesOf(x);
-    return this.searched === this.declared ? values : searchMappingsOf(this.declared).back(values);
+    return this.searched === this.declared ? values : searchMappingsOf(this.declared).back(values, this.constants);
   }
 
   kernelValuesOf(x: Vector): Vector {
@@ -75,7 +79,8 @@ export class Coordinates {
     const bounded = standard.map((value, i) =>
       Math.min(parameters[i].max ?? Infinity, Math.max(parameters[i].min ?? -Infinity, value)),
     );
-    const values = this.searched === this.declared ? bounded : searchMappingsOf(this.declared).to(bounded);
+    const values =
+      this.searched === this.declared ? bounded : searchMappingsOf(this.declared).to(bounded, this.constants);
     return this.free.map((index) => axisOf(parameters[index]).to(values[index]));
   }
 }

@@ -2,6 +2,7 @@ import { inputsOf } from '../likelihood/inputs.ts';
 import { kernelOf } from '../likelihood/programs.ts';
 import { structureOf } from '../likelihood/structure.ts';
 import type { Vector } from '../optimiser/algebra.ts';
+import { blankColumn, copyOf } from '../scratch.ts';
 import { parseSpec } from '../spec.ts';
 import type { EstimatedFit, Paths, Sample, Spec } from '../types.ts';
 import { Problem } from './problem.ts';
@@ -9,7 +10,10 @@ import { standardise } from './standardised.ts';
 
 /** Runs a fit over its own sample again. Paths cost less to compute than to store. */
 
-export function filterFit(sample: Sample, fit: Spec & Pick<EstimatedFit, 'params' | 'anchors' | 'condition'>): Paths {
+type Filtered = Spec & Pick<EstimatedFit, 'params' | 'anchors' | 'condition'>;
+
+/** The columns are views of the kernels' memory, good only until a kernel next runs. */
+export function borrowPaths(sample: Sample, fit: Filtered): Paths {
   const { returns, regressor } = sample;
   const structure = structureOf(fit);
   const inputs = inputsOf(structure, fit, fit.params, fit.anchors, returns.length - fit.condition);
@@ -19,6 +23,17 @@ export function filterFit(sample: Sample, fit: Spec & Pick<EstimatedFit, 'params
   const latest = returns.slice(returns.length - structure.condition).reverse();
   const endState = Float64Array.from([...outputs, ...latest, columns[1]?.at(-1) ?? 0]);
   return { residuals, variances, standardised, ...(highProbability && { highProbability }), endState };
+}
+
+export function filterFit(sample: Sample, fit: EstimatedFit): Paths {
+  const { residuals, variances, standardised, highProbability, endState } = borrowPaths(sample, fit);
+  return {
+    residuals: copyOf(residuals),
+    variances: copyOf(variances),
+    standardised: copyOf(standardised),
+    ...(highProbability && { highProbability: copyOf(highProbability) }),
+    endState,
+  };
 }
 
 function revisit(sample: Sample, fit: EstimatedFit): { problem: Problem; x: Vector } {
@@ -39,14 +54,16 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
   const { stored } = problem.run('varianceSlopes', x);
   const stateUnit = { variance: 2, deviation: 1, power: fit.params.delta, log: 0 }[coordinates.declared.model.state];
   return {
-    w: coordinates.free.filter((_, i) => problem.parameters[i].role === 'variance').map((index) => stored[index]),
+    w: coordinates.free
+      .filter((_, i) => problem.parameters[i].role === 'variance')
+      .map((index) => copyOf(stored[index])),
     addedTerm(term) {
       const [returns, regressor = returns] = data.rows.columns;
-      const added = new Float64Array(returns.length);
+      const added = blankColumn(returns.length).fill(0, 0, fit.condition);
       added.set(term, fit.condition);
       const inputs = Float64Array.from([...problem.inputsAt(coordinates.kernelValuesOf(x)), 0]);
       const rows = { columns: [returns, regressor, added], first: fit.condition };
-      const [slopes] = kernelOf(coordinates.searched, 'addedSlope')(inputs, rows).stored;
+      const slopes = copyOf(kernelOf(coordinates.searched, 'addedSlope')(inputs, rows).stored[0]);
       const toUser = data.scale ** -stateUnit;
       for (let t = 0; t < slopes.length; t++) slopes[t] *= toUser;
       return slopes;
@@ -60,6 +77,6 @@ export function scoreContributions(sample: Sample, fit: EstimatedFit): { names: 
   const { stored } = problem.run('scores', x);
   return {
     names: problem.parameters.map(({ name }) => name),
-    scores: problem.coordinates.free.map((index) => stored[index]),
+    scores: problem.coordinates.free.map((index) => copyOf(stored[index])),
   };
 }

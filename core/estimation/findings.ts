@@ -41,8 +41,8 @@ function aboutSample(returns: Float64Array): Finding[] {
   return findings;
 }
 
-function aboutPaths({ standardised, variances }: Paths, { data }: Problem): Finding[] {
-  let [largest, leastVariance] = [0, Infinity];
+function aboutPaths({ standardised, variances }: Paths, { data }: Problem, leastPart: number): Finding[] {
+  let [largest, leastVariance] = [0, leastPart * data.scale ** 2];
   for (let t = 0; t < standardised.length; t++) {
     if (Math.abs(standardised[t]) > Math.abs(standardised[largest])) largest = t;
     if (variances[t] < leastVariance) leastVariance = variances[t];
@@ -85,9 +85,13 @@ export interface Evidence {
   errors: ErrorTable;
   persistence: number | null;
   clustering: number;
+  erraticLead: number;
+  /** Of a mixture's low part, as a share of the sample variance. */
+  leastVariance: number;
 }
 
-export function findingsOf({ problem, summit, params, paths, errors, persistence, clustering }: Evidence): Finding[] {
+export function findingsOf(evidence: Evidence): Finding[] {
+  const { problem, summit, params, paths, errors, persistence, clustering, erraticLead } = evidence;
   const { model } = problem.coordinates.declared;
   const findings: Finding[] = [];
   const note = (code: string, message: string, degenerate = false): void => {
@@ -109,9 +113,15 @@ export function findingsOf({ problem, summit, params, paths, errors, persistence
       true,
     );
   }
-  findings.push(...aboutPaths(paths, problem));
-  const own = model.review?.({ params, paths, variance: problem.data.scale ** 2 });
+  findings.push(...aboutPaths(paths, problem, evidence.leastVariance));
+  const own = model.review?.({ params, standardised: paths.standardised, variance: problem.data.scale ** 2 });
   if (own) findings.push(own);
+  if (erraticLead > 0.01) {
+    note(
+      'higher-not-invertible',
+      'This is the highest peak. The likelihood climbs further only where the filter is not invertible, and finds no peak there.',
+    );
+  }
   if (errors.onBound.length > 0) {
     const [lie, have] = errors.onBound.length > 1 ? ['lie', 'have'] : ['lies', 'has'];
     note('on-bound', `${listed(errors.onBound)} ${lie} on a bound, and so ${have} no standard error.`);

@@ -50,7 +50,7 @@ function fromStart(data: Standardised, spec: Spec, start: Params): Outcome | und
   const x = problem.coordinates.pointOf(problem.coordinates.standardOfUser(start));
   const summit = x.length > 0 && x.every(Number.isFinite) ? searchFrom(problem, x) : null;
   return summit?.end === 'converged'
-    ? { problem, summit, clustering: Infinity, evaluations: problem.evaluations }
+    ? { problem, summit, clustering: Infinity, erraticLead: 0, evaluations: problem.evaluations }
     : undefined;
 }
 

@@ -43,7 +43,7 @@ export class Problem implements Objective {
     const { values = {}, idle = [] } = structure.model.constants?.from(centred(), spec, data.periodsPerYear) ?? {};
     this.constants = values;
     this.idle = idle.filter((name) => spec.fixed?.[name] === undefined);
-    this.coordinates = new Coordinates(data, spec, idle);
+    this.coordinates = new Coordinates(data, spec, values, idle);
     this.parameters = this.coordinates.free.map((index) => this.coordinates.searched.parameters[index]);
     this.inputs = inputsOf(structure, spec, {}, { variance: 1, constants: values }, data.scored.length);
     this.varianceFloor = needsFloor(structure, spec) ? VARIANCE_FLOOR : 0;
@@ -99,6 +99,15 @@ export class Problem implements Objective {
       point: this.pointIn(outputs, x, chain),
       matrix: chain.map((left) => chain.map((right) => between(left, right))),
     };
+  }
+
+  /** Whether the model's own review rejects this point. A filter that is not invertible has a likelihood too jagged to climb. */
+  isErratic(x: Vector): boolean {
+    const { declared } = this.coordinates;
+    if (declared.model.state !== 'log') return false;
+    const [, , standardised] = this.run('paths', x).stored;
+    const params = paramsOf(declared, this.coordinates.standardOf(x));
+    return declared.model.review?.({ params, standardised, variance: 1 })?.degenerate === true;
   }
 
   persistenceAt(x: Vector): number {

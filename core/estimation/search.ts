@@ -5,10 +5,11 @@ import type { Summit } from '../optimiser/climb.ts';
 import { parseSpec, specKey } from '../spec.ts';
 import type { Spec } from '../types.ts';
 import { embeddingOf } from './conversions.ts';
-import { scanReturns, searchFrom } from './local-search.ts';
+import { searchFrom } from './local-search.ts';
+import { scanMean } from './mean-scan.ts';
 import { Problem } from './problem.ts';
 import type { Standardised } from './standardised.ts';
-import { cancellingStarts, furtherStarts, usualStarts } from './starts.ts';
+import { cancellingStarts, furtherStarts, otherMemories, usualStarts } from './starts.ts';
 
 export interface Solution {
   problem: Problem;
@@ -18,6 +19,8 @@ export interface Solution {
   sources: Solution[];
   /** Twice its lead over a constant variance with the same mean and errors. */
   clustering: number;
+  /** How far above the best summit a search got, unfinished, where the filter is not invertible. */
+  erraticLead: number;
   /** Its own passes over the data. */
   evaluations: number;
 }
@@ -30,22 +33,43 @@ const RIVAL_RANGE = 15;
 /** One specification's search: a list of peaks that grows with each start. */
 class Search {
   readonly summits: Summit[] = [];
-  readonly sources: Solution[] = [];
   readonly problem: Problem;
   private readonly solver: Solver;
+  private readonly sources: Solution[] = [];
+  /** The highest unfinished climb through a filter that is not invertible. */
+  private erratic: Summit | undefined;
+  /** The best value of a model inside this one. */
+  private mustReach = -Infinity;
+  private baseline = -Infinity;
 
   constructor(solver: Solver, problem: Problem) {
     this.solver = solver;
     this.problem = problem;
   }
 
+  get best(): number {
+    return this.summits[0]?.value ?? -Infinity;
+  }
+
+  /** Whether there are signs of more peaks than the usual starts can find. */
+  get inDoubt(): boolean {
+    const clear = 2 * (this.best - this.baseline) > CLEAR_CLUSTERING;
+
+    return !clear || this.summits.length > 1 || this.summits[0].end !== 'converged' || this.erratic !== undefined;
+  }
+
   keep(summit: Summit | null): void {
     if (!summit || summit.end === 'known') return;
-    const twin = this.summits.findIndex((other) => Math.abs(other.value - summit.value) < 1e-3);
-    if (twin < 0) this.summits.push(summit);
-    else if (summit.value > this.summits[twin].value + (summit.end === 'converged' ? 0 : 1e-4))
-      this.summits[twin] = summit;
-    this.summits.sort((a, b) => b.value - a.value);
+    if (summit.end === 'exhausted' && this.problem.isErratic(summit.x)) {
+      if (summit.value > (this.erratic?.value ?? -Infinity)) this.erratic = summit;
+      return;
+    }
+    const { summits } = this;
+    const twin = summits.findIndex((other) => Math.abs(other.value - summit.value) < 1e-3);
+    const standing = ({ value, end }: Summit): number => value + (end === 'converged' ? 1e-4 : 0);
+    if (twin < 0) summits.push(summit);
+    else if (standing(summit) > standing(summits[twin])) summits[twin] = summit;
+    summits.sort((a, b) => b.value - a.value);
   }
 
   tryStarts(starts: Vector[]): void {
@@ -59,16 +83,35 @@ class Search {
     return solution;
   }
 
-  tryRelatives(relatives: Pick<Kin, 'spec' | 'at'>[], fallback: Vector): void {
-    const { problem } = this;
+  /** Starts from the peaks of other models. */
+  tryRelatives(relatives: Kin[], fallback: Vector, inside: boolean): void {
     for (const { spec, at } of relatives) {
       const { problem: other, summits } = this.solve(spec);
-      const embed = embeddingOf(problem.coordinates.declared, other.coordinates.declared, at);
-      for (const { x, value } of summits.slice(0, 3)) {
-        if (value < summits[0].value - RIVAL_RANGE) break;
-        this.tryStarts([embed(other.inputsAt(other.coordinates.standardOf(x)), fallback)]);
-      }
+      const embed = embeddingOf(this.problem.coordinates.declared, other.coordinates.declared, at);
+      const rivals = summits.slice(0, inside ? 3 : 1).filter(({ value }) => value > summits[0].value - RIVAL_RANGE);
+      this.tryStarts(rivals.map(({ x }) => embed(other.inputsAt(other.coordinates.standardOf(x)), fallback)));
+      if (inside && summits[0]) this.mustReach = Math.max(this.mustReach, summits[0].value);
     }
+  }
+
+  measureAgainstConstant(): void {
+    const { dist, mean } = this.problem.spec;
+    this.baseline = this.solve(parseSpec({ model: 'constant', dist, mean })).summits[0]?.value ?? -Infinity;
+  }
+
+  /** An erratic climb is no estimate, so it is the answer only where no peak reaches the models inside this one. */
+  finish(): Solution {
+    const { problem, summits, sources, erratic } = this;
+    const peakServes = summits.length > 0 && this.best > this.mustReach - 1e-6;
+    if (erratic && erratic.value > this.best && !peakServes) summits.unshift(erratic);
+    return {
+      problem,
+      summits,
+      sources,
+      clustering: 2 * (this.best - this.baseline),
+      erraticLead: erratic ? erratic.value - this.best : 0,
+      evaluations: problem.evaluations,
+    };
   }
 }
 
@@ -93,44 +136,44 @@ export class Solver {
     const problem = new Problem(data, spec);
     const structure = problem.coordinates.declared;
     const search = new Search(this, problem);
-    const { summits, sources } = search;
+    const { summits } = search;
     if (problem.parameters.length === 0) {
       const value = problem.value([]);
       if (value > -Infinity) summits.push({ x: [], value, gradient: [], metric: [], end: 'converged' });
-      return { problem, summits, sources, clustering: Infinity, evaluations: 1 };
+      return search.finish();
     }
+    if (structure.p > 0) search.measureAgainstConstant();
     if (spec.region === 'stationary') {
-      const unbounded = search.solve({ ...spec, region: 'positive' });
-      const inside = unbounded.summits.filter(({ x }) => problem.region.walls[0](x) >= 0);
-      if (inside[0] && inside[0] === unbounded.summits[0])
-        return { ...unbounded, problem, summits: inside, sources, evaluations: 0 };
-      search.tryStarts(unbounded.summits.map(({ x }) => problem.coordinates.standardOf(x)));
+      const unbounded = search.solve({ ...spec, region: 'positive' }).summits;
+      const isInside = ({ x }: Summit): boolean => problem.region.walls.every((wall) => wall(x) >= 0);
+      if (unbounded[0] && isInside(unbounded[0])) {
+        summits.push(...unbounded.filter(isInside));
+        return search.finish();
+      }
+      search.tryStarts(unbounded.map(({ x }) => problem.coordinates.standardOf(x)));
     }
 
     const usual = usualStarts(structure, data);
     const contained = containedIn(spec);
-    const isConstant = ({ spec: other }: Kin): boolean => other.model === 'constant' && structure.p > 0;
-    const near = contained.filter((kin) => !kin.remote && !isConstant(kin));
-    search.tryRelatives([...near, ...seedsOf(spec)], usual[0]);
-    search.tryStarts(usual);
+    const isRemote = ({ remote, spec: other }: Kin): boolean =>
+      remote || (other.model === 'constant' && structure.p > 0);
+    search.tryRelatives(
+      contained.filter((kin) => !isRemote(kin)),
+      usual[0],
+      true,
+    );
+    search.tryRelatives(seedsOf(spec), usual[0], false);
+    search.tryStarts(
+      summits[0] ? otherMemories(structure, usual, problem.coordinates.standardOf(summits[0].x)) : usual,
+    );
     if (summits[0])
       search.tryStarts(cancellingStarts(structure, problem.coordinates.standardOf(summits[0].x), data.centre));
-
-    const flat = (): number => {
-      const { dist, mean } = spec;
-      return search.solve(parseSpec({ model: 'constant', dist, mean })).summits[0]?.value ?? -Infinity;
-    };
-    const baseline = structure.p > 0 ? flat() : -Infinity;
-    const clustering = (): number => 2 * ((summits[0]?.value ?? -Infinity) - baseline);
-    if (!(clustering() > CLEAR_CLUSTERING) || summits.length > 1 || summits[0].end !== 'converged') {
-      search.tryRelatives(
-        contained.filter((kin) => !near.includes(kin)),
-        usual[0],
-      );
+    if (search.inDoubt) {
+      search.tryRelatives(contained.filter(isRemote), usual[0], true);
       search.tryStarts(furtherStarts(structure, data));
     }
-    if (summits[0]) search.keep(scanReturns(problem, summits[0]));
-    return { problem, summits, sources, clustering: clustering(), evaluations: problem.evaluations };
+    if (summits[0]) search.keep(scanMean(problem, summits[0]));
+    return search.finish();
   }
 }
 

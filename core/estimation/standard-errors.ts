@@ -39,7 +39,10 @@ function roughBend(
   narrow: Vector | null,
   atCusp: boolean,
 ): Vector | null {
-  for (let width = 1; width > 0.01; width /= 3) {
+  // One residual beside a cusp can inflate the metric, and so shorten the direction, without limit.
+  const reach = Math.max(...roughCoordinates(problem).map((index) => Math.abs(direction[index])));
+  const widest = atCusp ? Math.max(1, 0.7 / (reach * Math.sqrt(problem.data.scored.length))) : 1;
+  for (let width = Math.min(widest, 100); width > 0.01; width /= 3) {
     const [low, high] = [-width, width].map((length) => problem.slope(moved(centre.x, length, direction)));
     if (low.value + high.value === -Infinity) continue;
     let wide = scaled(moved(low.gradient, -1, high.gradient), 1 / (2 * width));

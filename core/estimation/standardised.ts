@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Rows } from '../expression/program.ts';
-import { lazy } from '../memo.ts';
+import { blankColumn } from '../scratch.ts';
 import { mean, moments } from '../statistics.ts';
 import type { Sample } from '../types.ts';
 
@@ -39,12 +39,12 @@ export interface Standardised {
   /** Of the rows that are read, in the user's units. Absent without a regressor. */
   regressor?: { mean: number; least: number; most: number };
   periodsPerYear: number;
-  /** The scored returns in rising order. */
-  sorted(): Float64Array;
+  /** How many scored returns are exactly zero. */
+  zeros: number;
 }
 
 function divided(values: Float64Array, divisor: number): Float64Array {
-  const result = new Float64Array(values.length);
+  const result = blankColumn(values.length);
   for (let t = 0; t < values.length; t++) result[t] = values[t] / divisor;
   return result;
 }
@@ -54,6 +54,8 @@ export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample
   const scale = Math.sqrt(variance);
   const columns = [divided(returns, scale)];
   const scored = columns[0].subarray(condition);
+  let zeros = 0;
+  for (let t = 0; t < scored.length; t++) if (scored[t] === 0) zeros++;
   const read = condition > 0 ? regressor?.subarray(condition - 1, -1) : undefined;
   const regressorScale = (read && mean(read.map(Math.abs))) || 1;
   if (regressor && read) columns.push(divided(regressor, regressorScale));
@@ -69,6 +71,6 @@ export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample
       most: read.reduce((a, b) => Math.max(a, b)),
     },
     periodsPerYear,
-    sorted: lazy(() => scored.toSorted()),
+    zeros,
   };
 }

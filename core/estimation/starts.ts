@@ -49,6 +49,15 @@ function startsAt(structure: Structure, data: Standardised, memories: Memory[]):
 export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
 export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
 
+/** Leaves out the start whose memory is most like that of a peak already found, where memory is one number. */
+export function otherMemories({ parameters, p, q }: Structure, starts: Vector[], peak: Vector): Vector[] {
+  const beta = parameters.findIndex(({ family }) => family === 'beta');
+  if (p !== 1 || q !== 1 || beta < 0) return starts;
+  const gaps = starts.map((start) => Math.abs(Math.log((1 - start[beta]) / (1 - peak[beta]))));
+  const nearest = Math.min(...gaps);
+  return starts.filter((_, index) => gaps[index] !== nearest || nearest > 0.7);
+}
+
 /** An AR and an MA root that nearly cancel can hold a peak anywhere along their common value. */
 export function cancellingStarts(structure: Structure, best: Vector, centre: number): Vector[] {
   const { ar, ma, parameters } = structure;

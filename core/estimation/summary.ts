@@ -1,9 +1,10 @@
+import { OUTPUT } from '../likelihood/programs.ts';
 import type { Summit } from '../optimiser/climb.ts';
 import { buildProcess, type Process } from '../process.ts';
 import { autocorrelation, moments } from '../statistics.ts';
 import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
 import { errorTable } from './error-table.ts';
-import { filterFit } from './filter.ts';
+import { borrowPaths } from './filter.ts';
 import { findingsOf } from './findings.ts';
 import type { Problem } from './problem.ts';
 
@@ -64,15 +65,13 @@ export interface Outcome {
   problem: Problem;
   summit: Summit;
   clustering: number;
+  erraticLead: number;
   evaluations: number;
 }
 
 /** All that is reported of a summit, in the user's units. */
-export function summarise(
-  sample: Sample,
-  { problem, summit, clustering, evaluations }: Outcome,
-  withErrors: boolean,
-): EstimatedFit {
+export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean): EstimatedFit {
+  const { problem, summit, evaluations } = outcome;
   const { spec, data } = problem;
   const [n, k, condition] = [data.scored.length, summit.x.length, data.rows.first];
   const logLik = summit.value - n * Math.log(data.scale);
@@ -80,9 +79,12 @@ export function summarise(
   const anchors = anchorsOf(problem);
   const before = problem.evaluations;
   const errors = errorTable(problem, summit.x, withErrors);
-  const paths = filterFit(sample, { ...spec, params, anchors, condition });
+  const leastVariance = problem.coordinates.declared.model.regimes
+    ? problem.run('value', summit.x).outputs[OUTPUT.leastVariance]
+    : Infinity;
+  const paths = borrowPaths(sample, { ...spec, params, anchors, condition });
   const derived = derivedFrom(buildProcess(spec, params, anchors), paths, data.scale, errors.missing);
-  const findings = findingsOf({ problem, summit, params, paths, errors, persistence: derived.persistence, clustering });
+  const findings = findingsOf({ ...outcome, params, paths, errors, persistence: derived.persistence, leastVariance });
   return {
     ...spec,
     status: findings.length > 0 ? 'warning' : 'ok',

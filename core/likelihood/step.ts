@@ -95,7 +95,7 @@ export function meanOf(structure: Structure, past: Pick<Past, 'averages' | 'retu
     hasMu ? symbol('mu') : ZERO,
     ...range(ar).map((lag) => multiply(symbol(`ar${lag + 1}`), past.returns[lag])),
     past.averages[0] ?? ZERO,
-    inMean ? multiply(symbol('risk'), inMean === 'sd' ? sd : h) : ZERO,
+    inMean ? multiply(lower(structure.model.risk ?? 'risk', scopeOf(structure)), inMean === 'sd' ? sd : h) : ZERO,
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Note, Params, Paths, Spec } from '../types.ts';
+import type { Note, Params, Spec } from '../types.ts';
 
 /**
  * A model is `u[t] = intercept + Σ news + Σ beta · u[t−j]`, written in the notation of `expression/formula.ts`.
@@ -39,17 +39,22 @@ export interface ModelDeclaration {
   regimes?: { high: string; low: string; logit: string };
   /** The weight of volatility feedback in the return. */
   lambda?: string;
+  /** The weight of the variance in the mean, where it is not the parameter `risk` itself. */
+  risk?: string;
   /** Which optional settings of a specification it reads. */
   settings?: ('rho' | 'knots' | 'knotsAt')[];
   /** The declaration for these settings, where they change its formulas. */
   specialise?(spec: Spec): ModelDeclaration;
   constants?: Constants;
   /** The same model in coordinates that are easier to search, which take the parameters' places. */
-  searchAs?: Pick<ModelDeclaration, 'news' | 'parameters' | 'signs'> & { to: Formulas; back: Formulas };
+  searchAs?: Partial<Pick<ModelDeclaration, 'news' | 'parameters' | 'signs' | 'lambda' | 'risk'>> & {
+    to: Formulas;
+    back: Formulas;
+  };
   /** Another way to write it, to be shown as well. */
   alsoWritten?: { name: string; news: string; intercept: string; parameters: Formulas };
   /** A check of its own on a finished fit. */
-  review?(fit: { params: Params; paths: Paths; variance: number }): Finding | undefined;
+  review?(fit: { params: Params; standardised: Float64Array; variance: number }): Finding | undefined;
 }
 
 export type Formulas = Record<string, string>;

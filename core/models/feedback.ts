@@ -2,6 +2,8 @@ import type { EstimatedFit } from '../types.ts';
 import { alpha, beta, type Constants, type ModelDeclaration, omega } from './declaration.ts';
 
 const IMPLIED_LAMBDA = 'risk * discounted(alpha) / (1 - discounted(alpha) - discounted(beta))';
+/** With lambda in the place of `risk`. */
+const IMPLIED_RISK = 'risk * (1 - discounted(alpha) - discounted(beta)) / (discounted(alpha) + 1e-12)';
 
 /** Campbell and Hentschel's 0.996 a month, as a factor per period. */
 export const usualDiscount = (periodsPerYear: number): number => 0.996 ** (12 / periodsPerYear);
@@ -20,13 +22,13 @@ export const feedback: ModelDeclaration = {
   lambda: IMPLIED_LAMBDA,
   parameters: { omega, alpha, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
-  limits: ['0.999999999 >= discounted(alpha) + discounted(beta)'],
+  limits: ['0.999999 >= discounted(alpha) + discounted(beta)'],
   newsForm: 'proportional',
   settings: ['rho'],
   constants: discount,
   contains: [{ model: 'garch', at: { risk: '0' } }],
-  // Lambda has a pole where the persistence is 1, so a start beside it is of no use.
-  seeds: [{ model: 'garch', at: { beta: '0.98 * beta / (1 + [1 < sum(alpha) + sum(beta)] * 0.02)', risk: '0' } }],
+  // Estimates often lie beside lambda's pole, where A + B = 1. In lambda itself the likelihood is smooth there.
+  searchAs: { lambda: 'risk', risk: IMPLIED_RISK, to: { risk: IMPLIED_LAMBDA }, back: { risk: IMPLIED_RISK } },
 };
 
 export const feedbackFree: ModelDeclaration = {

@@ -7,6 +7,9 @@ const fromGjr = (theta: number): Relative => ({
   at: { alpha: 'alpha + gamma / 2', gamma: '-gamma', theta: String(theta) },
 });
 
+/** A slow transition acts on the largest shocks alone, and they may lean the other way. */
+const gentle = (gamma: string): Relative => ({ model: 'garch', at: { gamma, theta: '0.15' } });
+
 export const lstgarch: ModelDeclaration = {
   name: 'lstgarch',
   title: 'Logistic smooth-transition GARCH',
@@ -23,7 +26,7 @@ export const lstgarch: ModelDeclaration = {
   signs: ['alpha >= gamma / 2', 'alpha >= -gamma / 2', 'beta >= 0'],
   newsForm: 'affine-if-symmetric',
   contains: [{ model: 'garch', at: { gamma: '0' }, law: 'unidentified' }],
-  seeds: [STEEPEST, 30, 5, 1, 0.2].map(fromGjr),
+  seeds: [...[STEEPEST, 10, 1].map(fromGjr), gentle('2 * alpha'), gentle('-2 * alpha')],
   review({ params, variance }) {
     if (params.theta * Math.sqrt(variance) < STEEPEST / 10) return undefined;
     const message = 'The transition is as abrupt as a step, so this is gjr with one more parameter.';

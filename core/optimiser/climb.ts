@@ -27,8 +27,8 @@ export interface ClimbOptions {
   known?: Summit[];
   /** Stop at the first signs of a kink, for a caller that has a better way with it. */
   impatient?: boolean;
-  /** The metric at a nearby point, to begin with. */
-  metric?: Matrix;
+  /** Asked before each step. Giving up ends the climb as `exhausted`. */
+  abandon?(point: Point, gain: number, iteration: number): boolean;
 }
 
 /** Gains are `gradient · step`: twice the rise that the quadratic model expects. */
@@ -88,9 +88,14 @@ function lineSearch<Reached extends Point>(
   return null;
 }
 
-/** Whether a step lands within a fraction of a standard error of a summit, and promises nothing higher. */
-function nears(summit: Summit, target: Vector, promised: number): boolean {
-  return promised < summit.value + 0.05 && quadratic(summit.metric, moved(target, -1, summit.x)) < 0.3;
+/**
+ * Whether a step from below a summit lands within about a standard error of it, and promises nothing much higher.
+ * A longer step is allowed a wider miss.
+ */
+function nears(summit: Summit, from: Point, target: Vector, gain: number): boolean {
+  if (summit.end !== 'converged' || from.value > summit.value || gain > 40) return false;
+  const promised = from.value + 0.4 * gain;
+  return promised < summit.value + 0.3 && quadratic(summit.metric, moved(target, -1, summit.x)) < 0.8 + 0.1 * gain;
 }
 
 /**
@@ -98,12 +103,12 @@ function nears(summit: Summit, target: Vector, promised: number): boolean {
  * The model's curvature is the objective's metric while far away, and is updated by BFGS when near.
  */
 export function climb(objective: Objective, region: Region, start: Vector, options: ClimbOptions = {}): Summit | null {
-  const first = options.metric ? { ...objective.slope(start), metric: options.metric } : objective.metric(start);
+  const first = objective.metric(start);
   if (first.value === -Infinity) return null;
   let point: Point = first;
   let { metric } = first;
   let curvature = metric;
-  let fresh = !options.metric;
+  let fresh = true;
   let [refreshedAt, shortSteps, checkpoint] = [-Infinity, 0, point.value];
   const finish = (end: Summit['end']): Summit => ({
     x: point.x,
@@ -119,10 +124,11 @@ export function climb(objective: Objective, region: Region, start: Vector, optio
     const gain = step ? inner(point.gradient, step) : Infinity;
     // Many short steps may have left a curvature that hides a real gain.
     if (gain < CONVERGED_GAIN && (shortSteps < 2 || fresh)) return finish('converged');
+    if (options.abandon?.(point, gain, iteration)) break;
     let stride: Stride<Point & { metric?: Matrix }> | null = null;
     if (factor && step && gain >= CONVERGED_GAIN) {
       const target = moved(point.x, 1, step);
-      if (gain < FAR_GAIN && options.known?.some((summit) => nears(summit, target, point.value + gain / 2))) {
+      if (options.known?.some((summit) => nears(summit, point, target, gain))) {
         return finish('known');
       }
       const inside = (x: Vector): Vector | null =>

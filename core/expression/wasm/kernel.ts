@@ -3,7 +3,7 @@ import type { Program, Results, Rows } from '../program.ts';
 import { writeTables } from './elementary.ts';
 import { COLUMNS_AT, emitProgram, HOST_FUNCTIONS, INPUTS_AT, OUTPUTS_AT } from './emit.ts';
 
-/** `outputs` is a view of shared memory: read it before any kernel runs again. The rows must not change. */
+/** The results are views of shared memory: read or copy them before any kernel runs again. The rows must not change. */
 export type Kernel = (inputs: Float64Array, rows: Rows) => Results;
 
 /** The most columns that `Rows` may hold. */
@@ -43,7 +43,7 @@ export function compileKernel(program: Program): Kernel {
     if (outputs.length === 0) outputs = numbers.subarray(OUTPUTS_AT / 8, OUTPUTS_AT / 8 + outputCount);
     const stored = storedColumns.map((column) => {
       const start = COLUMNS_AT / 8 + column * length;
-      return numbers.slice(start + rows.first, start + length);
+      return numbers.subarray(start + rows.first, start + length);
     });
     return { outputs, stored };
   };

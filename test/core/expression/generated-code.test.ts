@@ -1,0 +1,63 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DISTRIBUTION_NAMES } from '../../../core/distributions/index.ts';
+import { parseFormula } from '../../../core/expression/formula.ts';
+import { interpret } from '../../../core/expression/interpret.ts';
+import { compileFunction } from '../../../core/expression/javascript.ts';
+import { lower } from '../../../core/expression/lower.ts';
+import { exp, log, symbol } from '../../../core/expression/node.ts';
+import { compileKernel } from '../../../core/expression/wasm/kernel.ts';
+import { inputsOf } from '../../../core/likelihood/inputs.ts';
+import { kernelOf, PROGRAMS } from '../../../core/likelihood/programs.ts';
+import { structureOf } from '../../../core/likelihood/structure.ts';
+import { parseSpec } from '../../../core/spec.ts';
+import { drawnFrom, MODEL_NAMES } from '../../support/models.ts';
+
+const x = symbol('x');
+const elementary = compileKernel({ inputs: [x], loops: [], outputs: [exp(x), log(x)] });
+const at = (value) => [...elementary(Float64Array.of(value), { columns: [new Float64Array(1)], first: 0 }).outputs];
+
+test('the inline exp and log keep their stated accuracy', () => {
+  const property = fc.property(
+    fc.integer({ min: -699e6, max: 699e6 }),
+    fc.constantFrom(1e-6, 1e-8, 1e-12),
+    (digits, unit) => {
+      const value = digits * unit;
+      expect(Math.abs(at(value)[0] / Math.exp(value) - 1)).toBeLessThan(1e-15 * (1 + Math.abs(value)));
+      expect(Math.abs(at(Math.exp(value))[1] - Math.log(Math.exp(value)))).toBeLessThan(1e-15 * (1 + Math.abs(value)));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test('outside their range they give what marks a point as impossible', () => {
+  expect([at(-800)[0], at(800)[0], at(Number.NaN)[0]]).toEqual([0, Infinity, Number.NaN]);
+  expect([0, -1, Infinity, Number.NaN].map((value) => at(value)[1])).toEqual(new Array(4).fill(Number.NaN));
+});
+
+test('formulas follow the usual precedence', () => {
+  const value = (formula) => compileFunction([x], { result: lower(formula, { value: symbol }) })(3);
+  expect(['1 - x - 1', '-x^2', '12 / x / 2', '2^-x', '1 + 2 * [x < 4]', '[x >= 3] + 1e-1'].map(value)).toEqual(
+    [-3, -9, 2, 0.125, 3, 1.1].map((expected) => expect.closeTo(expected, 12)),
+  );
+  expect(() => parseFormula('alpha * (e')).toThrow('cannot be read at "its end"');
+});
+
+test.each(MODEL_NAMES.map((model, i) => [model, DISTRIBUTION_NAMES[i % 5]]))(
+  '%s %s: kernels agree with the interpreter',
+  (model, dist) => {
+    const { sample, params } = drawnFrom(model, 40, 3, dist);
+    const spec = parseSpec({ model, dist, mean: model.length % 2 ? 'arma(1,1)' : 'constant' });
+    const structure = structureOf(spec);
+    const constants = structure.model.constants?.from(sample.returns, spec, 252).values;
+    const inputs = inputsOf(structure, spec, { ar1: 0.1, ma1: -0.2, ...params }, { variance: 1, constants }, 39);
+    const rows = { columns: [sample.returns, sample.regressor], first: 1 };
+    for (const name of ['outer', 'paths']) {
+      const flat = ({ outputs, stored }) => [...outputs, ...stored.flatMap((column) => [...column])];
+      const fast = flat(kernelOf(structure, name)(inputs, rows));
+      const slow = flat(interpret(PROGRAMS[name](structure), inputs, rows));
+      expect(fast).toHaveLength(slow.length);
+      expect(Math.max(...slow.map((value, i) => Math.abs(fast[i] - value) / (1 + Math.abs(value))))).toBeLessThan(1e-9);
+    }
+  },
+);

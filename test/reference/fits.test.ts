@@ -1,0 +1,41 @@
+import { describe, expect, test } from 'vitest';
+import { fitModel } from '../../core/estimation/fit.ts';
+import { referenceRows } from '../support/shared.ts';
+
+/** This row's log-likelihood leaves out its fourth lag. The last test shows it. */
+const FAULTY = 'avgarch(4,0)';
+
+describe.each(['fits.json', 'panel.json'])('%s', (file) => {
+  test.each(referenceRows(file).map((row) => [row.title, row]))('%s', (_, row) => {
+    const sample = row.sample();
+    const fixed = row.model === FAULTY ? { ...row.params, alpha4: 0 } : row.params;
+    const evaluated = fitModel(sample, { ...row.spec, fixed });
+    expect([evaluated.n, evaluated.k]).toEqual([row.n, 0]);
+    expect(Math.abs(evaluated.logLik - row.logLik)).toBeLessThan(1e-4);
+    expect(evaluated.notes.map((note) => note.code)).not.toContain('outside-region');
+
+    const fit = fitModel(sample, row.spec);
+    expect(fit.logLik).toBeGreaterThan(row.logLik - 0.01);
+    expect(Object.keys(fit.params).sort()).toEqual(Object.keys(row.params).sort());
+    expect(fit.notes.map((note) => note.code)).not.toContain('not-converged');
+    expect(Object.values(fit.se.sandwich).some((error) => error > 0)).toBe(true);
+    for (const [kind, errors] of Object.entries(row.se ?? {})) {
+      for (const [name, error] of Object.entries(errors)) {
+        expect(Math.abs(fit.se[kind][name] / error - 1), `${kind} ${name}`).toBeLessThan(1e-3);
+      }
+    }
+  });
+});
+
+test('a plain loop gives the faulty row with three lags, and our value with four', () => {
+  const row = referenceRows('fits.json').find(({ model }) => model === FAULTY);
+  const e = row.sample().returns.map((y) => y - row.params.mu);
+  const before = e.reduce((sum, value) => sum + Math.abs(value), 0) / e.length;
+  const logLik = (lags) =>
+    e.reduce((sum, value, t) => {
+      const sd = lags.reduce((u, i) => u + row.params[`alpha${i}`] * Math.abs(e[t - i] ?? before), row.params.omega);
+      return sum - Math.log(Math.sqrt(2 * Math.PI) * sd) - 0.5 * (value / sd) ** 2;
+    }, 0);
+  expect(logLik([1, 2, 3])).toBeCloseTo(row.logLik, 4);
+  expect(logLik([1, 2, 3, 4])).toBeCloseTo(fitModel(row.sample(), { ...row.spec, fixed: row.params }).logLik, 6);
+});
