@@ -173,7 +173,7 @@ function tooltipText(chart: PlotChart, params: TooltipComponentFormatterCallback
 
 function zoomsOf(chart: PlotChart, slider: boolean, palette: Palette): DataZoomComponentOption[] {
   // Dropping the points out of view lets the other axis follow, and keeps a long series quick; a short one is only clipped.
-  const filterMode = chart.traces.some((trace) => trace.x.length > DENSE) || slider ? 'weakFilter' : 'none';
+  const filterMode = chart.traces.some((trace) => trace.x.length > DENSE) || slider ? 'filter' : 'none';
   const common = { xAxisIndex: 0, filterMode, throttle: 16 } as const;
   const inside = { ...common, type: 'inside', zoomOnMouseWheel: 'ctrl', moveOnMouseWheel: false } as const;
   if (!slider) return [inside];

@@ -6,6 +6,7 @@ import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { SeriesSummary } from '../../engine/api/portfolio.ts';
 import type { ExportFormat, ReportRequest } from '../../engine/api/report.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
+import { DETAILS, usualDetail } from '../../present/detail.ts';
 import { formatCount } from '../../present/format.ts';
 import type { Report } from '../../present/report.ts';
 import { oneLine, warn } from '../messages.ts';
@@ -116,10 +117,9 @@ export function define(command: Command): void {
     .option('--list-parts', 'list the parts, and write nothing')
     .option('--table <id>', 'write this one table, such as ranking or best-models')
     .addOption(
-      new Option(
-        '--detail <detail>',
-        'every model of each security, or its best (default: brief above 5 securities)',
-      ).choices(['full', 'brief']),
+      new Option('--detail <detail>', 'how much of each security (default: full up to 5, brief up to 100)').choices(
+        DETAILS,
+      ),
     )
     .option('--title <text>', 'the title of the report');
   addErrorsOption(addCriterionOption(command));

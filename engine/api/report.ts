@@ -1,4 +1,5 @@
 import type { Criterion, ErrorKind } from '../../core/types.ts';
+import type { Detail } from '../../present/detail.ts';
 import type { Figure, Report, Section, Table } from '../../present/report.ts';
 import type { AnalysisSource } from '../types.ts';
 import type { Route } from './protocol.ts';
@@ -12,11 +13,8 @@ export interface ReportRequest {
   parts?: string[];
   by?: Criterion;
   errors?: ErrorKind;
-  /**
-   * With several securities, `full` gives the estimates and tests of every model, and `brief` those of each security's
-   * best, in one table. Brief above five securities when absent.
-   */
-  detail?: 'full' | 'brief';
+  /** Suited to the number of securities when absent. */
+  detail?: Detail;
 }
 
 export interface ReportPart {

@@ -62,8 +62,9 @@ function formatCode(shown: CellText, format: NumberFormat, fractionWidth: number
   const decimals = /\.(\d+)/.exec(digits)?.[1].length ?? 0;
   const pattern =
     (decimals ? `0.${'0'.repeat(decimals)}` : '0') + (digits.includes('e') ? 'E+00' : digits.endsWith('%') ? '%' : '');
-  const quoted = (literal: string): string => (literal ? `"${literal}"` : '');
-  const dressed = (core: string): string => quoted(open) + core + quoted(close + stars) + padding(shown, fractionWidth);
+  const literal = (marks: string): string => marks.replace(/./g, '\\$&');
+  const dressed = (core: string): string =>
+    literal(open) + core + literal(close + stars) + padding(shown, fractionWidth);
   return format.style === 'p-value' ? `[<0.001]${dressed('"<0.001"')};${dressed(pattern)}` : dressed(pattern);
 }
 

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import * as z from 'zod';
 import type { ReportApi } from '../api/report.ts';
 import { estimatedFit } from '../find-fit.ts';
@@ -47,6 +48,9 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}` | 'view.paper
         const stored = loadRun(db, seriesId, study);
         if (stored?.fits.length) results.push({ seriesId, name, fits: stored.fits, stale: stored.run.stale === 1 });
         else unfitted.push(name);
+        // A thousand securities take a second to read, in which other calls and a cancel must get through.
+        await setImmediate();
+        context.signal.throwIfAborted();
       }
       return compareSections(results, unfitted, by);
     },

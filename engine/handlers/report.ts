@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { DETAILS } from '../../present/detail.ts';
 import type { Report } from '../../present/report.ts';
 import type { ReportApi, ReportRequest } from '../api/report.ts';
 import { EXPORT_FORMATS, FORMATS_WITH_FIGURES } from '../export/formats.ts';
@@ -13,7 +14,7 @@ const requestSchema: z.ZodType<ReportRequest> = z.object({
   parts: z.array(z.string()).min(1, 'must name a part').optional(),
   by: criterionSchema.optional(),
   errors: errorKindSchema.optional(),
-  detail: z.enum(['full', 'brief']).optional(),
+  detail: z.enum(DETAILS).optional(),
 });
 
 const blockOutline = z.object({ kind: z.enum(['table', 'figure', 'prose', 'equations']) });

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Criterion } from '../../core/types.ts';
+import { type Detail, usualDetail } from '../../present/detail.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import type { Block, Report, Section } from '../../present/report.ts';
 import type { ReportRequest } from '../api/report.ts';
@@ -11,9 +12,6 @@ import { staleWarning, standingsOf } from './compare.ts';
 import { spanText } from './methods.ts';
 import { PARTS, type Part, type Scope, type Subject } from './parts.ts';
 import { inRankOrder } from './ranking.ts';
-
-/** A report on more securities than this is brief unless told otherwise: in full, each takes several pages. */
-const MOST_IN_FULL = 5;
 
 function chosenParts(ids: string[] | undefined): Part[] {
   if (!ids) return PARTS.filter(({ byDefault }) => byDefault);
@@ -48,12 +46,14 @@ async function singleSections(parts: Part[], subject: Subject, scope: Scope): Pr
 }
 
 /** What holds across the securities, then a section for each. */
-async function portfolioSections(parts: Part[], subjects: Subject[], scope: Scope, brief: boolean): Promise<Section[]> {
+async function portfolioSections(parts: Part[], subjects: Subject[], scope: Scope, detail: Detail): Promise<Section[]> {
+  const brief = detail !== 'full';
   const across = await gather(parts, async (part) => [
     ...((await part.across?.(scope)) ?? []),
     ...((brief && (await part.brief?.(scope))) || []),
   ]);
   const sections: Section[] = [{ id: 'across', title: 'Across securities', blocks: across }];
+  if (detail === 'summary') return sections;
   for (const [index, subject] of subjects.entries()) {
     const { name } = subject.analysis.series;
     const blocks = await gather(parts, (part) => (brief && part.brief ? [] : part.series?.(subject, scope)));
@@ -82,7 +82,7 @@ function subtitleOf(analyses: Analysis[]): string {
 
 /** `tablesOnly` saves drawing figures for a format that holds none. */
 export async function buildReport(request: ReportRequest, context: Context, tablesOnly = false): Promise<Report> {
-  const { by = 'bic', errors = 'sandwich', sources } = request;
+  const { by = 'bic', errors = 'sandwich', sources, detail = usualDetail(sources.length) } = request;
   const parts = chosenParts(request.parts).filter(({ kind }) => !tablesOnly || kind === 'table');
   const pause = async (): Promise<void> => {
     await setImmediate();
@@ -101,18 +101,17 @@ export async function buildReport(request: ReportRequest, context: Context, tabl
   const bests = subjects.flatMap(({ analysis, best }) => (best ? [{ ...best, security: analysis.series.name }] : []));
   const scope: Scope = { analyses, standings, bests, by, errors, context, pause };
 
-  const brief = request.detail ? request.detail === 'brief' : sources.length > MOST_IN_FULL;
   const all =
     subjects.length === 1
       ? await singleSections(parts, subjects[0], scope)
-      : await portfolioSections(parts, subjects, scope, brief);
+      : await portfolioSections(parts, subjects, scope, detail);
   for (const part of parts) all.push(...((await part.sections?.(scope)) ?? []));
   const sections = all.filter(({ blocks }) => blocks.length > 0);
   if (sections.length === 0) {
     const cause =
       tablesOnly && parts.length === 0
         ? 'This format holds no figures'
-        : 'The chosen parts have nothing to show for these securities';
+        : `The chosen parts have nothing to show ${detail === 'summary' ? 'in a summary' : 'for these securities'}`;
     throw new InputError(`${cause}, so the report would be empty. Add a part such as the ranking.`);
   }
   sections[0].blocks.unshift(...staleWarning(standings));

@@ -50,7 +50,7 @@ type Blocks = Block[] | Promise<Block[]>;
 export interface Part extends ReportPart {
   /** For each security. */
   series?(subject: Subject, scope: Scope): Blocks;
-  /** Stands in for `series` in a brief report. */
+  /** Stands in for `series` in a brief report or a summary. */
   brief?(scope: Scope): Blocks;
   /** Where there are several securities. */
   across?(scope: Scope): Blocks;

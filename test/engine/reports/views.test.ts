@@ -201,6 +201,8 @@ describe('many securities', () => {
       analyses.map(({ fits }) => fits[0].params.mu),
       [],
     ]);
+    const { sections } = await engine.call('report.build', { ...request, detail: 'summary' });
+    expect(sections.map(({ id }) => id)).toEqual(['across']);
     expect(await estimates('full')).toHaveLength(6);
     await expect(engine.call('report.build', request, { signal: AbortSignal.abort() })).rejects.toThrow(
       /cancel|abort/i,
