@@ -57,6 +57,15 @@ describe('a backtest', () => {
     ]);
   });
 
+  it('warns of a model whose variance falls to its floor', async () => {
+    const fixed = { mu: 0, omega: 0.1, alpha1: 0.01, gamma1: -0.03, beta1: 0.85 };
+    const data = { ...SERIES, values: returns.map((y, t) => (t > 480 && t < 500 ? 0 : y)).with(500, 8) };
+    const study = studyOf(['vsarch'], {}, { fixed });
+    const request = { source: { data }, study, window: 400, refit: 300 };
+    const { sections } = await testEngine().call('backtest.run', request);
+    expect(sections[0].blocks[1]).toMatchObject({ tone: 'warn', text: expect.stringMatching(/almost zero/) });
+  });
+
   it('makes no large-sample test of a handful of forecasts', async () => {
     const { models } = await backtestOf(SERIES, { window: 697 });
     expect(models[2].qlike).toMatchObject({ mcsP: 1, dieboldMariano: null });

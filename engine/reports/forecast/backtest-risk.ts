@@ -1,9 +1,9 @@
 import { type Coverage, DYNAMIC_QUANTILE_LAGS, isBreach } from '../../../core/backtest/coverage.ts';
 import type { TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, formatNumber, INTEGER, P_VALUE, percent } from '../../../present/format.ts';
-import type { Cell, Figure, Prose, Section, Table, Trace } from '../../../present/report.ts';
+import type { Cell, Figure, Prose, Section, Table } from '../../../present/report.ts';
 import type { Backtest, BacktestModel } from '../../api/forecast.ts';
-import { plot } from '../figures/axes.ts';
+import { modelLine, plot } from '../figures/axes.ts';
 import { targetAxis } from './backtest-rows.ts';
 import { levelName } from './words.ts';
 
@@ -36,24 +36,17 @@ function breachFigure(backtest: Backtest, { label, valueAtRisk }: BacktestModel)
   const { returns, settings, unit } = backtest;
   const { axis, x } = targetAxis(backtest);
   const breached = [...returns.keys()].filter((row) => isBreach(returns[row], valueAtRisk[0][row]));
-  const limits = settings.levels.map(
-    (level, i): Trace => ({
-      name: `${levelName(level)} VaR`,
-      mark: 'line',
-      x,
-      y: valueAtRisk[i].map((loss) => -loss),
-      colour: { model: label },
-    }),
-  );
+  const level = levelName(settings.levels[0]);
+  const limits = valueAtRisk[0].map((loss) => -loss);
   return plot(
     { id: 'backtest-breaches', title: `Returns against the value at risk of ${label}` },
     axis,
     { label: `Return (${unit === 'percent' ? '%' : 'decimal'})` },
     [
       { name: 'Return', mark: 'line', x, y: returns, colour: 'data' },
-      ...limits,
+      modelLine(label, x, limits, `${level} VaR`),
       {
-        name: `Breach at ${levelName(settings.levels[0])}`,
+        name: 'Breach',
         mark: 'points',
         x: breached.map((row) => x[row]),
         y: breached.map((row) => returns[row]),

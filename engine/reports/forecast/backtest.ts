@@ -16,6 +16,8 @@ import { rowName, targetAxis } from './backtest-rows.ts';
 import { levelName } from './words.ts';
 
 const MOST_LINES = 6;
+/** A forecast this small beside the one before it has hit its model's floor. */
+const COLLAPSE = 1e-3;
 
 const scoredRows = ({ proxy }: Backtest): number[] => [...proxy.keys()].filter((row) => proxy[row] !== null);
 
@@ -104,6 +106,10 @@ function lossGapFigure(backtest: Backtest): Figure {
   );
 }
 
+function hasCollapsed({ variances }: BacktestModel): boolean {
+  return variances.some((h, row) => row > 0 && h < COLLAPSE * variances[row - 1]);
+}
+
 function troubles({ models, failed }: Backtest): Prose[] {
   const texts = failed.map(({ label, reason }) => `${label} is left out. ${reason}`);
   const stalled = models.filter(({ failedRefits }) => failedRefits > 0);
@@ -113,7 +119,13 @@ function troubles({ models, failed }: Backtest): Prose[] {
   }
   const restarted = models.filter(({ restarts }) => restarts > 0).map(({ label }) => label);
   if (restarted.length > 0) {
-    texts.push(`The variance of ${formatList(restarted)} overflowed or vanished, and began again at its window's.`);
+    texts.push(`The variance of ${formatList(restarted)} overflowed or vanished, and began again at its window’s.`);
+  }
+  const collapsed = models.filter(hasCollapsed).map(({ label }) => label);
+  if (collapsed.length > 0) {
+    texts.push(
+      `The forecasts of ${formatList(collapsed)} fell to almost zero at least once. Such a miss swamps the loss, and its noise can keep a poor model in the confidence set.`,
+    );
   }
   return texts.map((text, i) => ({ kind: 'prose', id: `backtest-trouble-${i + 1}`, text, tone: 'warn' }));
 }

@@ -71,7 +71,7 @@ function summary({ sample, fit, forecast, settings: { horizon } }: Subject): Pro
 function bandsNote({ paths, bands }: ForecastSettings): string {
   const shocks =
     bands === 'fitted' ? 'drawn from the fitted distribution' : 'resampled from the standardised residuals';
-  return `Bands are quantiles of ${formatCount(paths, 'path')} with shocks ${shocks}. They take the estimates as known.`;
+  return `Bands are quantiles of ${formatCount(paths, 'path')} with shocks ${shocks}. They take the estimates as known. The variance is skewed, so its mean lies above most paths.`;
 }
 
 function termStructure({ sample, fit, forecast, settings }: Subject): Figure {

@@ -25,14 +25,14 @@ const CONSTANT = 'Constant variance';
 /** The share of each tail that the histogram may leave out. */
 const TAIL = 0.003;
 
-function summary({ sd, constantVariance, premium }: Hedge, { label }: HedgedProcess): Prose {
+function summary({ sd, constantVariance, premium }: Hedge): Prose {
   const share = (value: number): string => `${formatNumber(value, significant(3))}%`;
   const ratio = sd / constantVariance.sd;
   const times = Number.isFinite(ratio) && ratio < 1000 ? `, or ${formatNumber(ratio, fixed(2))} times as much` : '';
   return {
     kind: 'prose',
     id: 'hedge-summary',
-    text: `With a constant variance, the hedged call's profit has a standard deviation of ${share(constantVariance.sd)} of the initial price. Under ${label} it is ${share(sd)}${times}. The call sells for about ${share(premium)}.`,
+    text: `With a constant variance, the hedged call’s profit has a standard deviation of ${share(constantVariance.sd)} of the initial price. Under the process it is ${share(sd)}${times}. The call sells for about ${share(premium)}.`,
   };
 }
 
@@ -121,7 +121,7 @@ function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRu
 
 export function hedgeSections(hedge: Hedge, outcomes: HedgeOutcome[], process: HedgedProcess): Section[] {
   const blocks: Section['blocks'] = [
-    summary(hedge, process),
+    summary(hedge),
     profitFigure(outcomes, process.label),
     profitTable(hedge, process),
     processTable(hedge, process),

@@ -28,7 +28,11 @@ function Forecast(
 ): ReactNode {
   return (
     <Loaded query={useEngine('fit.forecast', input, { keepPrevious: true })} label="Forecasting…">
-      {({ sections }) => <Sections untitled sections={sections} />}
+      {({ sections }) => (
+        <div className="forecast">
+          <Sections untitled sections={sections} />
+        </div>
+      )}
     </Loaded>
   );
 }

@@ -19,7 +19,7 @@ export interface Experiment<Name extends RouteName, Key extends string> {
 
 export const SEED: Setting = { label: 'Seed', initial: 1, min: 0 };
 
-/** One experiment: the process and the settings on the left, and the last result on the right. */
+/** One experiment: the process on the left, and the settings above the last result on the right. */
 export function Bench<Name extends RouteName, Key extends string>({
   experiment,
   process,
@@ -43,23 +43,21 @@ export function Bench<Name extends RouteName, Key extends string>({
   }
 
   return (
-    <div className="split">
-      <Form className="stack" aria-label={heading} onSubmit={run}>
-        <Card title="Process">{fields}</Card>
+    <Form className="split" aria-label={heading} onSubmit={run}>
+      <Card title="Process">{fields}</Card>
+      <div className="stack">
         <Card title={heading}>
-          <div className="lab-fields">
+          <div className="form-row lab-settings">
             {keys.map((key) => {
               const { initial: _, ...field } = settings[key];
               const change = (value?: number): void => setChanges({ ...changes, [key]: value } as typeof changes);
               return <NumberField key={key} required step={1} {...field} value={values[key]} onChange={change} />;
             })}
+            <Button type="submit" variant="primary" icon={Play} disabled={!process} busy={job?.state === 'running'}>
+              {action}
+            </Button>
           </div>
-          <Button type="submit" variant="primary" icon={Play} disabled={!process} busy={job?.state === 'running'}>
-            {action}
-          </Button>
         </Card>
-      </Form>
-      <div className="stack">
         <JobResult
           job={job}
           idle={
@@ -71,6 +69,6 @@ export function Bench<Name extends RouteName, Key extends string>({
           {(output) => used && experiment.show(output, used)}
         </JobResult>
       </div>
-    </div>
+    </Form>
   );
 }

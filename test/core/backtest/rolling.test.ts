@@ -73,7 +73,7 @@ describe('no look-ahead', () => {
   const inflate = (values) => values.map((value, t) => (t >= CUT ? 50 * value : value));
   const cases = [
     ...catalogue().map(({ name }) => [{ model: name }, { refit: 12 }]),
-    [{ model: 'gjr', dist: 'skew-t', mean: 'ar(2)' }, { refit: 12 }],
+    [{ model: 'gjr', dist: 't', mean: 'ar(2)' }, { refit: 12 }],
     [
       { model: 'garch', inMean: 'sd' },
       { growing: true, shocks: 'residuals' },

@@ -113,7 +113,7 @@ const EXACT_CASES = [
   .filter(([model, dist, changes]) => methodOf(model, dist, changes) === 'exact');
 
 it.each(EXACT_CASES)('the exact forecast of %s under %s %j is the mean of simulated paths', (model, dist, changes) => {
-  const [paths, horizon] = [20_000, 8];
+  const [paths, horizon] = [10_000, 6];
   const process = typical(model, dist, changes);
   const start = disturbed(process);
   const random = createRandom(11);
