@@ -23,7 +23,9 @@ function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const field = path.findLast((step) => typeof step === 'string') ?? 'input';
-  throw new InputError(`Cannot use "${field}": ${message.replace(/^Invalid (input|option): /, '')}.`);
+  throw new InputError(
+    `Cannot use "${field}": ${message.replace(/^(Invalid input|Invalid option|Too big|Too small): /, '')}.`,
+  );
 }
 
 export function createEngine({ portfolioPath, ...poolOptions }: EngineOptions = {}): Engine {

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import type { ImportOptions } from '../../engine/api/import.ts';
 import type { SeriesChange } from '../../engine/api/portfolio.ts';
 import type { Caller } from '../../engine/api/protocol.ts';
+import type { RunOutcome } from '../../engine/api/study.ts';
 import type { SeriesData } from '../../engine/types.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Table } from '../../present/report.ts';
@@ -43,17 +44,42 @@ async function readAll(engine: Caller, paths: string[], flags: Flags): Promise<S
   return series.map((data) => ({ ...data, name: flags.name?.trim() ?? data.name }));
 }
 
-function obstacleOf({ action, refusal, summary }: SeriesChange, { replace }: Flags): string | undefined {
-  return refusal ?? (action === 'conflict' && !replace ? summary : undefined);
+interface Arrival {
+  data: SeriesData;
+  change: SeriesChange;
 }
 
-function refusalOf(change: SeriesChange, others: number): InputError {
+function refusalOf({ data, change }: Arrival, others: number): InputError {
   const remedies = [
     !change.refusal && '--replace overwrites the stored series, and --name keeps both.',
     others > 0 && '--skip-unusable imports the rest.',
   ];
   const cause = change.refusal ?? `It cannot be joined to the stored series. ${change.summary}`;
-  return new InputError([`${change.name}: ${cause} Nothing was stored.`, ...remedies].filter(Boolean).join(' '));
+  const sentences = [`${data.name} in ${data.origin}: ${cause} Nothing was stored.`, ...remedies];
+  return new InputError(sentences.filter(Boolean).join(' '));
+}
+
+/**
+ * A conflict, or a file with nothing to store, stops the whole import. A flat or short column beside good ones does
+ * not: wide files often hold a pegged currency or a new listing.
+ */
+function sift(
+  all: SeriesData[],
+  preview: SeriesChange[],
+  { replace, skipUnusable }: Flags,
+): { kept: Arrival[]; skipped: RunOutcome['skipped'] } {
+  const arrivals = all.map((data, index) => ({ data, change: preview[index] }));
+  const isBlocked = ({ change }: Arrival): boolean =>
+    Boolean(change.refusal) || (change.action === 'conflict' && !replace);
+  const kept = arrivals.filter((arrival) => !isBlocked(arrival));
+  const blocked = arrivals.filter(isBlocked);
+  const usefulFiles = new Set(kept.map(({ data }) => data.origin));
+  const fatal = blocked.find(({ data, change }) => change.action === 'conflict' || !usefulFiles.has(data.origin));
+  if (fatal && !(skipUnusable && kept.length > 0)) throw refusalOf(fatal, kept.length);
+  return {
+    kept,
+    skipped: blocked.map(({ change }) => ({ name: change.name, reason: change.refusal ?? change.summary })),
+  };
 }
 
 function changesTable(changes: SeriesChange[], series: SeriesData[], title: string): Table {
@@ -93,7 +119,7 @@ export function define(command: Command): void {
     .option('--name <name>', "store the file's one series under this name")
     .option('--tag <tag>', 'tag the series (repeatable)', repeatable)
     .option('--replace', 'overwrite a stored series that the file cannot be joined to')
-    .option('--skip-unusable', 'leave out the series that cannot be stored, and import the rest')
+    .option('--skip-unusable', 'leave out conflicts and files that are too short, and import the rest')
     .option('--dry-run', 'show what would change, and store nothing')
     .option('--regressor <name>', 'a column that every series carries as a regressor');
   onRun<Flags>(
@@ -101,14 +127,12 @@ export function define(command: Command): void {
     async (session, flags, paths) => {
       const all = await readAll(session, paths, flags);
       const preview = await session.call('series.changes', { series: all });
-      const blocked = preview.filter((change) => obstacleOf(change, flags));
-      const series = all.filter((_, index) => !blocked.includes(preview[index]));
-      if (blocked.length > 0 && !(flags.skipUnusable && series.length > 0)) throw refusalOf(blocked[0], series.length);
-      const skipped = blocked.map((change) => ({ name: change.name, reason: obstacleOf(change, flags) ?? '' }));
+      const { kept, skipped } = sift(all, preview, flags);
+      const series = kept.map(({ data }) => data);
       reportSkipped(skipped, series.length);
 
       const changes = flags.dryRun
-        ? preview.filter((change) => !blocked.includes(change))
+        ? kept.map(({ change }) => change)
         : await session.call('series.store', { series, replace: flags.replace, tags: flags.tag });
       const { path } = await session.call('portfolio.info', null);
       const title = flags.dryRun ? `A dry run: nothing was stored in ${path}` : `Imported into ${path}`;

@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_LAGS, MAX_LAGS } from '../../core/diagnostics/settings.ts';
 import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
 import { InputError } from '../../core/errors.ts';
 import { splitModelList } from '../../core/spec.ts';
@@ -19,7 +20,9 @@ export interface ModelFlags extends Pick<SpecInput, 'inMean' | 'region' | 'rho' 
 export const DEFAULT_SEED = 1;
 
 function modelList(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...splitModelList(text)];
+  const names = splitModelList(text);
+  if (names.length === 0) throw new InvalidArgumentError('It is empty.');
+  return [...earlier, ...names];
 }
 
 /** With `many`, the command takes a study, or lists of models, distributions and means. */
@@ -49,7 +52,7 @@ export function addModelOptions(command: Command, count: 'one' | 'many'): Comman
     .option('--rho <r>', "the feedback model's discount factor", realNumber)
     .option('--knots <n>', "pnp's knots on each side of zero", wholeNumber(0))
     .addOption(new Option('--knots-at <where>', 'where they lie').choices(['deviations', 'quantiles']))
-    .option('--lags <n>', 'lags in the diagnostics (default: 8)', wholeNumber(1))
+    .option('--lags <n>', `lags in the diagnostics (default: ${DEFAULT_LAGS})`, wholeNumber(1, MAX_LAGS))
     .option('--seed <n>', `for random draws (default: ${DEFAULT_SEED})`, wholeNumber(0))
     .optionsGroup('Options:');
 }

@@ -53,7 +53,7 @@ export async function studyOf(engine: Caller, flags: ModelFlags, sample: SampleO
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
   const base: Study = listed
     ? {
-        name: nameOf(models, flags) || 'custom',
+        name: nameOf(models, flags),
         grids: [{ models, dists: ['normal'], means: ['constant'] }],
         sample: {},
         region: 'positive',

@@ -51,6 +51,16 @@ test('a folder with one unusable file stores nothing, unless told to skip it', a
   expect(await listed()).toMatchObject([{ name: 'AAA', tags: ['new'] }]);
 });
 
+test('a pegged column is left out of a wide file, with a warning', async () => {
+  const { text, listed } = portfolio();
+  const pegged = { ...b, name: 'PEG', values: b.values.map(() => 15.6466) };
+  expect(await text('import', csv(a, pegged))).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/PEG.*constant/),
+  });
+  expect(await listed()).toMatchObject([{ name: 'AAA' }]);
+});
+
 test('a conflict names the flags that settle it', async () => {
   const { json, text, listed } = portfolio();
   await json('import', csv(a), '--name', 'X');
