@@ -64,6 +64,11 @@ export function recordRun(
   for (const [position, key] of fitKeys.entries()) insert.run(runId, position, key);
 }
 
+/** False where there was no such run. */
+export function deleteRun(db: Portfolio, seriesId: number, studyName: string): boolean {
+  return sql(db, 'DELETE FROM runs WHERE series_id = ? AND study_name = ?').run(seriesId, studyName).changes > 0;
+}
+
 /** Latest first. */
 export function runsOf(db: Portfolio, seriesId: number): RunRow[] {
   return sql<RunRow>(db, `${RUNS} AND series_id = ? ORDER BY runs.id DESC`).all(seriesId);

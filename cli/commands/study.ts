@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
 import type { Study } from '../../engine/types.ts';
 import { formatCount, INTEGER, printable } from '../../present/format.ts';
 import type { Row } from '../../present/report.ts';
+import { listed } from '../names.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';
-import { type PortfolioFlags, requirePortfolio, storedSampleOf } from '../options/portfolio.ts';
+import { chosenSeries, type PortfolioFlags, requirePortfolio, storedSampleOf } from '../options/portfolio.ts';
 import { addSampleOptions, type SampleFlags } from '../options/sample.ts';
 import { findStudy, studyOf } from '../options/study.ts';
+import { repeatable } from '../options/values.ts';
 import { addPortfolioOption, onRun, type Session } from '../session.ts';
 import { renderBlocks } from '../terminal.ts';
 
@@ -52,6 +55,14 @@ const remove: Action = async (session, _, [name]) => {
   await session.print({ name }, () => printable(`Deleted the study "${name}". Its fits stay.`));
 };
 
+const forget: Action = async (session, flags, [study]) => {
+  const series = (await chosenSeries(session, flags)).filter(({ studies }) => studies.includes(study));
+  if (series.length === 0) throw new InputError(`No chosen series has results of a study "${study}".`);
+  for (const { id } of series) await session.call('study.forget', { seriesId: id, study });
+  const document = { series: series.map(({ id, name }) => ({ id, name })) };
+  await session.print(document, () => printable(`Removed the results of "${study}" from ${listed(series)}.`));
+};
+
 export function define(command: Command): void {
   const add = (usage: string, summary: string, action: Action): Command => {
     const subcommand = addPortfolioOption(command.command(usage).description(summary));
@@ -68,4 +79,9 @@ export function define(command: Command): void {
   saving.option('--description <text>', 'what the study is for');
   addSampleOptions(addModelOptions(saving, 'many'), 'a series of the portfolio');
   add('delete <name>', 'delete a saved study', remove);
+  add('forget <name>', "remove a study's results", forget).option(
+    '--series <name>',
+    'only from this series (repeatable)',
+    repeatable,
+  );
 }

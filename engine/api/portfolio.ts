@@ -8,15 +8,15 @@ export interface PortfolioInfo {
   version: string;
 }
 
-/** The winner of a series' latest run, by BIC. */
+/** The winner by BIC of a series' latest run that reaches its last date, or else of its latest run. */
 export interface BestModel {
   study: string;
   fitKey: string;
   label: string;
   /** BIC points ahead of the runner-up. */
   lead: number | null;
-  /** Annualised, in percent. */
-  volatilityNow: number;
+  /** Annualised, in percent. Null where the run's sample ends early. */
+  volatilityNow: number | null;
   halfLife: number | null;
   asymmetry: number | null;
   /** Titles of the diagnostics that reject at 5%. */
@@ -42,7 +42,7 @@ export interface SeriesSummary {
   fits: number;
   failedFits: number;
   staleFits: number;
-  /** Candidates of the latest run that have no fit yet. While there are any, `best` is only the best so far. */
+  /** Candidates of the best's run that have no fit yet. While there are any, `best` is only the best so far. */
   pendingFits?: number;
   best: BestModel | null;
 }

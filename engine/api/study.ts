@@ -38,6 +38,8 @@ export interface StudyApi {
   'study.run': Route<{ ids: number[]; study: Study }, RunOutcome, FinishedFits>;
   /** Runs again every study whose fits are stale or unfinished, on these series or on all. */
   'study.refit': Route<{ ids?: number[] }, RunOutcome, FinishedFits>;
+  /** Removes one study's results from a series. Fits that another study shares stay. */
+  'study.forget': Route<{ seriesId: number; study: string }, null>;
   /** Fits and stores nothing. */
   'study.analyse': Route<
     { sources: SeriesSource[]; study: Study },

@@ -28,6 +28,7 @@ export const HANDLERS: Partial<Loaders<RouteName>> = {
       'series.delete',
       'series.deleted',
       'series.restore',
+      'study.forget',
     ],
   ),
   ...area(

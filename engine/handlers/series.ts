@@ -3,12 +3,13 @@ import type { Portfolio } from '../../db/open.ts';
 import { findSeries, listDeleted } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
 import type { PortfolioApi } from '../api/portfolio.ts';
+import type { StudyApi } from '../api/study.ts';
 import type { Context } from '../context.ts';
 import { readExamples } from '../examples.ts';
 import { previewImport, storeImport } from '../store/importing.ts';
 import { loadSeries } from '../store/series.ts';
 import { summarise } from '../store/summaries.ts';
-import { deleteSeries, renameSeries, restoreSeries, tagSeries } from '../store/upkeep.ts';
+import { deleteSeries, forgetRun, renameSeries, restoreSeries, tagSeries } from '../store/upkeep.ts';
 import type { Handlers } from './handler.ts';
 import { idSchema, nameSchema, seriesDataSchema } from './schemas.ts';
 
@@ -25,7 +26,7 @@ function edit<Input>(change: (db: Portfolio, input: Input) => void): (input: Inp
   };
 }
 
-export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
+export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`> & Pick<StudyApi, 'study.forget'>> = {
   'series.list': { input: z.null(), run: async (_, { portfolio }) => summarise(await portfolio()) },
 
   'series.get': {
@@ -61,4 +62,5 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
   'series.delete': { input: z.object({ ids }), run: edit(deleteSeries) },
   'series.deleted': { input: z.null(), run: async (_, { portfolio }) => listDeleted(await portfolio()) },
   'series.restore': { input: z.object({ ids }), run: edit(restoreSeries) },
+  'study.forget': { input: z.object({ seriesId: idSchema, study: z.string() }), run: edit(forgetRun) },
 };

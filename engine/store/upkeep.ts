@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import { DAY } from '../../core/preprocess/calendar.ts';
+import { dropSupersededFits } from '../../db/fits.ts';
 import type { Portfolio } from '../../db/open.ts';
+import { deleteRun } from '../../db/runs.ts';
 import {
   addTag,
   findSeries,
@@ -31,6 +33,13 @@ export function tagSeries(
     for (const tag of remove) removeTag(db, id, tag);
     for (const tag of add) addTag(db, id, tag);
   }
+}
+
+export function forgetRun(db: Portfolio, { seriesId, study }: { seriesId: number; study: string }): void {
+  const { name } = readSeriesRow(db, seriesId);
+  if (!deleteRun(db, seriesId, study)) throw new InputError(`The study "${study}" has not been run on ${name}.`);
+  dropSupersededFits(db, seriesId);
+  dropUnusedVersions(db);
 }
 
 /** Only hides them. Those deleted long enough ago go for good. */
