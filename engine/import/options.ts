@@ -14,8 +14,8 @@ export const OPTIONS: Record<GuessName, OptionInfo> = {
   regressor: { title: 'Regressor' },
   kind: { title: 'Kind', labels: { price: 'Prices', return: 'Returns' } },
   unit: { title: 'Unit', labels: { percent: 'Percent (1.5)', decimal: 'Decimal (0.015)' } },
-  dividends: { title: 'Dividends', labels: { apply: 'Add to returns', ignore: 'Leave out' } },
-  splits: { title: 'Splits', labels: { apply: 'Adjust for them', ignore: 'Leave out' } },
+  dividends: { title: 'Dividends', labels: { apply: 'Apply', ignore: 'Do not apply' } },
+  splits: { title: 'Splits', labels: { apply: 'Apply', ignore: 'Do not apply' } },
   dateColumn: { title: 'Dates' },
   dateFormat: {
     title: 'Date format',

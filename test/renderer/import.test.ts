@@ -80,12 +80,18 @@ it('shows what pasted cells add to a known series, and replaces one only when ti
 
   await workbench.goto('#/import');
   await button('Choose files').waitFor();
-  await paste(
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([text], 'returns.csv'));
+      return dropped;
+    },
     lines(
       'AA',
       A.slice(0, 40).map(({ r }) => r),
     ),
   );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
   await page.getByText('Name is taken').waitFor();
   expect(await button('Import').isDisabled()).toBe(true);
   await page.getByLabel('Import AA').check();

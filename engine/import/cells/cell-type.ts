@@ -19,6 +19,7 @@ export function cellType(cell: Cell): CellType {
   if (typeof cell === 'number') return 'number';
   if (cell === '') return 'empty';
   if (COMMON_SHAPE.test(cell)) return 'date';
+  if (/^\d\d?[- ][A-Za-z]{3}[- ]\d/.test(cell) && !Number.isNaN(parseDate(cell, 'dmy'))) return 'date';
   if (!Number.isNaN(parseNumber(cell, 'point')) || !Number.isNaN(parseNumber(cell, 'comma'))) return 'number';
   if (isMissingMark(cell)) return 'missing';
   if (!/[\d０-９]/.test(cell)) return 'text';

@@ -34,6 +34,15 @@ const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}$`, 'i');
 export const COMMON_SHAPE =
   /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?)?$/;
 
+/** The next most common: 31-Jan-2020. */
+const NAMED_MONTH = /^(\d\d?)[- ]?([A-Za-z]{3})[- ]?(\d{2,4})$/;
+
+/** From 1, or 0 for another word. */
+function monthNamed(word: string): number {
+  const lower = word.toLowerCase();
+  return MONTHS.findIndex((pattern) => pattern.test(lower)) + 1;
+}
+
 function clockTime(hours: number, minutes: number, seconds: number): number {
   return hours > 24 || minutes > 59 || seconds > 60 ? Number.NaN : ((hours * 60 + minutes) * 60 + seconds) * 1000;
 }
@@ -153,7 +162,7 @@ function fromWords(text: string, format: DateFormat): number {
   let month = 0;
   for (const word of plain.match(/\p{L}+/gu) ?? []) {
     if (WEEKDAY_OR_FILLER.test(word)) continue;
-    month = MONTHS.findIndex((pattern) => pattern.test(word)) + 1;
+    month = monthNamed(word);
     if (month === 0) return Number.NaN;
   }
   const numbers = plain.match(/\d+/g) ?? [];
@@ -207,6 +216,9 @@ export function parseDate(cell: string | number, format: DateFormat): number {
   let text = String(cell);
   if (COMMON_SHAPE.test(text)) return fromCommonShape(text, format);
   if (text.length > 64) return Number.NaN;
+  const named = NAMED_MONTH.exec(text);
+  const month = named ? monthNamed(named[2]) : 0;
+  if (named && month > 0) return withMonthName(month, [named[1], named[3]], format);
   if (/[^ -~]/.test(text))
     text = text
       .normalize('NFKC')

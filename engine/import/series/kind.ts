@@ -54,7 +54,7 @@ function judge({ column, values, percentSigns }: Figures): Verdict {
   if (priced) return { kind: 'price', reason: 'The heading says so.', stated: true };
   if (negatives > 0.1)
     return { kind: null, reason: 'goes below zero as returns do, but drifts as a price does', stated: false };
-  return { kind: 'price', reason: 'The values stay above zero.', stated: false };
+  return { kind: 'price', reason: 'The values do not swing round 0.', stated: false };
 }
 
 function sharedValue<Value>(values: Value[]): Value | null {
@@ -80,7 +80,7 @@ export function chooseKinds(all: Figures[], decisions: Decisions): SeriesKind[] 
   );
   const kind = sharedValue(kinds);
   const reason = verdicts.find((verdict) => verdict.kind === kind)?.reason;
-  decisions.record('kind', kind, reason ?? 'Some columns change sign often, and others stay above zero.');
+  decisions.record('kind', kind, reason ?? 'Some columns change sign often, and others do not.');
   return kinds;
 }
 

@@ -120,7 +120,7 @@ function recordLayout(table: Table, securities: Security[], decisions: Decisions
     decisions.record('nameColumn', columnChoice(table, nameColumn).value, 'It parts the rows into series.', choices);
   }
   if (nameColumn || securities.length === 1) {
-    decisions.record('layout', 'single', 'No heading names another.');
+    decisions.record('layout', 'single', 'The headings name no other.');
     decisions.record('column', columnChoice(table, value).value, valueReason(value), choicesOf(own));
     return;
   }

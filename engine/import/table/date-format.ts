@@ -16,7 +16,14 @@ export interface DateReading {
 }
 
 const ORDERS: DateFormat[] = ['ymd', 'dmy', 'mdy'];
-const YEAR_FIRST = /^(?:\d{4}\D|$)/;
+
+/** Spellings that read in one way only. */
+const PLAIN_ORDERS: [DateFormat, RegExp][] = [
+  ['ymd', /^(?:\d{4}\D|$)/],
+  ['dmy', /^(?:\d\d?\W{0,2}\p{L}{3,}\W{0,2}\d{4}|$)/u],
+  ['mdy', /^(?:\p{L}{3,}\W{1,2}\d\d?\W{1,2}\d{4}|$)/u],
+];
+
 const YEAR = 365.25 * DAY;
 
 /** Two-digit years over more than a century show a step of about a hundred years, which is undone. */
@@ -63,8 +70,10 @@ function likelyFormats(cells: Cell[], formats: DateFormat[]): DateFormat[] {
   const counts = formats.map((format) => countOf(readDates(sample, format), Number.isFinite));
   const most = Math.max(...counts);
   const likely = formats.filter((_, at) => counts[at] >= 0.9 * most);
-  const showsOrder = (cell: Cell): boolean => YEAR_FIRST.test(String(cell));
-  return likely.includes('ymd') && cells.every(showsOrder) ? ['ymd'] : likely;
+  const plain = PLAIN_ORDERS.find(
+    ([format, shape]) => likely.includes(format) && cells.every((cell) => shape.test(String(cell))),
+  );
+  return plain ? [plain[0]] : likely;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { utils, write } from '@e965/xlsx';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
+import { LIMITS } from '../../../engine/import/limits.ts';
 import { bars, contents, expected, iso, read, readOne, serial } from './fixtures.ts';
 
 const [A, B] = [bars(), bars(60, { seed: 2, start: 40 })];
@@ -49,6 +50,17 @@ describe('a workbook', () => {
   it('parts lines that all landed in the first column', async () => {
     const bytes = await workbook({ Data: [['Date,Close'], ...A.map(({ t, c }) => [`${iso(t)},${c}`])] });
     expect(contents(await readOne(bytes))).toEqual(expected(A));
+  });
+
+  it('is refused when it unpacks to more than it declares', async () => {
+    const bytes = await workbook({ Data: sheetOf(A) });
+    const { unpackedBytes } = LIMITS;
+    for (let at = bytes.indexOf('PK\x01\x02'); at >= 0; at = bytes.indexOf('PK\x01\x02', at + 1))
+      bytes.writeUInt32LE(1, at + 24);
+    LIMITS.unpackedBytes = 5000;
+    await expect(read(bytes).finally(() => Object.assign(LIMITS, { unpackedBytes }))).rejects.toThrow(
+      /unpacks to more/,
+    );
   });
 
   it('is refused when it declares too large a size, or is cut short', async () => {
