@@ -95,8 +95,11 @@ export interface ForecastApi {
   'backtest.view': Route<{ seriesId: number; label?: string }, BacktestView | null>;
   /** Every forecast of the stored backtest, as a table to export. */
   'backtest.forecasts': Route<{ seriesId: number }, Table>;
-  /** Ranks by QLIKE in the series' stored backtest, by fit label. Empty where there is none, or it is stale. */
-  'backtest.ranks': Route<{ seriesId: number }, BacktestRanks>;
+  /**
+   * Ranks by QLIKE in the series' stored backtest, by fit label and best first. Empty where there is none, it is stale,
+   * or its returns are of another period than the study's (the latest by default).
+   */
+  'backtest.ranks': Route<{ seriesId: number; study?: string }, BacktestRanks>;
   /** The parameters that a typed process needs, in order, each with a typical value. */
   'lab.parameters': Route<{ spec: SpecInput }, Params>;
   'lab.hedge': Route<

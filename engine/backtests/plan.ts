@@ -51,6 +51,8 @@ export function planBacktest(series: SeriesData, rate: SeriesData | undefined, r
   }
 
   const notes = sample.notes.map(({ message }) => message);
+  if (options.resample) notes.push(`The returns are ${options.resample}.`);
+  if (options.excessOver) notes.push(`The returns are in excess of ${rate?.name}.`);
   if (adjust) notes.push('The returns are not adjusted for weekdays, because that regression would look ahead.');
   const hasAuto = study.grids.some(({ means }) => means.some(isAuto));
   const autoMean = meanOfOrder(hasAuto ? chooseArOrder(first, lags) : 0);

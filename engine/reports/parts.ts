@@ -16,7 +16,7 @@ import { distributionFigures, residualCorrelograms } from './figures/residuals.t
 import { volatilityFigure } from './figures/volatility.ts';
 import type { FitRow } from './fit-names.ts';
 import { diagnosticRows, estimateRows, momentRows } from './fit-rows.ts';
-import { backtestBlocks, forecastBlocks } from './forecast/parts.ts';
+import { backtestPart, forecastPart } from './forecast/parts.ts';
 import { methodsNote } from './methods.ts';
 import { ownFigures } from './model.ts';
 import { persistenceTable } from './persistence.ts';
@@ -178,8 +178,8 @@ export const PARTS: Part[] = [
   },
   { ...table('all-tests', 'Every test of the best model', false), series: ofBest(everyTest) },
   { ...table('nested-tests', 'Likelihood-ratio tests', false), series: nestedTestBlocks },
-  { ...table('forecast', 'Forecast and value at risk', false), series: forecastBlocks },
-  { ...table('backtest', 'Stored backtest', true), series: backtestBlocks },
+  { ...table('forecast', 'Forecast and value at risk', false), ...forecastPart },
+  { ...table('backtest', 'Stored backtest', true), ...backtestPart },
   {
     ...table('methods', 'Methods', true),
     sections: ({ analyses, by, errors }) => [

@@ -167,6 +167,40 @@ describe('a stored backtest', () => {
     expect(await engine.call('backtest.view', { seriesId })).toMatchObject({ stale: false });
   });
 
+  it('gives no rank to fits of another period', async () => {
+    const engine = testEngine();
+    const [seriesId] = await store(engine, SERIES);
+    await engine.call('study.run', {
+      ids: [seriesId],
+      study: studyOf(['garch'], { name: 'weeks', sample: { resample: 'weekly' } }),
+    });
+    await engine.call('backtest.run', { source: { id: seriesId }, study: studyOf(['garch']), ...SETTINGS });
+    expect(await engine.call('backtest.ranks', { seriesId, study: 'weeks' })).toEqual({});
+  });
+
+  it('takes one row of a brief report, as each forecast does', async () => {
+    const engine = testEngine();
+    const ids = await store(engine, SERIES, {
+      ...SERIES,
+      name: 'B',
+      unit: 'decimal',
+      values: returns.map((y) => y / 100),
+    });
+    await engine.call('study.run', { ids, study: STUDY });
+    const { backtest } = await engine.call('backtest.run', { source: { id: ids[1] }, study: STUDY, ...SETTINGS });
+    const sources = ids.map((seriesId) => ({ seriesId }));
+    const report = await engine.call('report.build', { sources, parts: ['forecast', 'backtest'], detail: 'brief' });
+    const [forecasts, backtests] = report.sections[0].blocks.map(({ rows }) => rows.map(({ cells }) => cells));
+    expect(forecasts[1].slice(1)).toEqual(
+      forecasts[0].slice(1).map((cell) => (typeof cell === 'number' ? expect.closeTo(cell, 3) : cell)),
+    );
+    const labels = backtest.models.map(({ label }) => label);
+    const [, inSample] = forecasts[1];
+    expect(backtests.map((cells) => cells.slice(0, 5))).toEqual([
+      ['B', inSample, labels.indexOf(inSample) + 1, labels[0], 3],
+    ]);
+  });
+
   it('is not replaced by one that is cancelled', async () => {
     const engine = testEngine();
     const [id] = await store(engine, SERIES);

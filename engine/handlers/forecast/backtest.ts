@@ -7,6 +7,7 @@ import type { Backtest, BacktestRanks, BacktestRequest, ForecastApi } from '../.
 import { runBacktest } from '../../backtests/run.ts';
 import { backtestSections } from '../../reports/forecast/backtest.ts';
 import { forecastsTable } from '../../reports/forecast/backtest-rows.ts';
+import { loadRun } from '../../store/analyses.ts';
 import { dataHashOf } from '../../store/series.ts';
 import type { Handlers } from '../handler.ts';
 import { idSchema, seedSchema, seriesSourceSchema, studySchema } from '../schemas.ts';
@@ -70,10 +71,14 @@ export const handlers: Handlers<BacktestApi> = {
     },
   },
   'backtest.ranks': {
-    input: z.object({ seriesId: idSchema }),
-    async run({ seriesId }, context) {
-      const stored = readBacktest<BacktestRanks>(await context.portfolio(), seriesId, 'ranks');
-      return stored && !stored.stale ? stored.value : {};
+    input: z.object({ seriesId: idSchema, study: z.string().optional() }),
+    async run({ seriesId, study }, context) {
+      const db = await context.portfolio();
+      const stored = readBacktest<BacktestRanks>(db, seriesId, 'ranks');
+      if (!stored || stored.stale) return {};
+      const tested = readBacktest<BacktestRequest>(db, seriesId, 'settings')?.value.study;
+      const fitted = loadRun(db, seriesId, study)?.study ?? tested;
+      return fitted?.sample.resample === tested?.sample.resample ? stored.value : {};
     },
   },
 };
