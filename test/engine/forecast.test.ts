@@ -66,6 +66,15 @@ describe('the hedging experiment', () => {
     expect(fitted.sd).toBeCloseTo(typed.sd, 8);
   });
 
+  it.each([
+    [2.2, true],
+    [20, false],
+  ])('under a t with %s degrees of freedom warns that a few paths decide: %s', async (nu, warns) => {
+    const spec = { ...process.spec, dist: 't', fixed: { ...process.spec.fixed, nu } };
+    const { sections } = await testEngine().call('lab.hedge', { process: { spec }, days: 5, paths: 1000 });
+    expect(sections[0].blocks.some(({ tone }) => tone === 'warn')).toBe(warns);
+  });
+
   it('refuses a typed process with no level to start from', async () => {
     const spec = { model: 'garch', fixed: { omega: 0.05, alpha1: 0.2, beta1: 0.85 } };
     await expect(testEngine().call('lab.hedge', { process: { spec }, days: 5, paths: 10 })).rejects.toThrow(/long-run/);

@@ -24,6 +24,8 @@ export interface HedgedProcess {
 const CONSTANT = 'Constant variance';
 /** The share of each tail that the histogram may leave out. */
 const TAIL = 0.003;
+/** A standard deviation whose error is more than this share of it gets a warning. */
+const UNSURE = 0.1;
 
 function summary({ sd, constantVariance, premium }: Hedge): Prose {
   const share = (value: number): string => `${formatNumber(value, significant(3))}%`;
@@ -34,6 +36,13 @@ function summary({ sd, constantVariance, premium }: Hedge): Prose {
     id: 'hedge-summary',
     text: `With a constant variance, the hedged call’s profit has a standard deviation of ${share(constantVariance.sd)} of the initial price. Under the process it is ${share(sd)}${times}. The call sells for about ${share(premium)}.`,
   };
+}
+
+function caution(hedge: Hedge): Prose[] {
+  if ([hedge, hedge.constantVariance].every(({ sd, sdError }) => sdError <= UNSURE * sd)) return [];
+  const text =
+    'A few paths decide the standard deviation, so it is unreliable. Read the quantiles, or take more paths.';
+  return [{ kind: 'prose', id: 'hedge-caution', text, tone: 'warn' }];
 }
 
 function profitFigure(outcomes: HedgeOutcome[], label: string): Figure {
@@ -122,6 +131,7 @@ function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRu
 export function hedgeSections(hedge: Hedge, outcomes: HedgeOutcome[], process: HedgedProcess): Section[] {
   const blocks: Section['blocks'] = [
     summary(hedge),
+    ...caution(hedge),
     profitFigure(outcomes, process.label),
     profitTable(hedge, process),
     processTable(hedge, process),
