@@ -6,6 +6,7 @@ import { blankColumn, copyOf } from '../scratch.ts';
 import { parseSpec } from '../spec.ts';
 import type { EstimatedFit, Paths, Sample, Spec } from '../types.ts';
 import { Problem } from './problem.ts';
+import { offCusps } from './roughness.ts';
 import { standardise } from './standardised.ts';
 
 /** Runs a fit over its own sample again. Paths cost less to compute than to store. */
@@ -74,7 +75,7 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
 /** Each row's score for each estimated parameter, each at a scale of its own. */
 export function scoreContributions(sample: Sample, fit: EstimatedFit): { names: string[]; scores: Float64Array[] } {
   const { problem, x } = revisit(sample, fit);
-  const { stored } = problem.run('scores', x);
+  const { stored } = problem.run('scores', offCusps(problem, x));
   return {
     names: problem.parameters.map(({ name }) => name),
     scores: problem.coordinates.free.map((index) => copyOf(stored[index])),

@@ -12,7 +12,7 @@ const identity = (size: number): Matrix => filled(size, 0).map((_, i) => filled(
 /** The most passes over the data that one stalled point may take to settle. */
 const SETTLING_BUDGET = 3000;
 /** A stalled point this far below a known summit is left where it is. */
-const OUT_OF_REACH = 10;
+const OUT_OF_REACH = { atFloor: 10, atKink: 2 };
 
 /** The best point with mu held at a return. It gives up once it is sure to end well below the rival. */
 export function climbOnKink(problem: Problem, x: Vector, rival?: Summit): Summit | null {
@@ -67,8 +67,19 @@ function settled(problem: Problem, stalled: Summit): Summit {
   return { ...summit, end: 'exhausted' };
 }
 
+export interface Rivals {
+  /** A climb that nears one of these stops. */
+  known?: Summit[];
+  /** A climb that stalls far below this is not worth finishing. */
+  rival?: Summit;
+}
+
 /** Null where the likelihood does not exist at the start. The end is never `stalled`. */
-export function searchFrom(problem: Problem, start: Vector, known: Summit[] = []): Summit | null {
+export function searchFrom(
+  problem: Problem,
+  start: Vector,
+  { known = [], rival = known[0] }: Rivals = {},
+): Summit | null {
   const { region } = problem;
   const x = projected(region, start, identity(start.length));
   if (!x) return null;
@@ -81,6 +92,7 @@ export function searchFrom(problem: Problem, start: Vector, known: Summit[] = []
     if (summit?.end === 'stalled') summit = summitOnKink(problem, summit) ?? summit;
   }
   if (!summit || summit.end === 'converged' || summit.end === 'known') return summit;
-  const hopeless = summit.value < (known[0]?.value ?? -Infinity) - OUT_OF_REACH || problem.isErratic(summit.x);
+  const reach = problem.floors.length > 0 ? OUT_OF_REACH.atFloor : OUT_OF_REACH.atKink;
+  const hopeless = summit.value < (rival?.value ?? -Infinity) - reach || problem.isErratic(summit.x);
   return hopeless ? { ...summit, end: 'exhausted' } : settled(problem, summit);
 }

@@ -38,7 +38,9 @@ function fromReturn(problem: Problem, x: Vector, best: Summit, allowance: number
   if (!held || held.value < best.value - allowance) return best;
   const rising = [1, -1].filter((side) => side * problem.slope(held.x.with(0, x[0] + side * 1e-7)).gradient[0] > 1e-3);
   if (rising.length === 0) return higher(best, held);
-  return rising.map((side) => searchFrom(problem, held.x.with(0, x[0] + side * 1e-4), [best])).reduce(higher, best);
+  return rising
+    .map((side) => searchFrom(problem, held.x.with(0, x[0] + side * 1e-4), { known: [best] }))
+    .reduce(higher, best);
 }
 
 /** A valley between two peaks shows as a likelihood that falls more slowly than its curvature says. */
@@ -58,7 +60,7 @@ function acrossCusps(problem: Problem, summit: Summit, ridge: Ridge): Summit {
   const mu = summit.x[0];
   const near = [...new Set(problem.data.scored.filter((y) => y !== mu && Math.abs(y - mu) < 4 * ridge.width))];
   const tried: { x: Vector; value: number }[] = [];
-  let amplitude = 0.02;
+  let amplitude = 0.05;
   const previous = { above: summit.value, below: summit.value };
   for (const y of near.sort((a, b) => Math.abs(a - mu) - Math.abs(b - mu)).slice(0, 300)) {
     if (0.5 * ((y - mu) / ridge.width) ** 2 > 3 * amplitude) break;
@@ -70,9 +72,9 @@ function acrossCusps(problem: Problem, summit: Summit, ridge: Ridge): Summit {
     previous[side] = point.value;
   }
   return tried
-    .filter(({ value }) => value > summit.value - 0.1 - amplitude)
+    .filter(({ value }) => value > summit.value - 0.2 - amplitude)
     .sort((a, b) => b.value - a.value)
-    .slice(0, 4)
+    .slice(0, 6)
     .reduce<Summit>((best, { x }) => fromReturn(problem, x, best, 0.05), summit);
 }
 

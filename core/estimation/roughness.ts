@@ -33,3 +33,18 @@ export function kinksLieAtReturns(problem: Problem): boolean {
   const plainMean = ar + ma === 0 && !inMean && problem.parameters[0]?.name === 'mu';
   return plainMean && model.kinks !== 'at-knots' && problem.spec.dist !== 'skew-ged';
 }
+
+/**
+ * A residual beside a cusp has an enormous score, which says nothing of the sample and would shrink an error
+ * a thousandfold. Gives the point within a third of a standard error where such scores weigh least.
+ */
+export function offCusps(problem: Problem, x: Vector): Vector {
+  const [first] = roughCoordinates(problem);
+  if (first === undefined || roughnessAt(problem, x) !== 'cusp') return x;
+  const candidates = [0, 0.1, -0.1, 0.3, -0.3].map((length) => {
+    const shifted = x.with(first, x[first] + length / Math.sqrt(problem.data.scored.length));
+    const { point, matrix } = problem.information('outer', shifted);
+    return { shifted, weight: point.value > -Infinity ? matrix[first][first] : Infinity };
+  });
+  return candidates.reduce((best, other) => (other.weight < best.weight ? other : best)).shifted;
+}

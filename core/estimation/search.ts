@@ -5,6 +5,7 @@ import type { Summit } from '../optimiser/climb.ts';
 import { parseSpec, specKey } from '../spec.ts';
 import type { Spec } from '../types.ts';
 import { embeddingOf } from './conversions.ts';
+import { hopAround } from './hops.ts';
 import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
 import { Problem } from './problem.ts';
@@ -74,7 +75,9 @@ class Search {
 
   tryStarts(starts: Vector[]): void {
     const { problem } = this;
-    for (const start of starts) this.keep(searchFrom(problem, problem.coordinates.pointOf(start), this.summits));
+    const known = problem.coordinates.declared.model.needsFloor ? [] : this.summits;
+    for (const start of starts)
+      this.keep(searchFrom(problem, problem.coordinates.pointOf(start), { known, rival: this.summits[0] }));
   }
 
   solve(spec: Spec): Solution {
@@ -172,7 +175,7 @@ export class Solver {
       search.tryRelatives(contained.filter(isRemote), usual[0], true);
       search.tryStarts(furtherStarts(structure, data));
     }
-    if (summits[0]) search.keep(scanMean(problem, summits[0]));
+    if (summits[0]) search.keep(hopAround(problem, scanMean(problem, summits[0])));
     return search.finish();
   }
 }

@@ -13,7 +13,7 @@ import type { Point } from '../optimiser/climb.ts';
 import type { ErrorKind } from '../types.ts';
 import { directionsAlong } from './bounds.ts';
 import type { Problem } from './problem.ts';
-import { roughCoordinates, roughnessAt } from './roughness.ts';
+import { offCusps, roughCoordinates, roughnessAt } from './roughness.ts';
 
 export const ERROR_KINDS: ErrorKind[] = ['sandwich', 'hessian', 'opg', 'bollerslevWooldridge'];
 
@@ -81,7 +81,8 @@ function hessianAlong(problem: Problem, centre: Point, directions: Vector[]): Ma
 }
 
 /** For every parameter, in the user's units, with the point held on the given limits. Null where a kind does not exist. */
-export function standardErrors(problem: Problem, x: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
+export function standardErrors(problem: Problem, peak: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
+  const x = offCusps(problem, peak);
   const { point, matrix: outer } = problem.information('outer', x);
   const expected = problem.isGaussian ? problem.information('expected', x).matrix : null;
   const metric = (expected ?? outer).map((line, i) => line.with(i, line[i] * (1 + 1e-10) + 1));

@@ -1,0 +1,39 @@
+import { moved } from '../optimiser/algebra.ts';
+import type { Summit } from '../optimiser/climb.ts';
+import { directionsAlong, touchedLimits } from './bounds.ts';
+import { searchFrom } from './local-search.ts';
+import type { Problem } from './problem.ts';
+import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
+
+/** Peaks can lie within a standard error or two of each other, where a climb mistakes one for the other. */
+
+/** How many of the free directions, counted from the last, lead to such neighbours. */
+function jaggedDirections(problem: Problem, { x }: Summit): number {
+  // A variance that can dip towards zero makes a ridge or a trench of every dip.
+  if (problem.coordinates.declared.model.needsFloor) return x.length;
+  const roughness = roughnessAt(problem, x);
+  if (roughness === 'smooth' || kinksLieAtReturns(problem)) return 0;
+  return roughness === 'cusp' || problem.coordinates.declared.model.kinks
+    ? Math.min(4, roughCoordinates(problem).length)
+    : 0;
+}
+
+/** The summit, or a higher one reached by climbing again from a short way off. */
+export function hopAround(problem: Problem, summit: Summit): Summit {
+  const count = summit.end === 'converged' ? jaggedDirections(problem, summit) : 0;
+  const limit = problem.evaluations + 4000;
+  let best = summit;
+  for (let last = -Infinity; count > 0 && best.value > last + 0.005; ) {
+    const { x, metric, value } = best;
+    last = value;
+    const directions = directionsAlong(problem, touchedLimits(problem, x).planes, metric).slice(-count);
+    const roughness = roughnessAt(problem, x);
+    const lengths = roughness === 'cusp' ? [0.5, -0.5, 1.5, -1.5] : [1.5, -1.5];
+    for (const start of directions.flatMap((direction) => lengths.map((length) => moved(x, length, direction)))) {
+      if (problem.evaluations > limit) return best;
+      const found = searchFrom(problem, start, { rival: best });
+      if (found?.end === 'converged' && found.value > best.value + 1e-6) best = found;
+    }
+  }
+  return best;
+}
