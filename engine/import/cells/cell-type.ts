@@ -1,7 +1,8 @@
 import type { DateFormat } from '../../api/import.ts';
 import type { Cell } from '../source/grid.ts';
-import { COMMON_SHAPE, parseDate, parseTime } from './date-text.ts';
+import { COMMON_SHAPE, parseDate } from './date-text.ts';
 import { parseNumber } from './number-text.ts';
+import { parseTime } from './time-text.ts';
 
 export type CellType = 'empty' | 'missing' | 'number' | 'date' | 'time' | 'text';
 

@@ -1,5 +1,6 @@
 import { DAY, weekdayOf } from '../../../core/preprocess/calendar.ts';
 import type { DateFormat } from '../../api/import.ts';
+import { clockTime, matchedTime, parseCompactTime, TIME_IN_DATE } from './time-text.ts';
 
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 const NEXT_YEAR = new Date().getUTCFullYear() + 1;
@@ -25,11 +26,6 @@ const WEEKDAY_OR_FILLER =
 
 const ERA_STARTS = new Map(Object.entries({ S: 1925, 昭和: 1925, H: 1988, 平成: 1988, R: 2018, 令和: 2018 }));
 
-const CLOCK = /(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?)?/;
-const ZONE = /(?: ?(?:z|[a-z]{1,4}t|utc|msk))?(?: ?[+-]\d{1,2}(?::?\d{2})?)?/;
-const TIME_IN_DATE = new RegExp(`(?:(?<=\\d)t|[ ,_:-]+)${CLOCK.source}${ZONE.source}(?= |$)`, 'i');
-const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}$`, 'i');
-
 /** What most files have, and so worth a short cut: three numbers, and perhaps a time. */
 export const COMMON_SHAPE =
   /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?(?:Z|[+-]\d\d:\d\d)?)?$/;
@@ -41,26 +37,6 @@ const NAMED_MONTH = /^(\d\d?)[- ]?([A-Za-z]{3})[- ]?(\d{2,4})$/;
 function monthNamed(word: string): number {
   const lower = word.toLowerCase();
   return MONTHS.findIndex((pattern) => pattern.test(lower)) + 1;
-}
-
-function clockTime(hours: number, minutes: number, seconds: number): number {
-  return hours > 24 || minutes > 59 || seconds > 60 ? Number.NaN : ((hours * 60 + minutes) * 60 + seconds) * 1000;
-}
-
-function matchedTime([, hours, minutes, seconds = '0', fraction = '', half]: string[]): number {
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
-  return clockTime(hour, Number(minutes), Number(seconds)) + Number(fraction.padEnd(3, '0').slice(0, 3));
-}
-
-/** Milliseconds since midnight, or NaN. */
-export function parseTime(text: string): number {
-  const match = TIME_ALONE.exec(text);
-  return match ? matchedTime(match) : Number.NaN;
-}
-
-/** 930, 0930 or 093000. */
-export function parseCompactTime(digits: string, width: 4 | 6): number {
-  return parseTime(digits.padStart(width, '0').replace(/(\d\d)(?=\d)/g, '$1:'));
 }
 
 function calendarDay(year: number, month: number, day: number): number {

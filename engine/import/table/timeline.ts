@@ -1,6 +1,7 @@
 import { DAY } from '../../../core/preprocess/calendar.ts';
 import type { DateFormat } from '../../api/import.ts';
-import { parseCompactTime, parseTime, startOfDay, weekdayCounts } from '../cells/date-text.ts';
+import { startOfDay, weekdayCounts } from '../cells/date-text.ts';
+import { parseCompactTime, parseTime } from '../cells/time-text.ts';
 import type { Decisions } from '../decisions.ts';
 import type { Cell } from '../source/grid.ts';
 import { countOf, median, steps, withoutMissing } from '../statistics.ts';
