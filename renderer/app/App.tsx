@@ -2,7 +2,7 @@ import './frame.css';
 import { Compass } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { engineState } from '../kit/engine.ts';
-import { EmptyState, href, LinkButton, Notice, useEngine, usePlace } from '../kit/index.ts';
+import { EmptyState, href, LinkButton, Notice, navigate, useEngine, usePlace } from '../kit/index.ts';
 import { useStore } from '../kit/store.ts';
 import { Toasts } from '../kit/toasts.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
@@ -36,6 +36,15 @@ export function App(): ReactNode {
     // The link that led here may have gone with its view, and the keyboard would start again from the top.
     if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
   }, [address]);
+
+  useEffect(() => {
+    // The Import view takes the drop, so files may be dragged onto any view.
+    const onDrag = ({ dataTransfer }: DragEvent): void => {
+      if (dataTransfer?.types.includes('Files')) navigate(href('import'));
+    };
+    window.addEventListener('dragenter', onDrag);
+    return () => window.removeEventListener('dragenter', onDrag);
+  }, []);
 
   return (
     <div className="frame">

@@ -48,7 +48,7 @@ function Stepper({ all, id, tab }: { all: SeriesSummary[]; id: number; tab: stri
 function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary[] }): ReactNode {
   const { path, params } = usePlace();
   const tab = SERIES_TABS.find((each) => each.path === path[2]) ?? SERIES_TABS[0];
-  const study: string | undefined = params.study ?? series.studies[0];
+  const study: string | undefined = params.study ?? series.best?.study ?? series.studies[0];
   const studies = [...new Set([...series.studies, ...(study ? [study] : [])])];
   useWindowTitle(`${series.name}: ${tab.title}`);
 

@@ -19,9 +19,12 @@ export interface SeriesTabProps {
   source: { seriesId: number; study?: string };
 }
 
-export function useRanking(source: SeriesTabProps['source'] | undefined): UseQueryResult<Ranking | null> {
+export function useRanking(
+  source: SeriesTabProps['source'] | undefined,
+  keepPrevious = false,
+): UseQueryResult<Ranking | null> {
   const [by] = useCriterion();
-  return useEngine('study.ranking', source && { ...source, by });
+  return useEngine('study.ranking', source && { ...source, by }, { keepPrevious });
 }
 
 /** A model's label behind the colour that it has in every chart. */

@@ -5,7 +5,7 @@ import { LinkButton } from './buttons.tsx';
 import { EmptyState } from './feedback.tsx';
 import { SelectField } from './fields.tsx';
 import { href, setParams, usePlace } from './router.ts';
-import { compareText, studiesOf, tagsOf, useSelection } from './series.ts';
+import { byFrequency, compareText, tagsOf, useSelection } from './series.ts';
 
 /** The sets of series that have a name: all, the ticked ones, and those of each tag. */
 export function useGroups(series: SeriesSummary[]): { value: string; label: string; series: SeriesSummary[] }[] {
@@ -54,7 +54,7 @@ interface Scope {
 export function useScope(all: SeriesSummary[], inline?: boolean): Scope {
   const { params } = usePlace();
   const group = useGroup(all, inline);
-  const studies = studiesOf(group.series);
+  const studies = byFrequency(group.series.flatMap((each) => each.studies));
   const study = studies.find((name) => name === params.study) ?? studies.at(0);
   const series = group.series.filter((each) => study !== undefined && each.studies.includes(study));
 

@@ -26,11 +26,9 @@ export function tagsOf(series: SeriesSummary[]): string[] {
   return [...new Set(series.flatMap(({ tags }) => tags))].sort(compareText);
 }
 
-/** The studies that have been run on any of these, the most widely run first. */
-export function studiesOf(series: SeriesSummary[]): string[] {
-  const counts = new Map<string, number>();
-  for (const study of series.flatMap(({ studies }) => studies)) counts.set(study, (counts.get(study) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a).map(([study]) => study);
+/** Each name once, the commonest first. */
+export function byFrequency(names: string[]): string[] {
+  return [...Map.groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
 }
 
 /** Every word of the search is in the name, a tag or the best model. */

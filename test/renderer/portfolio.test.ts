@@ -96,6 +96,7 @@ test('a deletion is undone with its fits: from its message, by keyboard, and aft
     await link(page, 'Brent').press('Delete');
     await page.getByText('Deleted Brent').waitFor();
     expect(await column('Series')).toEqual(['Cocoa', 'Tin']);
+    expect(await page.locator(':focus').innerText()).toBe('Cocoa');
     await undo();
     await eventually(() => column('Fits')).toEqual(['2', '2', '']);
   };
@@ -120,6 +121,22 @@ test('newer data make fits stale, and one action refits them', async () => {
   expect(rows[0].fit.n).toBe(550);
 });
 
+test('marks a best model that comes from another study than the rest', async () => {
+  await workbench.call('study.run', { ids: [(await stored('Tin')).id], study: studyOf('one', ['garch']) });
+  await page.reload();
+  await page.getByText('Best by BIC in “pair”, or † in another').waitFor();
+  expect((await column('Best model')).map((text) => text.endsWith('†'))).toEqual([false, false, true]);
+});
+
+test('files that are dragged over any view lead to Import', async () => {
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([''], 'prices.csv'));
+    window.dispatchEvent(new DragEvent('dragenter', { dataTransfer }));
+  });
+  await page.getByRole('heading', { name: 'Import', level: 1 }).waitFor();
+});
+
 test('backs up, makes a new portfolio, refuses another kind of file, and reopens a recent one', async () => {
   const folder = scratchFolder();
   const act = async (item, name) => {
@@ -140,7 +157,7 @@ test('backs up, makes a new portfolio, refuses another kind of file, and reopens
   await page.keyboard.press('Escape');
 
   await act('Open', 'copy.volbench');
-  await eventually(() => column('Fits')).toEqual(['2', '2', '']);
+  await eventually(() => column('Fits')).toEqual(['2', '2', '1']);
   await choose(page, /Portfolio file: copy/, /^fresh/);
   await button(page, 'Load example data').waitFor();
   expect(workbench.errors).toEqual([]);
@@ -152,4 +169,33 @@ test('the choice of a light look overrides a dark system, and is kept', async ()
   await choose(page, 'Appearance', 'Light');
   await page.reload();
   expect(await scheme()).toBe('light');
+});
+
+test('obeys the desktop app’s menu, and takes paths from its dialogs', async () => {
+  // The real link to the engine, with the two things that Electron's preload adds.
+  await page.addInitScript((path) => {
+    const listeners = [];
+    let bridge;
+    Object.defineProperty(window, 'volbench', {
+      get: () => bridge,
+      set(link) {
+        const listen = (listener) => listeners.push(listener) && link.listen(listener);
+        bridge = { ...link, listen, choosePortfolio: async () => path };
+      },
+    });
+    window.menu = (command) => {
+      for (const listener of listeners) listener({ type: 'menu', command });
+    };
+  }, workbench.portfolioPath);
+  await page.reload();
+  await button(page, 'Load example data').waitFor();
+  const menu = (command) => page.evaluate((name) => window.menu(name), command);
+
+  await menu('open');
+  await link(page, 'Tin').press('Delete');
+  await page.getByText('Deleted Tin').waitFor();
+  await menu('undo');
+  await link(page, 'Tin').waitFor();
+  await menu('report');
+  await page.getByRole('heading', { name: 'Report', level: 1 }).waitFor();
 });

@@ -23,8 +23,8 @@ import {
   useRun,
 } from '../../kit/index.ts';
 import { SearchField } from '../../kit/SearchField.tsx';
-import { LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/series.ts';
-import { portfolioTable, type Sorting, sorted } from './columns.tsx';
+import { byFrequency, LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/series.ts';
+import { portfolioTable, type Sorting, sorted, UsualStudy } from './columns.tsx';
 import { deleteSeries, RenameDialog, TagDialog } from './edits.tsx';
 import { Prompts } from './Prompts.tsx';
 import { type RowActions, SeriesTable } from './SeriesTable.tsx';
@@ -59,7 +59,7 @@ function SelectionBar({ ticked, actions }: { ticked: SeriesSummary[]; actions: R
 function MainActions({ targets, narrowed }: { targets: SeriesSummary[]; narrowed: boolean }): ReactNode {
   const [by] = useCriterion();
   const running = useRun() !== undefined;
-  const sources = targets.filter(({ fits }) => fits > 0).map(({ id }) => ({ seriesId: id }));
+  const sources = targets.filter(({ fits }) => fits > 0).map(({ id, best }) => ({ seriesId: id, study: best?.study }));
   const exporter = (
     <Button icon={Download} disabled={sources.length === 0 || running}>
       Export ranking
@@ -115,6 +115,10 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   const targets = ticked.length > 0 ? ticked : rows;
   const actions: RowActions = { rename, tag: tagSeries, remove: deleteSeries };
   const fits = all.reduce((sum, series) => sum + series.fits, 0);
+  const [usualStudy, ...otherStudies] = byFrequency(all.flatMap(({ best }) => best?.study ?? []));
+  const basis = usualStudy
+    ? `. Best by BIC in “${usualStudy}”${otherStudies.length > 0 ? ', or † in another' : ''}.`
+    : '';
 
   function showAll(): void {
     setSearch('');
@@ -124,7 +128,7 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   return (
     <Page
       title="Portfolio"
-      subtitle={`${formatCount(all.length, 'series', 'series')}, ${formatCount(fits, 'fit')}`}
+      subtitle={`${formatCount(all.length, 'series', 'series')}, ${formatCount(fits, 'fit')}${basis}`}
       actions={<MainActions targets={targets} narrowed={targets.length < all.length} />}
     >
       <Prompts all={all} />
@@ -147,7 +151,9 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
           </div>
         </div>
         {rows.length > 0 ? (
-          <SeriesTable rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
+          <UsualStudy value={usualStudy}>
+            <SeriesTable rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
+          </UsualStudy>
         ) : (
           <EmptyState icon={SearchX} title="No series matches" actions={<Button onClick={showAll}>Show all</Button>}>
             The search looks in names, tags and best models.

@@ -135,8 +135,12 @@ export function SeriesTable({
     } else if (event.key === ' ' && event.target instanceof HTMLAnchorElement)
       tick(index, index, !selected.has(series.id));
     else if (event.key === 'F2') actions.rename(series);
-    else if (event.key === 'Delete') actions.remove(selected.has(series.id) ? ticked : [series]);
-    else return;
+    else if (event.key === 'Delete') {
+      const doomed = selected.has(series.id) ? ticked : [series];
+      const spared = items.map((item) => item.index).filter((at) => !doomed.includes(rows[at]));
+      setFocusOn(spared.find((at) => at > index) ?? spared.at(-1));
+      actions.remove(doomed);
+    } else return;
     event.preventDefault();
   }
 

@@ -1,5 +1,5 @@
 import { Check, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { createContext, type ReactNode, useContext } from 'react';
 import { GLANCE_TESTS, testInfo } from '../../../core/diagnostics/catalogue.ts';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import { fixed, formatNumber, INTEGER } from '../../../present/format.ts';
@@ -38,7 +38,11 @@ function Name({ series }: { series: SeriesSummary }): ReactNode {
   );
 }
 
+/** The study that most rows' best models come from. A row from another is marked. */
+export const UsualStudy = createContext('');
+
 function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): ReactNode {
+  const usualStudy = useContext(UsualStudy);
   if (!best) return <span className="muted">{fits > 0 ? 'No sound fit' : 'Not fitted'}</span>;
   return (
     <a
@@ -46,6 +50,7 @@ function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): Reac
       title={`${best.label}, in ${best.study}`}
     >
       <ModelName label={best.label} />
+      {best.study !== usualStudy && <span className="muted">†</span>}
     </a>
   );
 }
@@ -116,7 +121,7 @@ export const COLUMNS: PortfolioColumn[] = [
   {
     id: 'best',
     title: 'Best model',
-    meaning: 'By BIC, in the study that was run last',
+    meaning: 'By BIC, in the latest study',
     value: ({ best }) => best?.label,
     show: (series) => <Winner series={series} />,
   },
@@ -198,6 +203,7 @@ export function portfolioTable(series: SeriesSummary[]): Table {
     columns: [
       ...['Series', 'Tags', 'First', 'Last'].map((title) => ({ title })),
       { title: 'n', format: INTEGER },
+      { title: 'Study' },
       { title: 'Best model' },
       { title: 'Lead', format: fixed(1) },
       { title: 'Volatility now', format: fixed(1) },
@@ -208,12 +214,12 @@ export function portfolioTable(series: SeriesSummary[]): Table {
     ],
     rows: series.map(({ name, tags, first, last, n, best, staleFits }) => ({
       cells: [
-        ...[name, tags.join(', '), first, last, n, best?.label],
+        ...[name, tags.join(', '), first, last, n, best?.study, best?.label],
         ...[best?.lead, best?.volatilityNow, best?.halfLife, best?.asymmetry, best?.failedTests.join('; '), staleFits],
       ].map((cell) => cell ?? null),
     })),
     notes: [
-      'The best model and its lead are by BIC, in the study that was run last. Volatility is in percent a year.',
+      'The best model and its lead are by BIC. Volatility is in percent a year.',
       'Asymmetry is the variance after a fall of two deviations over that after a rise.',
     ],
   };

@@ -1,6 +1,7 @@
 import './series.css';
 import { ListOrdered, Play } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import type { Criterion } from '../../../core/types.ts';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { Ranking } from '../../../engine/api/study.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
@@ -73,12 +74,11 @@ function Progress({ series, ranking }: { series: SeriesSummary; ranking: Ranking
   );
 }
 
-function Ranked({ series, source, ranking }: SeriesTabProps & { ranking: Ranking }): ReactNode {
-  const [by] = useCriterion();
+function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ranking; by: Criterion }): ReactNode {
   // No conclusion is drawn from a study that is still running.
   const settled = !(useRun(series.id) && ranking.pending > 0) && ranking.rows.length > 0;
   const view = useEngine('view.ranking', settled ? { source, by } : undefined, { keepPrevious: true });
-  const ranks = useEngine('backtest.ranks', { seriesId: series.id }).data ?? {};
+  const ranks = useEngine('backtest.ranks', source).data ?? {};
   const [chosen, setChosen] = useRemembered<string[] | null>(`overlay:${series.id}:${source.study}`, null);
   const present = chosen?.filter((key) => ranking.rows.some(({ fit }) => fit.key === key));
   const refitted = chosen?.length !== present?.length;
@@ -146,15 +146,24 @@ function Unranked({ series, source }: SeriesTabProps): ReactNode {
   );
 }
 
+function StudyRanking(props: SeriesTabProps): ReactNode {
+  // The rows stay up while another criterion's are fetched, and keep the headings that are true of them.
+  const query = useRanking(props.source, true);
+  const [chosen] = useCriterion();
+  const [by, setBy] = useState(chosen);
+  if (by !== chosen && !query.isPlaceholderData) setBy(chosen);
+  return (
+    <Loaded query={query}>
+      {(ranking) => (ranking ? <Ranked {...props} ranking={ranking} by={by} /> : <Unranked {...props} />)}
+    </Loaded>
+  );
+}
+
 export function RankingTab(props: SeriesTabProps): ReactNode {
   return (
     <>
       <SkippedNotice only={props.series.name} />
-      <Loaded query={useRanking(props.source)}>
-        {(ranking) =>
-          ranking ? <Ranked key={props.source.study} {...props} ranking={ranking} /> : <Unranked {...props} />
-        }
-      </Loaded>
+      <StudyRanking key={props.source.study} {...props} />
     </>
   );
 }
