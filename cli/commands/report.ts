@@ -6,7 +6,7 @@ import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { SeriesSummary } from '../../engine/api/portfolio.ts';
 import type { ExportFormat, ReportRequest } from '../../engine/api/report.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
-import { DETAILS, usualDetail } from '../../present/detail.ts';
+import { DETAILS, type Detail, usualDetail } from '../../present/detail.ts';
 import { formatCount } from '../../present/format.ts';
 import type { Report } from '../../present/report.ts';
 import { oneLine, warn } from '../messages.ts';
@@ -43,6 +43,15 @@ async function seriesWithResults(session: Session, flags: Flags): Promise<Series
   if (without.length === all.length) throw new InputError(`There is nothing to report: ${cause}. Use "volbench run".`);
   if (without.length > 0) warn(`Left out, because ${cause} on them: ${listed(without)}.`);
   return all.filter(hasResults);
+}
+
+function detailOf({ detail, table }: Flags, securities: number): Detail {
+  const usual = usualDetail(securities);
+  if (detail || usual !== 'summary') return detail ?? usual;
+  // A summary has no table of one security, which is what --table may name.
+  if (table !== undefined) return 'brief';
+  warn(`This is a summary, with a row for each of the ${securities} securities. --detail brief adds their rankings.`);
+  return usual;
 }
 
 /** The report cut down to the table with this id, once for each security that has it. */
@@ -86,7 +95,7 @@ async function listParts(session: Session): Promise<void> {
 }
 
 async function writeReport(session: Session, flags: Flags): Promise<void> {
-  const { out, study, title, parts, by, errors, detail, table } = flags;
+  const { out, study, title, parts, by, errors, table } = flags;
   if (!out) throw new InputError('Name the file to write with --out, such as --out report.pdf.');
   const format = formatOf(flags);
   const path = resolve(out);
@@ -94,6 +103,7 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   if (path === resolve((await session.call('portfolio.info', null)).path)) {
     throw new InputError(`${out} is the portfolio itself. Choose another --out.`);
   }
+  const detail = detailOf(flags, series.length);
   const request = { sources: series.map(({ id }) => ({ seriesId: id, study })), title, parts, by, errors, detail };
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });

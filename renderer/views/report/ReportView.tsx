@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { OutputOf } from '../../../engine/api/protocol.ts';
 import type { ReportRequest } from '../../../engine/api/report.ts';
+import { DETAILS, type Detail, usualDetail } from '../../../present/detail.ts';
 import {
   Button,
   Card,
@@ -15,10 +16,9 @@ import {
   ExportMenu,
   Loaded,
   Notice,
-  type Option,
   Page,
   Sections,
-  Segmented,
+  SelectField,
   TextField,
   toggled,
   useCriterion,
@@ -33,15 +33,12 @@ import { SeriesChecklist } from './SeriesChecklist.tsx';
 
 type Parts = OutputOf<'report.parts'>;
 
-type Detail = NonNullable<ReportRequest['detail']>;
-
-const DETAILS: Option<Detail>[] = [
-  { value: 'brief', label: 'Best models' },
-  { value: 'full', label: 'Every model' },
-];
-/** More series than this would run to many pages in full. */
-const MOST_IN_FULL = 5;
-const MOST_PREVIEWED: Record<Detail, number> = { full: MOST_IN_FULL, brief: 40 };
+const DETAIL_WORDS: Record<Detail, { label: string; hint: string }> = {
+  full: { label: 'Full', hint: 'Every model’s estimates and tests: about six pages a series.' },
+  brief: { label: 'Brief', hint: 'Each ranking, and the best models’ estimates and tests: about a page a series.' },
+  summary: { label: 'Summary', hint: 'A row a series in each table, for its best model.' },
+};
+const MOST_PREVIEWED: Record<Detail, number> = { full: 5, brief: 40, summary: 100 };
 const NONE_EXCLUDED = new Set<number>();
 const SUBTITLE = 'Tables and figures for your own document';
 
@@ -109,7 +106,7 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
   const parts = offered.filter(({ id, byDefault }) => pickedParts?.includes(id) ?? byDefault).map(({ id }) => id);
   const included = series.filter(({ id }) => !excluded.has(id));
   const sources = included.map(({ id }) => ({ seriesId: id, study }));
-  const detail = pickedDetail ?? (sources.length > MOST_IN_FULL ? 'brief' : 'full');
+  const detail = pickedDetail ?? usualDetail(sources.length);
   const request: ReportRequest = { sources, title: title.trim() || undefined, parts, by, errors, detail };
   const empty = sources.length === 0 || parts.length === 0;
   const partsOf = (kind: 'table' | 'figure'): Parts => offered.filter((part) => part.kind === kind);
@@ -130,7 +127,13 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
           <PartList title="Tables" parts={partsOf('table')} chosen={parts} onChange={setParts} />
           <PartList title="Figures" parts={partsOf('figure')} chosen={parts} onChange={setParts} />
           {sources.length > 1 && (
-            <Segmented<Detail> label="Estimates and tests of" value={detail} onChange={setDetail} options={DETAILS} />
+            <SelectField<Detail>
+              label="Detail"
+              hint={DETAIL_WORDS[detail].hint}
+              value={detail}
+              onChange={setDetail}
+              options={DETAILS.map((value) => ({ value, label: DETAIL_WORDS[value].label }))}
+            />
           )}
           <CriterionField />
           <ErrorKindField />
