@@ -15,7 +15,7 @@ const ORDER = ['mu', 'ar', 'ma', 'risk', 'lambda', 'omega', 'alpha', 'gamma', ''
 
 const stem = (name: string): string => name.replace(/(\d+|Up|Down|High|Low)$/, '');
 
-function estimateFormat(value: number): NumberFormat {
+export function estimateFormat(value: number): NumberFormat {
   const size = Math.abs(value);
   return size !== 0 && (size < 1e-3 || size >= 1e5) ? significant(3) : fixed(4);
 }

@@ -55,7 +55,7 @@ export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: Estim
   });
 }
 
-function statusCell(fit: StudyFit): Cell {
+export function statusCell(fit: StudyFit): Cell {
   if (!isEstimated(fit)) return { text: 'failed', tone: 'bad' };
   if (fit.degenerate) return { text: 'degenerate', tone: 'bad' };
   return fit.status === 'ok' ? 'ok' : { text: 'warning', tone: 'warn' };
