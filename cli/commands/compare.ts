@@ -3,20 +3,23 @@ import { rankFits } from '../../core/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import type { Caller } from '../../engine/api/protocol.ts';
 import { fitNotes } from '../../engine/reports/ranking.ts';
+import { followsPaper } from '../../engine/studies/built-in.ts';
 import type { Analysis } from '../../engine/types.ts';
 import type { Section } from '../../present/report.ts';
 import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';
 import { addCriterionOption } from '../options/study.ts';
-import { onRun } from '../session.ts';
+import { onRun, type Session } from '../session.ts';
 import { renderBlocks, renderSections } from '../terminal.ts';
 import { rankingDocument, winnersTable } from '../text/rankings.ts';
 import { sampleBlocks } from '../text/sample.ts';
 
 type Flags = DataFlags & ModelFlags & { by: Criterion; brief?: boolean };
 
-async function paperOf(engine: Caller, analysis: Analysis, { study }: Flags): Promise<Section[]> {
-  return study === undefined ? [] : engine.call('view.paper', { source: { analysis } });
+/** The standard study's tables take seconds for a portfolio, so they are only printed, and only if it is named. */
+async function paperOf(session: Session, analyses: Analysis[], { study, brief }: Flags): Promise<Section[]> {
+  const wanted = session.json ? followsPaper(analyses[0].study) : study !== undefined;
+  return wanted && !brief ? session.call('view.paper', { sources: analyses.map((analysis) => ({ analysis })) }) : [];
 }
 
 async function sectionsOf(engine: Caller, analyses: Analysis[], flags: Flags): Promise<Section[]> {
@@ -30,7 +33,7 @@ async function sectionsOf(engine: Caller, analyses: Analysis[], flags: Flags): P
     for (const note of notes ?? []) explained.add(note);
     const verdict = { kind: 'prose', id: 'conclusion', text: conclusion } as const;
     const blocks = [...sampleBlocks(analysis), verdict, { ...table, notes }];
-    sections.push({ id: 'ranking', title: analysis.series.name, blocks }, ...(await paperOf(engine, analysis, flags)));
+    sections.push({ id: 'ranking', title: analysis.series.name, blocks });
   }
   return sections;
 }
@@ -41,8 +44,9 @@ export function define(command: Command): void {
   onRun<Flags>(command, async (session, flags, [path]) => {
     const { analyses, skipped } = await analyseFile(session, path, flags);
     const ranked = analyses.map(({ series, fits }) => ({ name: series.name, rows: rankFits(fits, flags.by) }));
-    await session.print({ by: flags.by, series: ranked.map(rankingDocument), skipped }, async () => {
-      const details = flags.brief ? [] : [renderSections(await sectionsOf(session, analyses, flags))];
+    const paper = await paperOf(session, analyses, flags);
+    await session.print({ by: flags.by, series: ranked.map(rankingDocument), skipped, paper }, async () => {
+      const details = flags.brief ? [] : [renderSections([...(await sectionsOf(session, analyses, flags)), ...paper])];
       const winners = flags.brief || ranked.length > 1 ? [renderBlocks([winnersTable(ranked, flags.by)])] : [];
       return [...details, ...winners].join('\n\n');
     });

@@ -19,14 +19,18 @@ export interface PeriodMoments extends MomentEstimates {
 const LEAST_PER_PERIOD = 12;
 const MOST_YEARS = 25;
 
+/** Of n independent normal values, whatever their variance. */
+export function normalityErrors(n: number): Pick<Moments, 'skewness' | 'kurtosis'> {
+  return { skewness: Math.sqrt(6 / n), kurtosis: Math.sqrt(24 / n) };
+}
+
 export function momentsWithErrors(x: Float64Array): MomentEstimates {
   const n = x.length;
   const found = moments(x);
   const errors = {
     mean: Math.sqrt(found.variance / n),
     variance: found.variance * Math.sqrt(2 / n),
-    skewness: Math.sqrt(6 / n),
-    kurtosis: Math.sqrt(24 / n),
+    ...normalityErrors(n),
   };
   return { n, moments: found, errors };
 }

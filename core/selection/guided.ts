@@ -19,8 +19,8 @@ export interface SelectionOptions {
   region?: Region;
 }
 
-/** Hagerud's procedure on one series, with all that it saw on the way. */
-export interface Selection<F extends Fit = Fit> {
+/** The two steps that need no fit. */
+export interface MeanEvidence {
   lags: number;
   level: number;
   /** Step 1: Richardson and Smith's test after each AR order tried. */
@@ -29,6 +29,10 @@ export interface Selection<F extends Fit = Fit> {
   /** Step 2: the tests on the residuals of that autoregression, and their kurtosis. */
   residualTests: Tests;
   kurtosis: number;
+}
+
+/** Hagerud's procedure on one series, with all that it saw on the way. */
+export interface Selection<F extends Fit = Fit> extends MeanEvidence {
   /** Step 3: the tests on GARCH(1,1). Null if the procedure stopped before. */
   garchTests: Tests | null;
   verdict: Verdict;
@@ -38,7 +42,8 @@ export interface Selection<F extends Fit = Fit> {
   crossCheck: { fits: F[]; verdict: Verdict } | null;
 }
 
-const ASYMMETRIC_MODELS = ['egarch', 'gjr', 'tgarch', 'aparch', 'gqarch', 'vsarch', 'lstgarch'];
+/** agarch is his GQARCH. */
+export const ASYMMETRIC_FAMILIES = ['egarch', 'gjr', 'tgarch', 'aparch', 'agarch', 'vsarch', 'lstgarch'];
 
 export const SYMMETRY_TESTS = ['lm-quadratic-robust', 'lm-logistic-robust'];
 
@@ -48,20 +53,32 @@ function verdictImpliedBy(fit: Fit): Verdict {
   return family === 'garch' ? 'symmetric' : 'asymmetric';
 }
 
+export function meanEvidence(returns: Float64Array, lags: number, level: number): MeanEvidence {
+  const arTrials = arOrderTrials(returns, lags, level);
+  const arOrder = arTrials.length - 1;
+  const { kurtosis } = moments(arResiduals(returns, arOrder));
+  return { lags, level, arTrials, arOrder, residualTests: seriesTests(returns, lags, arOrder), kurtosis };
+}
+
+/** Null where a test that would decide is missing. */
+export function verdictOn(residualTests: Tests, garchTests: Tests | null, level: number): Verdict | null {
+  if (!residualTests['arch-robust']) return null;
+  if (!rejects(residualTests['arch-robust'], level)) return 'homoskedastic';
+  if (!garchTests) return null;
+  return SYMMETRY_TESTS.some((id) => rejects(garchTests[id], level)) ? 'asymmetric' : 'symmetric';
+}
+
 export function selectModel(sample: Sample, options: SelectionOptions = {}): Selection {
   const { lags = DEFAULT_LAGS, level = DEFAULT_LEVEL, region } = options;
   const { returns } = sample;
   checkSample(sample);
   checkLags(lags, returns.length);
 
-  const arTrials = arOrderTrials(returns, lags, level);
-  const arOrder = arTrials.length - 1;
-  const residualTests = seriesTests(returns, lags, arOrder);
+  const evidence = meanEvidence(returns, lags, level);
+  const { arOrder, residualTests } = evidence;
   if (!residualTests['arch-robust']) {
     throw new InputError(`The test of no ARCH cannot be computed on these returns with ${lags} lags.`);
   }
-  const { kurtosis } = moments(arResiduals(returns, arOrder));
-  const evidence = { lags, level, arTrials, arOrder, residualTests, kurtosis };
 
   const fitter = createFitter(sample, arOrder);
   const ranked = (models: string[], dist: DistributionName): Fit[] => {
@@ -72,20 +89,21 @@ export function selectModel(sample: Sample, options: SelectionOptions = {}): Sel
   const crossCheck = (): Selection['crossCheck'] => {
     const plainest = ranked(['constant', 'garch', 'gjr'], 't');
     // Without clustering the richer models are not identified: their searches are long, and what they find is chance.
-    const fits = plainest[0].model === 'constant' ? plainest : ranked(['constant', 'garch', ...ASYMMETRIC_MODELS], 't');
+    const fits =
+      plainest[0].model === 'constant' ? plainest : ranked(['constant', 'garch', ...ASYMMETRIC_FAMILIES], 't');
     const [best] = fits;
     return best.status === 'failed' || best.degenerate ? null : { fits, verdict: verdictImpliedBy(best) };
   };
 
-  if (!rejects(residualTests['arch-robust'], level)) {
+  if (verdictOn(residualTests, null, level) === 'homoskedastic') {
     return { ...evidence, garchTests: null, verdict: 'homoskedastic', fits: [], crossCheck: crossCheck() };
   }
   const [garch] = ranked(['garch'], 'normal');
   if (garch.status === 'failed') throw new InputError(`GARCH could not be fitted. ${garch.notes[0].message}`);
   const garchTests = newsImpactTests(sample, garch);
-  if (!SYMMETRY_TESTS.some((id) => rejects(garchTests[id], level))) {
+  if (verdictOn(residualTests, garchTests, level) === 'symmetric') {
     return { ...evidence, garchTests, verdict: 'symmetric', fits: [garch], crossCheck: crossCheck() };
   }
-  const fits = ranked(['garch', ...ASYMMETRIC_MODELS], 'normal');
+  const fits = ranked(['garch', ...ASYMMETRIC_FAMILIES], 'normal');
   return { ...evidence, garchTests, verdict: 'asymmetric', fits, crossCheck: null };
 }

@@ -36,8 +36,8 @@ export interface ReportApi {
   'view.overlay': Route<{ source: AnalysisSource; fitKeys: string[] }, Figure[]>;
   /** One fit's equation, estimates, derived quantities and pictures. `fit.diagnose` has its tests. */
   'view.model': Route<{ source: AnalysisSource; fitKey: string; errors: ErrorKind }, Section[]>;
-  /** The tables of the paper that the study follows. Empty where it follows none. */
-  'view.paper': Route<{ source: AnalysisSource }, Section[]>;
+  /** The tables of the paper that the study follows, joint ones first, and its figures if asked. Empty where it has none. */
+  'view.paper': Route<{ sources: AnalysisSource[]; figures?: boolean }, Section[]>;
   /** Heat maps, win counts and persistence across securities. */
   'view.compare': Route<{ ids: number[]; study?: string; by: Criterion }, Section[]>;
   'report.parts': Route<null, ReportPart[]>;

@@ -12,7 +12,7 @@ function area<Names extends RouteName>(
   return Object.fromEntries(entries);
 }
 
-export const HANDLERS: Partial<Loaders<RouteName>> = {
+export const HANDLERS: Loaders<RouteName> = {
   ...area(() => import('./import.ts'), ['import.read', 'import.preview']),
   ...area(() => import('./portfolio.ts'), ['portfolio.info', 'portfolio.open', 'portfolio.backUp']),
   ...area(
@@ -49,6 +49,9 @@ export const HANDLERS: Partial<Loaders<RouteName>> = {
   ),
   ...area(() => import('./forecast/hedge.ts'), ['lab.hedge']),
   ...area(() => import('./forecast/lab.ts'), ['lab.parameters']),
-  ...area(() => import('./report-views.ts'), ['view.ranking', 'view.overlay', 'view.model', 'view.compare']),
+  ...area(
+    () => import('./report-views.ts'),
+    ['view.ranking', 'view.overlay', 'view.model', 'view.paper', 'view.compare'],
+  ),
   ...area(() => import('./report.ts'), ['report.parts', 'report.build', 'report.export']),
 };

@@ -10,7 +10,7 @@ import { conclusion, rankingTable } from '../reports/ranking.ts';
 import type { Handlers } from './handler.ts';
 import { analysisSourceSchema, criterionSchema, errorKindSchema, idSchema } from './schemas.ts';
 
-export const handlers: Handlers<Omit<ReportApi, `report.${string}` | 'view.paper'>> = {
+export const handlers: Handlers<Omit<ReportApi, `report.${string}`>> = {
   'view.ranking': {
     input: z.object({ source: analysisSourceSchema, by: criterionSchema }),
     async run({ source, by }, context) {
@@ -31,6 +31,21 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}` | 'view.paper
     async run({ source, fitKey, errors }, context) {
       const analysis = await context.resolveAnalysis(source);
       return modelSections(analysis, estimatedFit(analysis, fitKey), errors);
+    },
+  },
+  'view.paper': {
+    input: z.object({
+      sources: z.array(analysisSourceSchema).min(1, 'must name a series'),
+      figures: z.boolean().optional(),
+    }),
+    async run({ sources, figures = false }, context) {
+      const { paperSections } = await import('../reports/papers/index.ts');
+      const analyses = await Promise.all(sources.map(context.resolveAnalysis));
+      const pause = async (): Promise<void> => {
+        await setImmediate();
+        context.signal.throwIfAborted();
+      };
+      return paperSections(analyses, { errors: 'sandwich', pause }, figures);
     },
   },
   'view.compare': {

@@ -6,6 +6,7 @@ import type { Criterion, ErrorKind, Paths } from '../../core/types.ts';
 import type { Block, Section } from '../../present/report.ts';
 import type { ReportPart } from '../api/report.ts';
 import type { Context } from '../context.ts';
+import { followsPaper } from '../studies/built-in.ts';
 import type { Analysis } from '../types.ts';
 import { dotPlot, leadMap, otherMaps, persistenceDots, type Standings } from './compare.ts';
 import { fitDiagnosticSections } from './diagnostics/fit-diagnostics.ts';
@@ -19,6 +20,7 @@ import { diagnosticRows, estimateRows, momentRows } from './fit-rows.ts';
 import { backtestPart, forecastPart } from './forecast/parts.ts';
 import { methodsNote } from './methods.ts';
 import { ownFigures } from './model.ts';
+import { jointSections, paperFigures, paperTables } from './papers/index.ts';
 import { persistenceTable } from './persistence.ts';
 import { conclusion, rankingTable } from './ranking.ts';
 import { bestModelsTable, winnersSentence, winsTables } from './wins.ts';
@@ -106,6 +108,11 @@ function everyTest({ sample, fit, lags }: FitRow): Block[] {
   return sections.filter(({ id }) => id !== 'residuals').flatMap(({ blocks }) => blocks);
 }
 
+async function jointPaperTables(scope: Scope): Promise<Block[]> {
+  const analyses = scope.analyses.filter(({ study }) => followsPaper(study));
+  return (await jointSections(analyses, scope)).flatMap(({ blocks }) => blocks);
+}
+
 const table = (id: string, title: string, byDefault: boolean): ReportPart => ({ id, title, kind: 'table', byDefault });
 const figure = (id: string, title: string, byDefault: boolean): ReportPart => ({
   id,
@@ -127,6 +134,18 @@ export const PARTS: Part[] = [
       bestModelsTable(standings, by),
       ...winsTables(standings, by),
     ],
+  },
+  {
+    ...table('paper', 'The paper’s tables', true),
+    // The standard study's tables are the parts below.
+    series: ({ analysis }, scope) =>
+      followsPaper(analysis.study) ? paperTables(analysis, scope, scope.analyses.length === 1) : [],
+    across: jointPaperTables,
+  },
+  {
+    ...figure('paper-figures', 'The paper’s figures', true),
+    series: ({ analysis }) => paperFigures(analysis),
+    brief: () => [],
   },
   {
     ...figure('criterion-map', 'Heat map of the ranking', true),

@@ -131,13 +131,14 @@ function SubSamples({ series, source, ranking, ticked }: Props): ReactNode {
 
 function PaperTables({ series, source }: SeriesTabProps): ReactNode {
   return (
-    <Loaded query={useSlowEngine(`Laying out the study’s tables for ${series.name}`, 'view.paper', { source })}>
+    <Loaded
+      query={useSlowEngine(`Laying out the study’s tables for ${series.name}`, 'view.paper', {
+        sources: [source],
+        figures: true,
+      })}
+    >
       {(sections) =>
-        sections.length > 0 ? (
-          <Sections sections={sections} />
-        ) : (
-          <Notice>This study follows no paper, so it has no tables of its own.</Notice>
-        )
+        sections.length > 0 ? <Sections sections={sections} /> : <Notice>The study has no fit to lay out yet.</Notice>
       }
     </Loaded>
   );
