@@ -137,7 +137,7 @@ test('a built-in study lays out its paper’s tables, and says which series it c
   expect(await page.locator('.notice', { hasText: 'Skipped Undated' }).innerText()).toMatch(/date/);
 
   await link(page, 'Gold').click();
-  const sections = await workbench.call('view.paper', { source: { seriesId: ids[0] } });
+  const sections = await workbench.call('view.paper', { sources: [{ seriesId: ids[0] }] });
   const titles = sections.flatMap(({ blocks }) =>
     blocks.filter(({ kind }) => kind === 'table').map(({ title }) => title),
   );
