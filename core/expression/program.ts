@@ -1,4 +1,4 @@
-import { type Expr, reaches } from './node.ts';
+import { type Expr, inOrder, reaches } from './node.ts';
 
 /** A value carried from row to row. After its loop, the symbol holds the last value. */
 export interface Variable {
@@ -46,4 +46,35 @@ export function rootsOf(loop: Loop): Expr[] {
 export function changesWith(variables: Variable[]): (node: Expr) => boolean {
   const carried = new Set(variables.map((variable) => variable.symbol));
   return reaches((node) => node.op === 'row' || carried.has(node));
+}
+
+/** A test of whether a node is computed from any of these variables. */
+export function readsAny(variables: Variable[]): (node: Expr) => boolean {
+  const carried = new Set(variables.map((variable) => variable.symbol));
+  return reaches((node) => carried.has(node));
+}
+
+/** Tells the variables that only gather a sum or a minimum, which nothing reads: their rows may come in any order. */
+export function tallyOf(loop: Loop): (variable: Variable) => 'add' | 'min' | undefined {
+  const roots = rootsOf(loop);
+  const uses = new Map<Expr, number>();
+  const user = new Map<Expr, Expr>();
+  const use = (node: Expr): unknown => uses.set(node, (uses.get(node) ?? 0) + 1);
+  roots.forEach(use);
+  for (const node of inOrder(roots)) {
+    for (const arg of node.args) {
+      use(arg);
+      user.set(arg, node);
+    }
+  }
+  return ({ symbol, next }) => {
+    const kind = next.op === 'min' ? 'min' : 'add';
+    for (let node = symbol; uses.get(node) === 1; ) {
+      if (node === next) return kind;
+      const above = user.get(node);
+      if (!above || (above.op === 'subtract' && above.args[0] === node ? 'add' : above.op) !== kind) break;
+      node = above;
+    }
+    return undefined;
+  };
 }

@@ -1,4 +1,4 @@
-import { type FunctionBody, f64, get, i32, i64, loadF64, loadI64, OP, TYPE } from './encoding.ts';
+import { type Bytes, type FunctionBody, get, i32, loadPair, loadTwice, PAIR } from './encoding.ts';
 
 /**
  * Inline exp and log, by a table and a short series. A call to the host would cost more than the rest of a row.
@@ -26,35 +26,40 @@ export function writeTables(buffer: ArrayBuffer): void {
   }
 }
 
+/** Each lane's table entry, from the byte offsets in a local. */
+function entries(offsets: number, load: Bytes): Bytes[] {
+  return [PAIR.firstAsI32, PAIR.secondAsI32].map((lane) => [...get(offsets), ...lane, ...load]);
+}
+
 /** Leaves exp of a local on the stack: 0 below −700, and infinity above 700. */
 export function emitExp(body: FunctionBody, x: number): void {
+  const c = (value: number | bigint): Bytes => body.constant(value);
   // Adding this rounds to a whole number, which then stands in the low bits.
-  const rounder = f64(1.5 * 2 ** 52);
-  body.emit(get(x), OP.f64Abs, f64(700), OP.f64Less, OP.if, TYPE.f64);
-  const shifted = body.define(TYPE.f64, get(x), f64(EXP_STEPS / Math.LN2), OP.f64Multiply, rounder, OP.f64Add);
-  const steps = body.define(TYPE.i64, get(shifted), OP.bitsOfF64);
-  body.emit(get(x), get(shifted), rounder, OP.f64Subtract, f64(Math.LN2 / EXP_STEPS), OP.f64Multiply);
-  const rest = body.define(TYPE.f64, OP.f64Subtract);
-  body.emit(get(steps), OP.i32FromI64, i32(EXP_STEPS - 1), OP.i32And, i32(3), OP.i32ShiftLeft, loadI64(0));
-  body.emit(get(steps), i64(BigInt(52 - EXP_BITS)), OP.i64ShiftLeft, OP.i64Add, OP.f64FromBits);
-  body.emit(get(rest), f64(1), OP.f64Add, get(rest), get(rest), OP.f64Multiply);
-  body.emit(get(rest), f64(1 / 6), OP.f64Multiply, f64(0.5), OP.f64Add, OP.f64Multiply, OP.f64Add, OP.f64Multiply);
-  body.emit(OP.else, f64(0), get(x), f64(Infinity), OP.f64Multiply, get(x), f64(0), OP.f64Less, OP.select, OP.end);
+  const rounder = c(1.5 * 2 ** 52);
+  const steps = body.define(get(x), c(EXP_STEPS / Math.LN2), PAIR.multiply, rounder, PAIR.add);
+  const whole = [get(steps), rounder, PAIR.subtract, c(Math.LN2 / EXP_STEPS), PAIR.multiply];
+  const rest = body.define(get(x), ...whole, PAIR.subtract);
+  const offsets = body.define(get(steps), c(BigInt(EXP_STEPS - 1)), PAIR.and, i32(3), PAIR.shiftLeft);
+  body.emit(...entries(offsets, loadTwice(0)), PAIR.firsts);
+  body.emit(get(steps), i32(52 - EXP_BITS), PAIR.shiftLeft, PAIR.addBits);
+  body.emit(get(rest), c(1), PAIR.add, get(rest), get(rest), PAIR.multiply);
+  body.emit(get(rest), c(1 / 6), PAIR.multiply, c(0.5), PAIR.add, PAIR.multiply, PAIR.add, PAIR.multiply);
+  body.emit(get(x), c(Infinity), PAIR.multiply, c(0), PAIR.max, get(x), PAIR.abs, c(700), PAIR.less, PAIR.select);
 }
 
 /** Leaves the logarithm of a local on the stack: NaN unless it is positive, finite and not subnormal. */
 export function emitLog(body: FunctionBody, x: number): void {
-  const bits = body.define(TYPE.i64, get(x), OP.bitsOfF64);
-  const exponent = body.define(TYPE.i32, get(bits), i64(52n), OP.i64ShiftRight, OP.i32FromI64);
-  body.emit(get(exponent), i32(1), OP.i32Subtract, i32(2046), OP.i32Less, OP.if, TYPE.f64);
-  body.emit(get(bits), i64(BigInt(52 - LOG_BITS - 4)), OP.i64ShiftRight, OP.i32FromI64);
-  const entry = body.define(TYPE.i32, i32((LOG_STEPS - 1) << 4), OP.i32And);
-  body.emit(get(bits), i64((1n << 52n) - 1n), OP.i64And, i64(1023n << 52n), OP.i64Or, OP.f64FromBits);
-  const rest = body.define(TYPE.f64, get(entry), loadF64(LOG_TABLE), OP.f64Multiply, f64(1), OP.f64Subtract);
-  const squared = body.define(TYPE.f64, get(rest), get(rest), OP.f64Multiply);
-  body.emit(get(exponent), i32(1023), OP.i32Subtract, OP.f64FromI32, f64(Math.LN2), OP.f64Multiply);
-  body.emit(get(entry), loadF64(LOG_TABLE + 8), OP.f64Add, get(rest), OP.f64Add);
-  body.emit(get(rest), f64(1 / 3), OP.f64Multiply, f64(0.5), OP.f64Subtract);
-  body.emit(get(squared), f64(0.25), OP.f64Multiply, OP.f64Subtract, get(squared), OP.f64Multiply, OP.f64Add);
-  body.emit(OP.else, f64(Number.NaN), OP.end);
+  const c = (value: number | bigint): Bytes => body.constant(value);
+  const offsets = body.define(get(x), i32(48 - LOG_BITS), PAIR.shiftRight, c(BigInt((LOG_STEPS - 1) << 4)), PAIR.and);
+  const both = entries(offsets, loadPair(LOG_TABLE)).map((entry) => get(body.define(entry)));
+  const mantissa = [get(x), c((1n << 52n) - 1n), PAIR.and, c(1), PAIR.or];
+  const rest = body.define(...mantissa, ...both, PAIR.firsts, PAIR.multiply, c(1), PAIR.subtract);
+  const squared = body.define(get(rest), get(rest), PAIR.multiply);
+  // In the low bits of 2⁵², the exponent field reads as a number.
+  body.emit(get(x), i32(52), PAIR.shiftRight, c(2 ** 52), PAIR.or, c(2 ** 52 + 1023), PAIR.subtract);
+  body.emit(c(Math.LN2), PAIR.multiply, ...both, PAIR.seconds, PAIR.add, get(rest), PAIR.add);
+  body.emit(get(rest), c(1 / 3), PAIR.multiply, c(0.5), PAIR.subtract);
+  body.emit(get(squared), c(0.25), PAIR.multiply, PAIR.subtract, get(squared), PAIR.multiply, PAIR.add);
+  // A lane of all ones is a NaN.
+  body.emit(get(x), c(2 ** -1022), PAIR.less, PAIR.or, get(x), c(Infinity), PAIR.less, PAIR.not, PAIR.or);
 }

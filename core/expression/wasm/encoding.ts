@@ -1,67 +1,85 @@
+import { remember } from '../../memo.ts';
+
 /** The few pieces of the WebAssembly binary format that the kernels use. */
 
 export type Bytes = number[];
 
-export const TYPE = { i32: 0x7f, i64: 0x7e, f64: 0x7c, none: 0x40 } as const;
-export type ValueType = typeof TYPE.i32 | typeof TYPE.i64 | typeof TYPE.f64;
+export const TYPE = { i32: 0x7f, f64: 0x7c, pair: 0x7b, none: 0x40 } as const;
+export type ValueType = typeof TYPE.i32 | typeof TYPE.pair;
 
 export const OP = {
   loop: 0x03,
   if: 0x04,
-  else: 0x05,
   end: 0x0b,
   branchIf: 0x0d,
   call: 0x10,
-  select: 0x1b,
   i32Not: 0x45,
+  i32Equal: 0x46,
+  i32Unequal: 0x47,
   i32Less: 0x49,
-  f64Less: 0x63,
   i32Add: 0x6a,
-  i32Subtract: 0x6b,
   i32Multiply: 0x6c,
-  i32And: 0x71,
-  i32ShiftLeft: 0x74,
-  i64Add: 0x7c,
-  i64And: 0x83,
-  i64Or: 0x84,
-  i64ShiftLeft: 0x86,
-  i64ShiftRight: 0x88,
-  f64Abs: 0x99,
-  f64Negate: 0x9a,
-  f64Sqrt: 0x9f,
-  f64Add: 0xa0,
-  f64Subtract: 0xa1,
-  f64Multiply: 0xa2,
-  f64Divide: 0xa3,
-  i32FromI64: 0xa7,
-  f64FromI32: 0xb7,
-  bitsOfF64: 0xbd,
-  f64FromBits: 0xbf,
+} as const;
+
+const simd = (code: number, ...immediates: Bytes): Bytes => [0xfd, ...unsigned(code), ...immediates];
+
+/** Picks two of the four numbers in two pairs. */
+const shuffle = (...lanes: number[]): Bytes =>
+  simd(0x0d, ...lanes.flatMap((lane) => Array.from({ length: 8 }, (_, byte) => 8 * lane + byte)));
+
+/** Instructions on two 64-bit lanes at once. A comparison gives each lane all ones or all zeros. */
+export const PAIR = {
+  add: simd(0xf0),
+  subtract: simd(0xf1),
+  multiply: simd(0xf2),
+  divide: simd(0xf3),
+  abs: simd(0xec),
+  negate: simd(0xed),
+  sqrt: simd(0xef),
+  min: simd(0xf6),
+  max: simd(0xf7),
+  less: simd(0x49),
+  not: simd(0x4d),
+  and: simd(0x4e),
+  or: simd(0x50),
+  select: simd(0x52),
+  bothTrue: simd(0xc3),
+  addBits: simd(0xce),
+  shiftLeft: simd(0xcb),
+  shiftRight: simd(0xcd),
+  twice: simd(0x14),
+  first: simd(0x21, 0),
+  firstAsI32: simd(0x1b, 0),
+  secondAsI32: simd(0x1b, 2),
+  firsts: shuffle(0, 2),
+  seconds: shuffle(1, 3),
+  firstAndSecond: shuffle(0, 3),
 } as const;
 
 function unsigned(value: number): Bytes {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }
 
-function signed(value: bigint): Bytes {
-  const low = Number(value & 0x7fn);
-  return value >= -64n && value < 64n ? [low] : [low | 0x80, ...signed(value >> 7n)];
+function signed(value: number): Bytes {
+  return value >= -64 && value < 64 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
 }
 
 export const get = (local: number): Bytes => [0x20, ...unsigned(local)];
 export const set = (local: number): Bytes => [0x21, ...unsigned(local)];
-export const i32 = (value: number): Bytes => [0x41, ...signed(BigInt(value))];
-export const i64 = (value: bigint): Bytes => [0x42, ...signed(value)];
-export const f64 = (value: number): Bytes => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)];
-export const loadI64 = (offset: number): Bytes => [0x29, 3, ...unsigned(offset)];
-export const loadF64 = (offset: number): Bytes => [0x2b, 3, ...unsigned(offset)];
-export const storeF64 = (offset: number): Bytes => [0x39, 3, ...unsigned(offset)];
+export const i32 = (value: number): Bytes => [0x41, ...signed(value)];
+export const loadPair = (offset: number): Bytes => simd(0x00, 3, ...unsigned(offset));
+export const loadTwice = (offset: number): Bytes => simd(0x0a, 3, ...unsigned(offset));
+export const storePair = (offset: number): Bytes => simd(0x0b, 3, ...unsigned(offset));
+export const storeFirst = (offset: number): Bytes => simd(0x5b, 3, ...unsigned(offset), 0);
 
 /** The body of one function whose parameters are all i32. */
 export class FunctionBody {
   readonly parameters: number;
   readonly locals: ValueType[] = [];
+  /** Constants are set once, at the top, since building one takes several instructions. */
+  readonly preamble: Bytes = [];
   readonly code: Bytes = [];
+  private readonly constants = new Map<number | bigint, number>();
 
   constructor(parameters: number) {
     this.parameters = parameters;
@@ -74,11 +92,26 @@ export class FunctionBody {
     }
   }
 
-  /** Emits code that leaves one value, and keeps that in a new local. */
-  define(type: ValueType, ...pieces: (Bytes | number)[]): number {
-    const local = this.parameters + this.locals.push(type) - 1;
+  declare(type: ValueType): number {
+    return this.parameters + this.locals.push(type) - 1;
+  }
+
+  /** Emits code that leaves one pair, and keeps that in a new local. */
+  define(...pieces: (Bytes | number)[]): number {
+    const local = this.declare(TYPE.pair);
     this.emit(...pieces, set(local));
     return local;
+  }
+
+  /** Code that leaves a number, or the bits of a bigint, in both lanes. */
+  constant(value: number | bigint): Bytes {
+    const local = remember(this.constants, value, () => {
+      const lanes = typeof value === 'bigint' ? BigUint64Array.of(value, value) : Float64Array.of(value, value);
+      const made = this.declare(TYPE.pair);
+      this.preamble.push(...simd(0x0c, ...new Uint8Array(lanes.buffer)), ...set(made));
+      return made;
+    });
+    return get(local);
   }
 }
 
@@ -100,7 +133,7 @@ export function encodeModule(body: FunctionBody, imports: readonly string[]): Ui
       ]),
       section(3, [[0]]),
       section(7, [[...text('run'), 0, imports.length]]),
-      section(10, [sized(vector(body.locals.map((type) => [1, type])).concat(body.code, OP.end))]),
+      section(10, [sized(vector(body.locals.map((type) => [1, type])).concat(body.preamble, body.code, OP.end))]),
     ),
   );
 }

@@ -15,15 +15,14 @@ writeTables(memory.buffer);
 let numbers = new Float64Array(memory.buffer);
 let loaded: Rows | undefined;
 
-function load(rows: Rows, columns: number): void {
-  const { length } = rows.columns[0];
-  const shortfall = COLUMNS_AT + 8 * length * columns - numbers.byteLength;
+function load(rows: Rows, columns: number, stride: number): void {
+  const shortfall = COLUMNS_AT + 8 * stride * columns - numbers.byteLength;
   if (shortfall > 0) {
     memory.grow(Math.ceil(shortfall / PAGE));
     numbers = new Float64Array(memory.buffer);
   }
   if (rows === loaded) return;
-  for (const [index, column] of rows.columns.entries()) numbers.set(column, COLUMNS_AT / 8 + index * length);
+  for (const [index, column] of rows.columns.entries()) numbers.set(column, COLUMNS_AT / 8 + index * stride);
   loaded = rows;
 }
 
@@ -31,18 +30,19 @@ export function compileKernel(program: Program): Kernel {
   const { bytes, columns, storedColumns } = emitProgram(program, DATA_COLUMNS);
   const host = { memory, ...Object.fromEntries(HOST_FUNCTIONS.map((name) => [name, OPERATIONS[name]])) };
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host });
-  const run = exports.run as (first: number, length: number) => void;
+  const run = exports.run as (first: number, end: number, stride: number) => void;
   const outputCount = program.outputs.length;
   let outputs = new Float64Array(0);
   return (inputs, rows) => {
     const { length } = rows.columns[0];
-    load(rows, columns);
+    const stride = length + 1;
+    load(rows, columns, stride);
     numbers.set(inputs, INPUTS_AT / 8);
-    run(8 * rows.first, 8 * length);
+    run(8 * rows.first, 8 * length, 8 * stride);
     // Growing the memory empties every view of it.
     if (outputs.length === 0) outputs = numbers.subarray(OUTPUTS_AT / 8, OUTPUTS_AT / 8 + outputCount);
     const stored = storedColumns.map((column) => {
-      const start = COLUMNS_AT / 8 + column * length;
+      const start = COLUMNS_AT / 8 + column * stride;
       return numbers.subarray(start + rows.first, start + length);
     });
     return { outputs, stored };

@@ -5,7 +5,7 @@ import { parseFormula } from '../../../core/expression/formula.ts';
 import { interpret } from '../../../core/expression/interpret.ts';
 import { compileFunction } from '../../../core/expression/javascript.ts';
 import { lower } from '../../../core/expression/lower.ts';
-import { exp, log, symbol } from '../../../core/expression/node.ts';
+import { add, constant, exp, log, min, multiply, row, subtract, symbol } from '../../../core/expression/node.ts';
 import { compileKernel } from '../../../core/expression/wasm/kernel.ts';
 import { inputsOf } from '../../../core/likelihood/inputs.ts';
 import { kernelOf, PROGRAMS } from '../../../core/likelihood/programs.ts';
@@ -33,6 +33,27 @@ test('the inline exp and log keep their stated accuracy', () => {
 test('outside their range they give what marks a point as impossible', () => {
   expect([at(-800)[0], at(800)[0], at(Number.NaN)[0]]).toEqual([0, Infinity, Number.NaN]);
   expect([0, -1, Infinity, Number.NaN].map((value) => at(value)[1])).toEqual(new Array(4).fill(Number.NaN));
+});
+
+test.each([1, 2, 3, 4, 5])('a loop over %i rows, two at a time, counts each once', (count) => {
+  const [sum, least, decay, running, logs] = ['sum', 'least', 'decay', 'running', 'logs'].map(symbol);
+  const y = row(0);
+  const variables = [
+    { symbol: sum, initial: constant(10), next: subtract(sum, y) },
+    { symbol: least, initial: constant(99), next: min(least, y) },
+    { symbol: decay, initial: constant(1), next: add(multiply(0.5, decay), y) },
+    // A sum that is read on the way must keep its order.
+    { symbol: running, initial: constant(0), next: add(running, y) },
+  ];
+  const loop = { variables, logSums: [{ symbol: logs, argument: multiply(1e100, y) }], stores: [running, decay] };
+  const program = { inputs: [], loops: [loop], outputs: [sum, least, decay, running, logs] };
+  const kernel = compileKernel(program);
+  // Leaves a NaN just past the rows that follow.
+  kernel(new Float64Array(0), { columns: [new Float64Array(9).fill(Number.NaN)], first: 0 });
+  const rows = { columns: [Float64Array.of(0, 7, 5, 6, 3, 2).slice(0, count + 1)], first: 1 };
+  const [fast, slow] = [kernel(new Float64Array(0), rows), interpret(program, [], rows)];
+  expect([...fast.outputs]).toEqual([...slow.outputs].map((value) => expect.closeTo(value, 10)));
+  expect(fast.stored).toEqual(slow.stored);
 });
 
 test('formulas follow the usual precedence', () => {
