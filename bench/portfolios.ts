@@ -12,13 +12,14 @@ import type { SeriesData } from '../engine/types.ts';
 
 export const [STANDARD] = BUILT_IN_STUDIES;
 
-/** Daily prices from a GJR process with t errors, much like a stock's. Each index gives another. */
-export function simulatedStock(index: number, n: number): SeriesData {
+/** Percent returns from a GJR process with t errors, much like a stock's. Each index gives other ones. */
+export function simulatedReturns(index: number, n: number): Float64Array {
   const fixed = { mu: 0.04, omega: 0.03, alpha1: 0.03, gamma1: 0.08, beta1: 0.92, nu: 6 };
-  const { returns } = simulate(createProcess({ model: 'gjr', dist: 't', fixed }), {
-    n,
-    random: createRandom(1, index),
-  });
+  return simulate(createProcess({ model: 'gjr', dist: 't', fixed }), { n, random: createRandom(1, index) }).returns;
+}
+
+export function simulatedStock(index: number, n: number): SeriesData {
+  const returns = simulatedReturns(index, n);
   const values = new Float64Array(n + 1).fill(100);
   for (let t = 0; t < n; t++) values[t + 1] = values[t] * Math.exp(returns[t] / 100);
   const dates = values.map((_, t) => Date.UTC(2001, 0, 1) + (7 * Math.floor(t / 5) + (t % 5)) * DAY);

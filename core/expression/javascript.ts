@@ -9,6 +9,9 @@ const INLINE: Partial<Record<Operation, (a: string, b: string) => string>> = {
   reciprocal: (a) => `1 / ${a}`,
 };
 
+export const operationSource = (op: Operation, args: string[]): string =>
+  INLINE[op]?.(args[0], args[1]) ?? `${op}(${args})`;
+
 /** An array, symbol by symbol, or one number. */
 export type Argument = Expr[] | Expr;
 
@@ -35,8 +38,7 @@ export function compileFunction<Args extends unknown[]>(
       if (!source) throw new Error(`No argument holds ${JSON.stringify(node)}.`);
       return source;
     }
-    const args = node.args.map(name);
-    return INLINE[node.op]?.(args[0], args[1]) ?? `${node.op}(${args})`;
+    return operationSource(node.op, node.args.map(name));
   };
   const body = [
     ...inOrder(result ? [result, ...assign] : assign).map((node) => `const ${name(node)} = ${define(node)};`),

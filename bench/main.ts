@@ -1,0 +1,27 @@
+import { argv, exit } from 'node:process';
+
+/** `npm run bench` times single fits. Name areas, or `all`, for the rest. */
+const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
+  fits: () => import('./fits.ts'),
+  kernels: () => import('./kernels.ts'),
+  'long-series': () => import('./long-series.ts'),
+  scale: () => import('./scale.ts'),
+  import: () => import('./import.ts'),
+  backtest: () => import('./backtest.ts'),
+  'size-power': () => import('./size-power.ts'),
+  window: () => import('./window.ts'),
+  reports: () => import('./reports.ts'),
+  optima: () => import('./optima.ts'),
+  sweep: () => import('./sweep.ts'),
+};
+
+const asked = argv.slice(2);
+const names = asked.includes('all') ? Object.keys(AREAS) : asked.length > 0 ? asked : ['fits'];
+const unknown = names.find((name) => !Object.hasOwn(AREAS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(AREAS).join(', ')}, all.`);
+  exit(2);
+}
+for (const name of names) await (await AREAS[name]()).run();
+if (asked.length === 0)
+  console.log(`More, as "npm run bench -- NAME": ${Object.keys(AREAS).slice(1).join(', ')}, all.`);

@@ -1,0 +1,72 @@
+import { starterOf } from '../core/estimation/conversions.ts';
+import { fitModel } from '../core/estimation/fit.ts';
+import { searchFrom } from '../core/estimation/local-search.ts';
+import { Problem } from '../core/estimation/problem.ts';
+import { standardise } from '../core/estimation/standardised.ts';
+import { range } from '../core/likelihood/structure.ts';
+import type { Vector } from '../core/optimiser/algebra.ts';
+import { createRandom, type Random } from '../core/random.ts';
+import { conditionOf, parseSpec } from '../core/spec.ts';
+import type { Sample, Spec } from '../core/types.ts';
+import { BUILT_IN_STUDIES } from '../engine/studies/built-in.ts';
+import { fixed, INTEGER } from '../present/format.ts';
+import type { Cell } from '../present/report.ts';
+import { realSeries } from './real-series.ts';
+import { printTable } from './timing.ts';
+
+const STARTS = 30;
+const TOLERANCE = 0.01;
+
+function randomStart({ coordinates, data }: Problem, random: Random): Vector {
+  const { declared } = coordinates;
+  const shares = (lags: number): Vector => {
+    const weights = range(lags).map(() => random.uniform() ** 2);
+    return weights.map((weight) => weight / weights.reduce((a, b) => a + b));
+  };
+  const forgotten = 0.003 * 300 ** random.uniform();
+  const news = forgotten * (0.2 + 0.75 * random.uniform());
+  const memory = [news, declared.q > 0 ? 1 - forgotten : 0, 2 * random.uniform() - 1];
+  const start = starterOf(declared)(memory, shares(declared.p), shares(declared.q));
+  return declared.parameters.map(({ role, family, search, min = 0, max }, index) => {
+    if (family === 'mu') return data.centre + (1.5 * random.normal()) / Math.sqrt(data.scored.length);
+    if (family === 'ar' || family === 'ma') return 1.8 * random.uniform() - 0.9;
+    if (role !== 'variance' || max === undefined) return start[index];
+    return search === 'log' ? min * (max / min) ** random.uniform() : min + (max - min) * random.uniform() * 0.7;
+  });
+}
+
+/** The highest peak that climbs from random starts reach. */
+export function bestOfRandomStarts(sample: Sample, spec: Spec): number {
+  const data = standardise(sample, conditionOf([spec]));
+  const problem = new Problem(data, spec);
+  const random = createRandom(1);
+  const peaks = range(STARTS).map(() => searchFrom(problem, problem.coordinates.pointOf(randomStart(problem, random))));
+  const best = Math.max(...peaks.map((peak) => (peak?.end === 'converged' ? peak.value : -Infinity)));
+  return best - data.scored.length * Math.log(data.scale);
+}
+
+/** How often many random starts beat the product's own search, for the standard study's models with normal errors. */
+export async function run(): Promise<void> {
+  const all = await realSeries();
+  const rows = BUILT_IN_STUDIES[0].grids[0].models.map((model): Cell[] => {
+    const spec = parseSpec({ model });
+    const gaps = all.map(({ name, sample }) => {
+      const fit = fitModel(sample, spec, { errors: false });
+      const gap = bestOfRandomStarts(sample, spec) - (fit.status === 'failed' ? -Infinity : fit.logLik);
+      if (gap > TOLERANCE) console.log(`${name}, ${model}: ${gap.toFixed(3)} short, with status ${fit.status}`);
+      return gap;
+    });
+    const count = (test: (gap: number) => boolean): number => gaps.filter(test).length;
+    return [model, count((gap) => gap > TOLERANCE), Math.max(0, ...gaps), count((gap) => gap < -TOLERANCE)];
+  });
+  printTable(
+    `The search against ${STARTS} random starts, on ${all.length} real series`,
+    [
+      { title: 'Model' },
+      { title: 'Lower', format: INTEGER },
+      { title: 'By at most', format: fixed(3) },
+      { title: 'Higher', format: INTEGER },
+    ],
+    rows,
+  );
+}

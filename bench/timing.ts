@@ -1,0 +1,21 @@
+import { renderBlocks } from '../cli/terminal.ts';
+import { median } from '../core/preprocess/calendar.ts';
+import type { Cell, Column } from '../present/report.ts';
+
+export const medianOf = (values: number[]): number => median(Float64Array.from(values));
+
+/** The median time of some work. */
+export function milliseconds(work: () => unknown, rounds: number): number {
+  const once = (): number => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  };
+  return medianOf(Array.from({ length: rounds }, once));
+}
+
+export function printTable(title: string, columns: Column[], rows: Cell[][], notes: string[] = []): void {
+  console.log(
+    renderBlocks([{ kind: 'table', id: 'bench', title, columns, rows: rows.map((cells) => ({ cells })), notes }]),
+  );
+}
