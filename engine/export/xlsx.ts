@@ -145,7 +145,8 @@ class SheetWriter {
         const number = shown.numeric ? numberAt(line, table.columns[index], index) : null;
         if (!number) {
           putText(cell, shown.text, { bold: shown.best }, columns[index].numeric ? 'right' : 'left');
-          if (shown.numeric) cell.numFmt = `@${padding(shown, sizes[index].fraction)}`;
+          // Some readers take a lone text section with blanks for a number's format, and show an error.
+          if (shown.numeric) cell.numFmt = `General;-General;General;@${padding(shown, sizes[index].fraction)}`;
           return;
         }
         cell.value = number.value;

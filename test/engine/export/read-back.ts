@@ -31,6 +31,7 @@ function wordLines(bytes) {
 
 function texLine(line) {
   return line
+    .replaceAll('\\mbox{--}', '–')
     .replace(/\\multicolumn\{1\}\{(?:B\{[\d.]+\}|[lc])\}\{(.*?)\}(?= &| \\\\)/g, '$1')
     .replace(/\{\}\^\{(\*+)\}/g, '$1')
     .replace(/\\(?:textbf|otherscript)\{(.*?)\}/g, '$1')
