@@ -1,31 +1,32 @@
-import { type Basis, dot, explainedSquares, extendBasis, lagColumns, ones } from '../least-squares.ts';
+import { dot, explainedSquares, extendBasis, lagColumns, ones } from '../least-squares.ts';
 import type { TestResult } from '../types.ts';
 import { demeaned, product, squares } from './columns.ts';
+import { lagRegressions } from './lag-regressions.ts';
 import { type Attempts, chiSquareAttempt } from './results.ts';
 
 /** With fewer rows a regressor than this, R² is large whatever the data. */
 const ROWS_PER_REGRESSOR = 2;
 
+/** Each test's regressors are lags of these powers of e, counted from the square. */
+const POWERS = { 'arch-lm': [0], 'arch-logistic': [0, 1], 'arch-exponential': [0, 2], 'arch-both': [0, 1, 2] };
+
 /** Engle's test, and Hagerud's against logistic and exponential smooth-transition ARCH. */
 export function archTests(e: Float64Array, lags: number): Attempts {
   const rows = e.length - lags;
-  if (rows < ROWS_PER_REGRESSOR * lags) return {};
   const squared = squares(e);
-  const y = demeaned(squared.subarray(lags));
-  const test = (basis: Basis, terms: number): TestResult | null =>
-    rows < ROWS_PER_REGRESSOR * terms * lags
-      ? null
-      : chiSquareAttempt((rows * explainedSquares(y, basis)) / dot(y, y), basis.length - 1);
+  const powers = [squared, product(squared, e), squares(squared)];
+  const rSquaredOn = lagRegressions(powers, lags);
 
-  const fourths = lagColumns(squares(squared), lags);
-  const linear = extendBasis([], [ones(rows), ...lagColumns(squared, lags)]);
-  const logistic = extendBasis(linear, lagColumns(product(squared, e), lags));
-  return {
-    'arch-lm': test(linear, 1),
-    'arch-logistic': test(logistic, 2),
-    'arch-exponential': test(extendBasis(linear, fourths), 2),
-    'arch-both': test(extendBasis(logistic, fourths), 3),
-  };
+  function test(chosen: number[]): TestResult | null {
+    if (rows < ROWS_PER_REGRESSOR * chosen.length * lags) return null;
+    const rSquared = rSquaredOn(chosen);
+    if (rSquared !== null) return chiSquareAttempt(rows * rSquared, chosen.length * lags);
+    const y = demeaned(squared.subarray(lags));
+    const basis = extendBasis([], [ones(rows), ...chosen.flatMap((power) => lagColumns(powers[power], lags))]);
+    return chiSquareAttempt((rows * explainedSquares(y, basis)) / dot(y, y), basis.length - 1);
+  }
+
+  return Object.fromEntries(Object.entries(POWERS).map(([id, chosen]) => [id, test(chosen)]));
 }
 
 /** Wooldridge's form, which does not assume a constant fourth moment. */

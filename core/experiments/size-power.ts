@@ -1,12 +1,17 @@
 import { TESTS } from '../diagnostics/catalogue.ts';
 import { fitTests } from '../diagnostics/fit-tests.ts';
-import { fitModel } from '../estimation/fit.ts';
+import { createFitter } from '../estimation/fit.ts';
 import { createProcess, type Process, processOf } from '../process.ts';
 import { simulate } from '../simulate.ts';
-import type { EstimatedFit, SpecInput } from '../types.ts';
+import { conditionOf, parseSpec } from '../spec.ts';
+import { moments } from '../statistics.ts';
+import type { EstimatedFit, Sample, Spec, SpecInput } from '../types.ts';
 import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
 
 export const LEVELS = [0.01, 0.05, 0.1];
+
+/** The 5% point of χ²(2). With less than this for twice its lead over a constant variance, GARCH often has rival peaks. */
+const WEAK_CLUSTERING = 6;
 
 export interface SizePowerDesign {
   /** Typed parameters in `spec.fixed`, or a fit. */
@@ -33,12 +38,22 @@ export function testedSpec({ spec, params }: Process): SpecInput {
   return { model: 'garch', mean: spec.mean, inMean: spec.inMean ?? ('risk' in params ? 'variance' : undefined) };
 }
 
+/** One climb from usual values finds the full search's peak in over 99% of the samples that cluster. The rest get that search. */
+export function fitReplication(sample: Sample, spec: Spec, { params }: Process): EstimatedFit {
+  const fitter = createFitter(sample, conditionOf([spec]));
+  const start = { ...params, omega: 0.03 * moments(sample.returns).variance, alpha1: 0.07, beta1: 0.9 };
+  const climbed = estimated(fitter.fit(spec, { errors: false, start }));
+  const constant = estimated(fitter.fit({ model: 'constant', mean: spec.mean }, { errors: false }));
+  const clusters = 2 * (climbed.logLik - constant.logLik) >= WEAK_CLUSTERING;
+  return clusters ? climbed : estimated(fitter.fit(spec, { errors: false }));
+}
+
 export function sizePowerBatch(design: SizePowerDesign, batch: Batch): Replicated<PValues> {
   const process = trueProcess(design);
-  const spec = testedSpec(process);
+  const spec = parseSpec(testedSpec(process));
   return replicate(batch, (random) => {
     const sample = { returns: simulate(process, { n: design.n, random }).returns };
-    const tests = fitTests(sample, estimated(fitModel(sample, spec, { errors: false })), design.lags);
+    const tests = fitTests(sample, fitReplication(sample, spec, process), design.lags);
     return Object.fromEntries(Object.entries(tests).map(([id, { p }]) => [id, p]));
   });
 }

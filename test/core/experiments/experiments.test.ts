@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
-import { createFitter } from '../../../core/estimation/fit.ts';
+import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
 import { bootstrapP, bootstrapRatios } from '../../../core/experiments/bootstrap.ts';
 import { batches, joinBatches, replicate } from '../../../core/experiments/replication.ts';
-import { rejectionRates, sizePowerBatch, testedSpec } from '../../../core/experiments/size-power.ts';
+import { fitReplication, rejectionRates, sizePowerBatch, testedSpec } from '../../../core/experiments/size-power.ts';
 import { createProcess } from '../../../core/process.ts';
+import { createRandom } from '../../../core/random.ts';
+import { simulate } from '../../../core/simulate.ts';
+import { parseSpec } from '../../../core/spec.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const GARCH = { omega: 0.05, alpha1: 0.15, beta1: 0.8 };
@@ -75,4 +78,19 @@ test('the bootstrap finds χ² for a regular pair, and a mass of one half at 0 f
   const bounded = draws('garch(2,1)');
   expect(Math.abs(bootstrapP(0.001, bounded) - 0.5)).toBeLessThan(0.12);
   expect([bootstrapP(0, bounded), bootstrapP(1000, bounded)]).toEqual([1, 1 / 151]);
+});
+
+test('a replication reaches the peak of the full search, with or without a mean or clustering', () => {
+  const processes = [
+    { model: 'garch', fixed: { omega: 0.05, alpha1: 0.1, beta1: 0.85 } },
+    { model: 'gjr', mean: 'ar(1)', fixed: { mu: 0.1, ar1: 0.2, omega: 0.05, alpha1: 0.05, gamma1: 0.1, beta1: 0.85 } },
+    { model: 'constant', fixed: { omega: 1 } },
+  ].map((spec) => createProcess(spec));
+  for (const process of processes) {
+    const spec = parseSpec(testedSpec(process));
+    for (let seed = 1; seed <= 10; seed++) {
+      const sample = { returns: simulate(process, { n: 1000, random: createRandom(seed) }).returns };
+      expect(fitReplication(sample, spec, process).logLik).toBeCloseTo(fitModel(sample, spec).logLik, 2);
+    }
+  }
 });
