@@ -1,5 +1,6 @@
 import { DISTRIBUTION_NAMES } from '../core/distributions/index.ts';
 import { createFitter } from '../core/estimation/fit.ts';
+import { structureOf } from '../core/likelihood/structure.ts';
 import { MODELS } from '../core/models/index.ts';
 import { containedIn } from '../core/nesting.ts';
 import { parseSpec, specKey, specLabel } from '../core/spec.ts';
@@ -18,6 +19,8 @@ function faultOf(spec: Spec, fits: Map<string, Fit>): string | undefined {
     return value;
   });
   if (!finite) return 'holds a number that is not finite';
+  // A model's own limits, such as feedback's A + B < 1, can shut out the smaller model's optimum.
+  if (structureOf(spec).model.limits && fit.notes.some(({ code }) => code === 'on-bound')) return undefined;
   // The t only nears the normal, so it may fall a little short of it.
   for (const kin of containedIn(spec).filter((inner) => spec.dist !== 't' || inner.spec.dist === 't')) {
     const inner = fits.get(specKey(kin.spec));
@@ -39,7 +42,10 @@ export async function run(): Promise<void> {
       DISTRIBUTION_NAMES.map((dist) => parseSpec({ model: model.name, dist })),
     );
     const fits = new Map(specs.map((spec) => [specKey(spec), fitter.fit(spec)]));
-    console.log(`${name}: ${sample.returns.length} returns, ${((performance.now() - start) / 1000).toFixed(1)} s`);
+    const seconds = ((performance.now() - start) / 1000).toFixed(1);
+    const unfinished = [...fits.values()].filter(({ notes }) => notes.some(({ code }) => code === 'not-converged'));
+    console.log(`${name}: ${fits.size} fits to ${sample.returns.length} returns in ${seconds} s`);
+    if (unfinished.length > 0) console.log(`  marked as not converged: ${unfinished.map(specLabel).join('; ')}`);
     for (const spec of specs) {
       const fault = faultOf(spec, fits);
       if (fault) console.log(`  ${specLabel(spec)}: ${fault}`);

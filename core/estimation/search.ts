@@ -10,7 +10,7 @@ import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
 import { Problem } from './problem.ts';
 import type { Standardised } from './standardised.ts';
-import { cancellingStarts, furtherStarts, otherMemories, usualStarts } from './starts.ts';
+import { cancellingStarts, furtherStarts, memoryGap, otherMemories, usualStarts } from './starts.ts';
 
 export interface Solution {
   problem: Problem;
@@ -30,6 +30,7 @@ export interface Solution {
 const CLEAR_CLUSTERING = 60;
 /** A relative's lesser peak is a start too, if it is this near the relative's best. */
 const RIVAL_RANGE = 15;
+const SAME_MEMORY = 0.3;
 
 /** One specification's search: a list of peaks that grows with each start. */
 class Search {
@@ -55,8 +56,13 @@ class Search {
   /** Whether there are signs of more peaks than the usual starts can find. */
   get inDoubt(): boolean {
     const clear = 2 * (this.best - this.baseline) > CLEAR_CLUSTERING;
-
-    return !clear || this.summits.length > 1 || this.summits[0].end !== 'converged' || this.erratic !== undefined;
+    if (!clear || this.summits[0].end !== 'converged' || this.erratic) return true;
+    const { coordinates } = this.problem;
+    const [best, ...rivals] = this.summits.map(({ x }) => coordinates.standardOf(x));
+    // A model with seeds expects peaks that differ in its own parameters. Further starts differ in memory.
+    const expected = (rival: Vector): boolean =>
+      coordinates.declared.model.seeds !== undefined && memoryGap(coordinates.declared, best, rival) < SAME_MEMORY;
+    return !rivals.every(expected);
   }
 
   keep(summit: Summit | null): void {

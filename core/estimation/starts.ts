@@ -49,11 +49,16 @@ function startsAt(structure: Structure, data: Standardised, memories: Memory[]):
 export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
 export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
 
-/** Leaves out the start whose memory is most like that of a peak already found, where memory is one number. */
-export function otherMemories({ parameters, p, q }: Structure, starts: Vector[], peak: Vector): Vector[] {
+/** The log-ratio of how fast two points forget. Infinite unless memory is one number. */
+export function memoryGap({ parameters, p, q }: Structure, first: Vector, second: Vector): number {
   const beta = parameters.findIndex(({ family }) => family === 'beta');
-  if (p !== 1 || q !== 1 || beta < 0) return starts;
-  const gaps = starts.map((start) => Math.abs(Math.log((1 - start[beta]) / (1 - peak[beta]))));
+  const gap = p === 1 && q === 1 && beta >= 0 ? Math.abs(Math.log((1 - first[beta]) / (1 - second[beta]))) : Infinity;
+  return Number.isNaN(gap) ? Infinity : gap;
+}
+
+/** Leaves out the start whose memory is most like that of a peak already found. */
+export function otherMemories(structure: Structure, starts: Vector[], peak: Vector): Vector[] {
+  const gaps = starts.map((start) => memoryGap(structure, start, peak));
   const nearest = Math.min(...gaps);
   return starts.filter((_, index) => gaps[index] !== nearest || nearest > 0.7);
 }
