@@ -77,7 +77,7 @@ export const LATEX: Notation = {
     if (name === 'abs') return `\\lvert ${argument} \\rvert`;
     return name === 'sqrt' ? `\\sqrt{${argument}}` : `\\operatorname{${name}}(${argument})`;
   },
-  indicator: (left, relation, right) => `\\mathbf{1}[${left} ${relation === '<' ? '<' : '\\ge'} ${right}]`,
+  indicator: (left, relation, right) => `I[${left} ${relation === '<' ? '<' : '\\ge'} ${right}]`,
   drawn: (equation, shock, law, shape) => `${equation}, \\quad ${shock} \\sim \\text{${law}}(${shape})`,
 };
 
