@@ -131,19 +131,31 @@ function blockContent(block: OutlineBlock, set: Typesetter): ContentStack[] {
           margin: [0, 1, 0, 2],
         }),
       );
-      return [{ stack, margin: [0, 0, 0, 6] }];
+      return [{ stack, unbreakable: true, margin: [0, 0, 0, 6] }];
     }
   }
 }
 
-function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typesetter): Content[] {
-  const content = inRows(blocks).flatMap((row): ContentStack[] => {
-    if (row.length === 1) return blockContent(row[0], set);
-    const columns = row.map((block) => ({
-      stack: blockContent(block, set).map((part) => ({ ...part, unbreakable: false })),
-    }));
-    return [{ stack: [{ columns, columnGap: 12 }], unbreakable: true }];
+/** Only the outermost of several nested blocks may be unbreakable. */
+const breakable = (part: ContentStack): ContentStack => ({ ...part, unbreakable: false });
+
+function bodyContent(blocks: OutlineBlock[], set: Typesetter): ContentStack[] {
+  const content: ContentStack[] = [];
+  inRows(blocks).forEach((row, index, rows) => {
+    const parts = row.map((block) => blockContent(block, set));
+    if (row.length > 1) {
+      const columns = parts.map((stack) => ({ stack: stack.map(breakable) }));
+      content.push({ stack: [{ columns, columnGap: 12 }], unbreakable: true });
+    } else if (row[0].kind === 'equations' && rows[index - 1]?.[0].kind === 'prose') {
+      // The sentence before equations leads into them.
+      content.push({ stack: [...content.splice(-1), ...parts[0].map(breakable)], unbreakable: true });
+    } else content.push(...parts[0]);
   });
+  return content;
+}
+
+function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typesetter): Content[] {
+  const content = bodyContent(blocks, set);
   if (!title) return content;
   // A heading must not be left at the foot of a page, so it travels with what follows, unless that is a long table.
   const [first, ...rest] = content;
@@ -157,7 +169,7 @@ function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typeset
     outlineText: printable(title),
   } as Content;
   const opening = {
-    stack: [heading, ...(first ? [{ ...first, unbreakable: false }] : [])],
+    stack: [heading, ...(first ? [breakable(first)] : [])],
     unbreakable: together && !newPage,
   };
   return [newPage ? { ...opening, pageBreak: 'before' } : opening, ...rest];

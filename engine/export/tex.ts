@@ -110,6 +110,18 @@ function headerSource({ groups, columns }: PagedTable): string[] {
   ];
 }
 
+/**
+ * An unprinted row of each column's widest cell. On a first run longtable sets its heading before it has seen the
+ * body, and without this row the headings would stand over the wrong columns.
+ */
+function gaugeRow({ columns, lines }: PagedTable, places: (string | null)[]): string {
+  const widthOf = ({ text, stars, best }: CellText): number => measure(text + stars, best);
+  const widest = columns.map((_, index) =>
+    lines.map(({ cells }) => cells[index]).reduce((most, cell) => (widthOf(cell) > widthOf(most) ? cell : most)),
+  );
+  return `${widest.map((cell, index) => cellSource(cell, places[index])).join(' & ')} \\kill`;
+}
+
 function tableSource(table: PagedTable, label: string): string {
   const { columns, lines, fontSize, padding } = table;
   const places = columns.map(({ numeric }, index) => (numeric ? placesOf(table, index) : null));
@@ -140,6 +152,7 @@ function tableSource(table: PagedTable, label: string): string {
     : [
         '\\setlength{\\LTright}{0pt}',
         `\\begin{longtable}${spec}`,
+        gaugeRow(table, places),
         ...header,
         '\\endhead',
         '\\bottomrule',

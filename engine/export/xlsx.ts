@@ -21,6 +21,8 @@ const LINE_HEIGHT = 15.5;
 const DIGITS_PER_EM = 2;
 const WIDEST_COLUMN = 48;
 const PROSE_WIDTH = 110;
+/** As much as stays legible when it is shrunk onto a landscape page. */
+const PRINTED_WIDTH = 200;
 const LONGEST_SHEET_NAME = 31;
 
 /** A workbook reads `_x0041_` as a character's code. */
@@ -193,6 +195,8 @@ class SheetWriter {
     });
     if (span > 1) for (const row of this.paragraphRows) this.sheet.mergeCells(row, 1, row, span);
     this.sheet.eachRow((row) => this.fitHeight(row));
+    const pages = Math.ceil(this.widths.reduce((sum, each) => sum + each, 0) / PRINTED_WIDTH);
+    if (pages > 1) Object.assign(this.sheet.pageSetup, { fitToWidth: pages, printTitlesColumn: 'A:A' });
   }
 }
 

@@ -48,7 +48,11 @@ const LINE_READERS = {
       XLSX.utils.sheet_to_json(sheet, { header: 1, raw: false }).map((row) => row.join(' ')),
     ),
   docx: wordLines,
-  tex: (bytes) => decode(bytes).split('\n').map(texLine),
+  tex: (bytes) =>
+    decode(bytes)
+      .split('\n')
+      .filter((line) => !line.endsWith('\\kill'))
+      .map(texLine),
   pdf: async (bytes) => (await extractText(bytes.slice())).text.flatMap((page) => page.split('\n')),
   html: (bytes) =>
     decode(bytes)
