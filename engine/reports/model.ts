@@ -40,7 +40,18 @@ function warnings({ notes, degenerate }: EstimatedStudyFit): Prose[] {
 
 /** One fit without pictures: its equations, warnings, estimates and what they imply. */
 export function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorKind): Block[] {
-  return [equationBlock(fit), ...warnings(fit), fitEstimates(fit, errors), derivedTable(fit, sample), scoresTable(fit)];
+  const equations = equationBlock(fit);
+  const legend: Prose[] = equations.lines.some(({ latex }) => /\bx_/.test(latex))
+    ? [{ kind: 'prose', id: 'regressor', tone: 'muted', text: `The regressor x is “${sample.regressorName}”.` }]
+    : [];
+  return [
+    equations,
+    ...legend,
+    ...warnings(fit),
+    fitEstimates(fit, errors),
+    derivedTable(fit, sample),
+    scoresTable(fit),
+  ];
 }
 
 /** The pictures that only some models have. */

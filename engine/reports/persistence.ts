@@ -30,6 +30,12 @@ function derivedCell(
 export const persistenceCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'persistence', 4);
 export const halfLifeCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'halfLife', 1);
 
+/** The sample spans so few half-lives that it says little about them, or about the level that volatility returns to. */
+export const isNearlyIntegrated = ({ halfLife, n }: EstimatedFit): boolean => halfLife !== null && 20 * halfLife > n;
+
+const NEARLY_INTEGRATED =
+  'A half-life of more than a twentieth of the sample is poorly determined, and so is the long-run volatility that goes with it.';
+
 const QUANTITIES: { title: string; meaning: string; cellOf(fit: EstimatedFit, sample: PreparedSample): NumberCell }[] =
   [
     {
@@ -60,12 +66,10 @@ const QUANTITIES: { title: string; meaning: string; cellOf(fit: EstimatedFit, sa
     },
   ];
 
-function slopeNotes(fits: EstimatedStudyFit[]): string[] {
+function caveats(fits: EstimatedStudyFit[]): string[] {
   const families = new Set(fits.filter((fit) => fit.persistenceMethod === 'slope').map((fit) => fit.model));
-  if (families.size === 0) return [];
-  return [
-    `Persistence has no closed form in ${[...families].join(', ')}: the slope of the expected variance at its long-run level stands in.`,
-  ];
+  const slope = `Persistence has no closed form in ${[...families].join(', ')}: the slope of the expected variance at its long-run level stands in.`;
+  return [...(families.size > 0 ? [slope] : []), ...(fits.some(isNearlyIntegrated) ? [NEARLY_INTEGRATED] : [])];
 }
 
 /** What one fit's estimates imply, each with its meaning. */
@@ -82,7 +86,7 @@ export function derivedTable(fit: EstimatedStudyFit, sample: PreparedSample): Ta
         { text: meaning, tone: 'muted' },
       ],
     })),
-    notes: slopeNotes([fit]),
+    notes: caveats([fit]),
   };
 }
 
@@ -99,7 +103,7 @@ export function persistenceTable(rows: FitRow[]): Table {
     })),
     notes: [
       `Half-lives are in ${period}, and volatilities in % a year. The autocorrelation is that of the fitted variance at lag 1. Asymmetry is the variance after a fall of two deviations over that after an equal rise.`,
-      ...slopeNotes(rows.map(({ fit }) => fit)),
+      ...caveats(rows.map(({ fit }) => fit)),
     ],
   };
 }

@@ -3,10 +3,11 @@ import { DEFAULT_LEVEL } from '../../core/diagnostics/settings.ts';
 import { type Ranked, rankFits } from '../../core/ranking.ts';
 import { familyOf } from '../../core/spec.ts';
 import type { Criterion } from '../../core/types.ts';
-import { fixed, formatCount, formatList, formatNumber, INTEGER, P_VALUE } from '../../present/format.ts';
+import { fixed, formatCount, formatList, formatNumber, INTEGER, P_VALUE, percent } from '../../present/format.ts';
 import type { Cell, Column, Table } from '../../present/report.ts';
+import { SCORES } from '../../present/scores.ts';
 import type { Analysis, StudyFit } from '../types.ts';
-import { halfLifeCell, persistenceCell } from './persistence.ts';
+import { halfLifeCell, isNearlyIntegrated, persistenceCell } from './persistence.ts';
 import { CRITERION_NAMES, type EstimatedStudyFit, isEstimated, periodName } from './words.ts';
 
 export interface Leader {
@@ -14,13 +15,6 @@ export interface Leader {
   /** The next sound fit, and how far behind it is. */
   runnerUp?: { fit: EstimatedStudyFit; lead: number };
 }
-
-const SCORES = [
-  { key: 'logLik', by: 'loglik', title: 'logLik' },
-  { key: 'aic', by: 'aic', title: 'AIC' },
-  { key: 'bic', by: 'bic', title: 'BIC' },
-  { key: 'hq', by: 'hq', title: 'HQ' },
-] as const;
 
 export const deltaName = (by: Criterion): string => `Δ${by === 'loglik' ? 'logLik' : CRITERION_NAMES[by]}`;
 
@@ -61,11 +55,17 @@ export function statusCell(fit: StudyFit): Cell {
   return fit.status === 'ok' ? 'ok' : { text: 'warning', tone: 'warn' };
 }
 
+/** Without each fit's own persistence, so that one note serves for them all. */
+const NOT_STATIONARY = 'Shocks do not die out, and there is no long-run variance.';
+
 /** Each distinct note once, after the fits that carry it. */
 export function fitNotes(fits: StudyFit[]): string[] {
   const labels = new Map<string, string[]>();
   for (const { label, notes } of fits) {
-    for (const { message } of notes) labels.set(message, [...(labels.get(message) ?? []), label]);
+    for (const { code, message } of notes) {
+      const text = code === 'not-stationary' ? NOT_STATIONARY : message;
+      labels.set(text, [...(labels.get(text) ?? []), label]);
+    }
   }
   return [...labels].map(([message, holders]) => {
     const subject = holders.length === fits.length && fits.length > 1 ? 'Every model' : holders.join('; ');
@@ -89,7 +89,7 @@ export function rankingTable({ fits, sample }: Analysis, by: Criterion, { glance
     { title: 'k', format: INTEGER },
     ...scores.map(({ title }) => ({ title, format: fixed(2) })),
     { title: deltaName(by), format: fixed(2) },
-    { title: 'Weight', format: fixed(3) },
+    { title: 'AIC weight', format: fixed(3) },
     { title: 'Persistence', format: fixed(4) },
     { title: 'Half-life', format: fixed(1) },
     ...tests.map(({ heading }) => ({ title: heading, format: P_VALUE, group: 'Diagnostics' })),
@@ -108,7 +108,7 @@ export function rankingTable({ fits, sample }: Analysis, by: Criterion, { glance
   const n = fits.find(isEstimated)?.n;
   const reading =
     `${n ? `Every model is scored on the same ${formatCount(n, 'return')}. ` : ''}k counts the estimated parameters. ` +
-    `${deltaName(by)} is the distance from the best, and Weight the Akaike weight. Half-lives are in ${periodName(sample)}.`;
+    `${deltaName(by)} is the distance from the best. The Akaike weights follow AIC, whatever ranks the models. Half-lives are in ${periodName(sample)}.`;
   return {
     kind: 'table',
     id: 'ranking',
@@ -134,17 +134,25 @@ function verdictSentence({ fit, runnerUp }: Leader, candidates: number, by: Crit
   return `The best of ${candidates} models by ${CRITERION_NAMES[by]} is ${fit.label}, ${margin}: ${judgement}.`;
 }
 
+function memoryClause(fit: EstimatedStudyFit, period: string): string {
+  const { halfLife, persistence, n } = fit;
+  if (halfLife === null) return (persistence ?? 0) >= 1 ? 'never dies out' : 'has no half-life';
+  if (halfLife > n) return 'takes longer than the whole sample to halve';
+  if (isNearlyIntegrated(fit)) return `halves in roughly ${Number(halfLife.toPrecision(2))} ${period}`;
+  return `halves in ${formatNumber(halfLife, fixed(halfLife < 10 ? 1 : 0))} ${period}`;
+}
+
+/** Says how large the asymmetry is, so that a slight one does not pass for a finding. */
+function asymmetryClause(ratio: number): string {
+  const [more, less, excess] = ratio > 1 ? ['fall', 'rise', ratio - 1] : ['rise', 'fall', 1 / ratio - 1];
+  if (excess < 0.01) return 'falls and rises move volatility alike';
+  return `a large ${more} leaves the variance ${formatNumber(excess, percent(0))} higher than an equal ${less} does`;
+}
+
 function behaviourClause(fit: EstimatedStudyFit, period: string): string {
   if (familyOf(fit) === 'constant') return 'volatility is constant';
-  const memory =
-    fit.halfLife !== null
-      ? `a shock to volatility halves in ${formatNumber(fit.halfLife, fixed(fit.halfLife < 10 ? 1 : 0))} ${period}`
-      : (fit.persistence ?? 0) >= 1
-        ? 'a shock to volatility never dies out'
-        : 'a shock to volatility has no half-life';
-  if (fit.asymmetry === null) return memory;
-  if (Math.abs(Math.log(fit.asymmetry)) < 0.01) return `falls and rises move volatility alike and ${memory}`;
-  return `${fit.asymmetry > 1 ? 'falls raise volatility more than rises' : 'rises raise volatility more than falls'} and ${memory}`;
+  const memory = `a shock to volatility ${memoryClause(fit, period)}`;
+  return fit.asymmetry === null ? memory : `${asymmetryClause(fit.asymmetry)}, and ${memory}`;
 }
 
 function diagnosticsClause(fit: StudyFit): string {

@@ -34,6 +34,8 @@ import { RankingTable } from './RankingTable.tsx';
 import { StaleNotice } from './StaleNotice.tsx';
 
 const FIRST_OVERLAID = 3;
+const OUT_OF_SAMPLE =
+  'OOS is the backtest’s rank by QLIKE, in parentheses where the confidence set excludes the model.';
 
 /** The best of the leading families, since one family's curves hardly differ by distribution. */
 function leadingKeys({ rows }: Ranking): string[] {
@@ -85,6 +87,9 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
   const ticked = present && !refitted ? present : settled ? leadingKeys(ranking) : [];
   const table = settled ? view.data?.table : undefined;
 
+  const backtested = ranking.rows.some(({ fit }) => fit.label in ranks);
+  const marks = `A cross marks a test that the residuals fail at 5%.${backtested ? ` ${OUT_OF_SAMPLE}` : ''}`;
+
   const actions = (
     <>
       <CriterionField inline />
@@ -102,10 +107,10 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
             <RankingTable
               {...{ source, by, ticked }}
               rows={ranking.rows}
-              outOfSample={ranking.rows.some(({ fit }) => fit.label in ranks) ? ranks : undefined}
+              outOfSample={backtested ? ranks : undefined}
               onTick={setChosen}
             />
-            {table?.notes && <Notes notes={[table.notes[0], 'A cross marks a test that the residuals fail at 5%.']} />}
+            {table?.notes && <Notes notes={[table.notes[0], marks]} />}
           </Card>
           {settled && (
             <div className="overlay">

@@ -7,6 +7,7 @@ import type { BacktestRanks } from '../../../engine/api/forecast.ts';
 import type { Ranking } from '../../../engine/api/study.ts';
 import type { StudyFit } from '../../../engine/types.ts';
 import { fixed, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import { SCORES } from '../../../present/scores.ts';
 import {
   Checkbox,
   classes,
@@ -26,13 +27,6 @@ interface Props extends Pick<SeriesTabProps, 'source'> {
   ticked: string[];
   onTick(keys: string[]): void;
 }
-
-const SCORES = [
-  { by: 'loglik', key: 'logLik', title: 'logLik' },
-  { by: 'aic', key: 'aic', title: 'AIC' },
-  { by: 'bic', key: 'bic', title: 'BIC' },
-  { by: 'hq', key: 'hq', title: 'HQ' },
-] as const;
 
 const SHORT_LABEL = 22;
 
@@ -189,7 +183,7 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
             {heading('k', 'Estimated parameters')}
             {SCORES.map((score) => heading(score.title, undefined, classes('number', score.by === by && 'chosen')))}
             {heading(`Δ${SCORES.find((score) => score.by === by)?.title}`, 'Distance from the best')}
-            {heading('Weight', 'Akaike weight')}
+            {heading('AIC wt', 'Akaike weight')}
             {heading('Persistence', 'The factor by which a shock to volatility decays each period')}
             {heading('Half-life', 'Periods until a shock to volatility halves')}
             {GLANCE_TESTS.map(({ id, heading: title }) =>

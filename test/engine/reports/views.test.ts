@@ -27,12 +27,20 @@ describe('one security', () => {
       `is gjr(1,1) normal, ${(garch.bic - gjr.bic).toFixed(1)} points ahead of garch(1,1) normal: a decisive lead.`,
     );
     expect(view.conclusion).toContain(
-      `falls raise volatility more than rises and a shock to volatility halves in ${Math.round(gjr.halfLife)} days`,
+      `a large fall leaves the variance ${Math.round(100 * (gjr.asymmetry - 1))}% higher than an equal rise does, and a shock to volatility halves in ${Math.round(gjr.halfLife)} days`,
     );
     expect(view.table.rows.map(({ cells }) => cells[0])).toEqual([
       { text: gjr.label, best: true },
       { text: garch.label, best: false },
     ]);
+  });
+
+  it('claims no more of a half-life than the sample can tell', () => {
+    const concluded = (changes) => conclusion({ ...analysis, fits: [{ ...gjr, ...changes }] }, 'bic');
+    expect(concluded({ halfLife: 322.3, asymmetry: 0.8 })).toMatch(
+      /rise leaves the variance 25% higher.*roughly 320 days/,
+    );
+    expect(concluded({ halfLife: 4641.6, asymmetry: 1.004 })).toMatch(/alike.*longer than the whole sample to halve/);
   });
 
   it('never names or marks a degenerate fit, and gives a failed one its reason', () => {
