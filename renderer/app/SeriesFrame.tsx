@@ -23,6 +23,7 @@ import {
   useWindowTitle,
 } from '../kit/index.ts';
 import { LISTED_KEY, spanOf } from '../kit/series.ts';
+import { RemoveResults } from './RemoveResults.tsx';
 import { SERIES_TABS } from './routes.ts';
 
 function Stepper({ all, id, tab }: { all: SeriesSummary[]; id: number; tab: string }): ReactNode {
@@ -78,6 +79,7 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
               onChange={(name) => setParams({ study: name, fit: undefined })}
             />
           )}
+          {study && <RemoveResults key={`${series.id}:${study}`} series={series} study={study} />}
           <StudyMenu label="Run study" onChoose={run} />
         </div>
         <div>
@@ -92,7 +94,7 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
               current: each === tab,
             }))}
           />
-        </div>{' '}
+        </div>
       </header>
       <Subject value={series.name}>
         <tab.view key={series.id} series={series} source={{ seriesId: series.id, study }} />

@@ -214,3 +214,16 @@ describe('Overview', () => {
     await eventually(described).toBe(1500);
   });
 });
+
+test('removes one study’s results, and falls back on another’s', async () => {
+  await stock(workbench, [SERIES], studyOf('spare', ['ngarch']));
+  await workbench.goto(`#/series/${seriesId}/ranking?study=spare`);
+  await eventually(() => columnOf(table(page, 'Ranking'), 'Model')).toEqual(['ngarch(1,1) normal']);
+  await button(page, 'Remove these results').click();
+  await button(page, 'Remove').click();
+  await eventually(() => page.getByRole('combobox', { name: 'Study' }).innerText()).not.toContain('spare');
+  await table(page, 'Ranking').waitFor();
+  const [{ studies }] = await workbench.call('series.list');
+  expect([studies.includes('spare'), studies.includes('mine')]).toEqual([false, true]);
+  expect(workbench.errors).toEqual([]);
+});
