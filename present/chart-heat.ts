@@ -25,7 +25,7 @@ function pointsOf({ values }: HeatChart): HeatPoint[] {
 export function heatRange(chart: HeatChart): [number, number] {
   if (chart.range) return chart.range;
   const sorted = Float64Array.from(chart.values.flat().filter(isFiniteNumber)).sort();
-  const trimmed = Math.floor(0.03 * sorted.length);
+  const trimmed = Math.floor(0.05 * sorted.length);
   const [low = 0, high = 1] = [sorted[trimmed], sorted[sorted.length - 1 - trimmed]];
   if (chart.ramp !== 'diverging') return [low, high > low ? high : low + 1];
   const centre = chart.centre ?? 0;
@@ -36,6 +36,12 @@ export function heatRange(chart: HeatChart): [number, number] {
 function rampOf({ ramp }: HeatChart, palette: Palette): string[] {
   if (ramp === 'diverging') return palette.diverging;
   return ramp === 'high' ? palette.sequential : palette.sequential.toReversed();
+}
+
+/** Where 0 marks the best, a close rival must not be rounded to it. */
+function cellText(value: number, { format }: HeatChart): string {
+  const text = formatNumber(value, format);
+  return text === '0' && value > 0 ? '<1' : text;
 }
 
 const widest = (labels: string[]): number => labels.reduce((most, label) => Math.max(most, labelWidth(label)), 0);
@@ -73,7 +79,7 @@ export function heatOption(chart: HeatChart, theme: Theme, interactive: boolean,
   const [min, max] = heatRange(chart);
   const { left, right, top, cell, slanted } = geometry(chart, width);
   const scrolls = interactive && chart.rows.length > VISIBLE_ROWS;
-  const text = (value: number): string => formatNumber(value, chart.format);
+  const text = (value: number): string => cellText(value, chart);
   const end = (bound: number, sign: '≤' | '≥'): string =>
     points.some(([, , value]) => (sign === '≤' ? value < bound : value > bound))
       ? `${sign} ${text(bound)}`

@@ -228,15 +228,10 @@ export function plotOption(chart: PlotChart, theme: Theme, interactive: boolean,
     const mark = chart.traces.find((trace) => trace.name === name)?.mark;
     return mark === 'line' || mark === 'dashed' ? { name, itemStyle: { opacity: 0 } } : { name };
   };
+  const frame = { left: 8, top: 10 + LEGEND_LINE * lines, bottom: slider ? SLIDER_ROOM : 6 };
   return {
-    grid: {
-      left: 8,
-      right: 16,
-      top: 10 + LEGEND_LINE * lines,
-      bottom: slider ? SLIDER_ROOM : 6,
-      outerBoundsMode: 'same',
-      outerBoundsContain: 'all',
-    },
+    // The last tick's label may reach into the right margin, so that charts one above another stay in line.
+    grid: { ...frame, right: 16, outerBounds: { ...frame, right: 0 }, outerBoundsContain: 'all' },
     legend: {
       show: names.length > 0,
       data: names.map(icon),

@@ -97,7 +97,7 @@ export function modelColour(label: string, theme: Theme): string {
 }
 
 /** Moves one `#rrggbb` colour part of the way to another. */
-export function blend(from: string, to: string, share: number): string {
+function blend(from: string, to: string, share: number): string {
   const channel = (at: number): string => {
     const [a, b] = [from, to].map((colour) => Number.parseInt(colour.slice(at, at + 2), 16));
     return Math.round(a + share * (b - a))

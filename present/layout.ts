@@ -25,7 +25,7 @@ export interface TableLayout {
   lines: Line[];
 }
 
-export function columnGroups(columns: Column[]): ColumnSpan[] {
+function columnGroups(columns: Column[]): ColumnSpan[] {
   if (!columns.some((column) => column.group)) return [];
   const groups: ColumnSpan[] = [];
   columns.forEach(({ group = '' }, start) => {

@@ -47,7 +47,7 @@ function BlockView({ block, onLink = openLink }: { block: Block } & Linking): Re
       return <EquationsBlock {...block} />;
     case 'prose':
       if (block.tone && block.tone !== 'muted') return <Notice tone={block.tone}>{block.text}</Notice>;
-      return <p className={classes('prose', block.tone)}>{block.text}</p>;
+      return <p className={classes('prose', block.tone)}>{block.text.replaceAll(/\bp ([=<]) /g, 'p\u00a0$1\u00a0')}</p>;
   }
 }
 
@@ -71,7 +71,7 @@ export function Blocks({ blocks, onLink }: { blocks: Block[] } & Linking): React
   );
 }
 
-export function SectionFrame({ title, children }: { title: string; children: ReactNode }): ReactNode {
+function SectionFrame({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <section className="section" tabIndex={-1}>
       {title && <h2 className="section-title">{title}</h2>}

@@ -33,7 +33,7 @@ function CellContent({ cell, widths }: { cell: CellText; widths: ColumnWidths })
 }
 
 /** A table without a card around it, its decimal points in line. */
-export function DataTable({ table }: { table: Table }): ReactNode {
+function DataTable({ table }: { table: Table }): ReactNode {
   const layout = useMemo(() => layOut(table), [table]);
   const widths = useMemo(() => measureColumns(layout, widthOf), [layout]);
   const { groups, columns, lines } = layout;

@@ -1,4 +1,4 @@
-export { Blocks, openLink, SectionFrame, Sections } from './Blocks.tsx';
+export { Blocks, openLink, Sections } from './Blocks.tsx';
 export { Button, IconButton, LinkButton } from './buttons.tsx';
 export { Chart, type Range } from './Chart.tsx';
 export { classes } from './classes.ts';
@@ -32,7 +32,7 @@ export { useSettled } from './settle.ts';
 export { remember, useRemembered } from './store.ts';
 export { Subject } from './subject.ts';
 export { ExportMenu, TableActions } from './TableActions.tsx';
-export { DataTable, TableBlock } from './TableBlock.tsx';
+export { TableBlock } from './TableBlock.tsx';
 export { toast, toastFailure } from './toasts.tsx';
 export { offerUndo } from './undo.ts';
 export { explain, sentence } from './words.ts';

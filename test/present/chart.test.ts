@@ -60,3 +60,18 @@ it('leads from a heat map’s cell to its fit', () => {
   const { data } = chartOption(map, 'light').series;
   expect(data.map((point) => linkAt(map, point))).toEqual([links[0][1]]);
 });
+
+it('prints 0 in a heat map only for a true 0', () => {
+  const values = [[0, 0.4, 0.6]];
+  const map = figure({
+    type: 'heat',
+    rows: ['A'],
+    columns: ['x', 'y', 'z'],
+    values,
+    label: 'v',
+    format: fixed(0),
+    ramp: 'low',
+  });
+  const { data, label } = chartOption(map, 'light').series;
+  expect(data.map((value) => label.formatter({ value }))).toEqual(['0', '<1', '1']);
+});

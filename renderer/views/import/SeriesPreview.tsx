@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { SeriesData } from '../../../engine/types.ts';
 import { formatList } from '../../../present/format.ts';
 import type { Figure } from '../../../present/report.ts';
-import { Card, Chart, Notes, Notice } from '../../kit/index.ts';
+import { Card, Chart, Notes, Notice, sentence } from '../../kit/index.ts';
 import { type Candidate, renamed } from './plan.ts';
 
 /** Notes after which a fit may mislead. The rest only say what was done. */
@@ -60,7 +60,7 @@ function describeEnds({ values, regressors }: SeriesData): string[] {
   const names = regressors.slice(0, MOST_REGRESSORS_NAMED).map(({ name }) => name);
   if (regressors.length > names.length) names.push(`${regressors.length - names.length} more`);
   const ends = `The first value is ${values[0]}, and the last is ${values[values.length - 1]}.`;
-  return names.length > 0 ? [ends, `Kept as regressors: ${formatList(names)}.`] : [ends];
+  return names.length > 0 ? [ends, sentence(`Kept as regressors: ${formatList(names)}`)] : [ends];
 }
 
 export function SeriesPreview({ candidate }: { candidate: Candidate }): ReactNode {

@@ -1,5 +1,5 @@
 import { SlidersHorizontal, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { Study } from '../../../engine/types.ts';
 import type { Block, Figure, Section } from '../../../present/report.ts';
@@ -39,6 +39,14 @@ function historyOf(sections: Section[]): Figure[] {
     .filter(({ id }) => id === 'prices' || id === 'returns');
 }
 
+/** Prices begin a period before their returns, which would give the two charts different ticks. */
+function onOneTimeAxis(figures: Figure[]): Figure[] {
+  const start = figures[0]?.chart;
+  if (start?.type !== 'plot' || start.x.scale !== 'time') return figures;
+  const x = { ...start.x, min: start.traces[0].x[0] };
+  return figures.map((figure) => ({ ...figure, chart: { ...figure.chart, x } }));
+}
+
 function withoutHistory(sections: Section[]): Block[] {
   const history: Block[] = historyOf(sections);
   return sections.flatMap(({ blocks }) => blocks).filter((block) => !history.includes(block));
@@ -55,7 +63,7 @@ function History({ series, sections }: { series: SeriesSummary; sections: Sectio
       onChange: (range: Range | null) =>
         setSample({ ...sample, from: range ? dayOf(range[0]) : undefined, to: range ? dayOf(range[1]) : undefined }),
     };
-  const figures = historyOf(sections);
+  const figures = useMemo(() => onOneTimeAxis(historyOf(sections)), [sections]);
   return (
     <div className="history">
       {figures.map((figure) => (

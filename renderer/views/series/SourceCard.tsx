@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { SeriesData } from '../../../engine/types.ts';
 import { formatCount, formatList } from '../../../present/format.ts';
-import { Card, useEngine } from '../../kit/index.ts';
+import { Card, sentence, useEngine } from '../../kit/index.ts';
 
 function provenance({ values, kind, unit, column, origin, regressors }: SeriesData): string {
   const what = kind === 'price' ? formatCount(values.length, 'price') : formatCount(values.length, `${unit} return`);
-  const kept = regressors.length > 0 ? ` Kept as regressors: ${formatList(regressors.map(({ name }) => name))}.` : '';
+  const kept =
+    regressors.length > 0 ? sentence(` Kept as regressors: ${formatList(regressors.map(({ name }) => name))}`) : '';
   return `${what}, read from ${column ? `the column “${column}” of ` : ''}${origin}.${kept}`;
 }
 
