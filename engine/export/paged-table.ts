@@ -43,6 +43,8 @@ export const FONT_SIZES = [9, 8.5, 8];
 const GAP = 1;
 /** Text up to this width stays on one line. Longer text wraps if the table is short of room. */
 const UNBROKEN_TEXT = 14;
+/** Wrapping even short text, such as a model's name, is better than splitting the table. */
+const TIGHT_TEXT = 8;
 const NARROW_STRETCH = 1.3;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -54,14 +56,16 @@ interface Needs {
   steps: [least: number[], unwrappedBody: number[], most: number[]];
 }
 
-function needsOf(table: Table, measure: Measure): Needs {
+function needsOf(table: Table, measure: Measure, unbroken = UNBROKEN_TEXT): Needs {
   const layout = layOut(table);
   const sizes = measureColumns(layout, measure);
   const plain = (text: string): number => measure(text, false);
   const longestWord = (text: string): number => Math.min(UNBROKEN_TEXT, Math.max(...text.split(' ').map(plain)));
-  const least = layout.columns.map(
-    ({ title }, index) => GAP + Math.max(Math.min(sizes[index].body, UNBROKEN_TEXT), longestWord(title)),
-  );
+  const least = layout.columns.map(({ title, numeric }, index) => {
+    const texts = numeric ? [] : layout.lines.map(({ cells }) => cells[index].text);
+    const body = Math.min(sizes[index].body, numeric ? UNBROKEN_TEXT : unbroken);
+    return GAP + [title, ...texts].reduce((most, text) => Math.max(most, longestWord(text)), body);
+  });
   for (const { title, start, span } of layout.groups) {
     const short = Math.min(plain(title), span * UNBROKEN_TEXT) + GAP - sum(least.slice(start, start + span));
     for (let index = start; index < start + span && short > 0; index++) least[index] += short / span;
@@ -125,6 +129,9 @@ export function pagedTables(table: Table, measure: Measure, room = PAGE.textWidt
   const fits = (widths: number[]): number | undefined => FONT_SIZES.find((size) => size * sum(widths) <= room);
   const whole = fits(unwrappedBody) ?? fits(least);
   if (whole) return [fitted(table, needs, whole, room, measure, false)];
+  const tight = needsOf(table, measure, TIGHT_TEXT);
+  const squeezed = fits(tight.steps[0]);
+  if (squeezed) return [fitted(table, tight, squeezed, room, measure, false)];
   const size = FONT_SIZES[1];
   return splitColumns(table, least, room / size).map((part) =>
     fitted(part, needsOf(part, measure), size, room, measure, true),

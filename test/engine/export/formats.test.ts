@@ -160,6 +160,17 @@ describe('a table larger than the page', () => {
     for (const { width } of parts) expect(width).toBeLessThan(PAGE.textWidth + 0.01);
   });
 
+  it('wraps its names before it is split', () => {
+    const named = rows.map(({ cells }) => ({ cells: ['stgarch(1,1) normal arma(1,1) free', ...cells.slice(1, 11)] }));
+    const parts = pagedTables({ ...table, columns: columns.slice(0, 11), rows: named }, measureTimes);
+    expect(parts.map((part) => [part.columns[0].wraps, part.width < PAGE.textWidth + 0.01])).toEqual([[true, true]]);
+  });
+
+  it('shows LaTeX its widest cells before the heading, so that one run aligns them', async () => {
+    const source = Buffer.from((await exportTable(table, 'tex')).bytes).toString();
+    expect(source).toMatch(/\\begin\{longtable\}.*\nrow 10 & .* \\kill\n\\toprule/);
+  });
+
   it.each(PRINTED)('loses no cell in %s', async (format) => {
     const page = (await readLines(format, (await exportTable(table, format)).bytes)).join(' ');
     expect(
