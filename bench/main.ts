@@ -9,6 +9,7 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   import: () => import('./import.ts'),
   backtest: () => import('./backtest.ts'),
   'size-power': () => import('./size-power.ts'),
+  selection: () => import('./selection.ts'),
   window: () => import('./window.ts'),
   reports: () => import('./reports.ts'),
   optima: () => import('./optima.ts'),

@@ -1,3 +1,4 @@
+import { cpuUsage } from 'node:process';
 import { renderBlocks } from '../cli/terminal.ts';
 import { LEVELS } from '../core/experiments/size-power.ts';
 import { createEngine } from '../engine/engine.ts';
@@ -26,6 +27,7 @@ export async function run(): Promise<void> {
       // A seed each, so that the experiments' errors are independent.
       const seed = index + 1;
       const started = performance.now();
+      const cpuBefore = cpuUsage();
       const process = { spec: { model, fixed: params } };
       const { failed, rejections } = await engine.call('lab.montecarlo', {
         process,
@@ -34,8 +36,9 @@ export async function run(): Promise<void> {
         seed,
       });
       seconds.push((performance.now() - started) / 1000);
+      const { user, system } = cpuUsage(cpuBefore);
       failures += failed;
-      const heading = `${source}: ${model}, seed ${seed}, ${failed} failed, ${seconds[index].toFixed(1)} s`;
+      const heading = `${source}: ${model}, seed ${seed}, ${failed} failed, ${seconds[index].toFixed(1)} s (${((user + system) / 1e6).toFixed(1)} s of processor time)`;
       for (const [row, [id, figures]] of Object.entries(published).entries()) {
         const pairs = LEVELS.flatMap((level, i): Cell[] => [figures[i], 100 * rejections[id][level]]);
         rows.push({
