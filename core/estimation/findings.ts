@@ -4,14 +4,13 @@ import type { Summit } from '../optimiser/climb.ts';
 import type { Params, Paths } from '../types.ts';
 import type { ErrorTable } from './error-table.ts';
 import { limitsOf } from './limits.ts';
-import type { Problem } from './problem.ts';
+import { OUTLIER, type Problem } from './problem.ts';
 
 /** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
 
 const SHORT_SAMPLE = 250;
 const MANY_ZEROS = 0.2;
 const LONG_ZERO_RUN = 20;
-const OUTLIER = 12;
 /** The 5% point of χ²(2), against twice the lead over a constant variance. */
 const WEAK_CLUSTERING = 6;
 
@@ -111,6 +110,12 @@ export function findingsOf(evidence: Evidence): Finding[] {
       'shape-at-floor',
       `The distribution is pushed to its limit in ${names}, so it does not describe these returns.`,
       true,
+    );
+  }
+  if (['t', 'skew-t'].includes(problem.spec.dist) && params.nu < 2.5 && floored.length === 0) {
+    note(
+      'heavy-tails',
+      'With nu below 2.5 the errors barely have a variance, so the level of volatility is poorly determined, and may be far too high.',
     );
   }
   findings.push(...aboutPaths(paths, problem, evidence.leastVariance));

@@ -17,6 +17,8 @@ export interface BestModel {
   lead: number | null;
   /** Annualised, in percent. Null where the run's sample ends early. */
   volatilityNow: number | null;
+  /** Why that volatility is in doubt, where it is. */
+  volatilityDoubt?: string;
   halfLife: number | null;
   asymmetry: number | null;
   /** Titles of the diagnostics that reject at 5%. */

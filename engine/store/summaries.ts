@@ -23,6 +23,7 @@ function bestOf(db: Portfolio, run: RunRow, candidates: CandidateRow[], isCurren
     volatilityNow: isCurrent
       ? Math.sqrt(fit.nextVariance * run.periodsPerYear) * (run.unit === 'decimal' ? 100 : 1)
       : null,
+    volatilityDoubt: fit.notes.find(({ code }) => code === 'heavy-tails')?.message,
     halfLife: fit.halfLife,
     asymmetry: fit.asymmetry,
     failedTests: Object.entries(fit.tests).flatMap(([id, { p }]) => (p < DEFAULT_LEVEL ? [testInfo(id).title] : [])),

@@ -18,6 +18,7 @@ interface Subject {
 /** A longer horizon's table shows these steps, and its last. */
 const LANDMARKS = [1, 2, 3, 4, 5, 10, 21, 42, 63, 126, 252, 504, 1260];
 const MOST_STEPS_IN_FULL = 12;
+const UNSETTLING = ['heavy-tails', 'not-stationary', 'not-converged'];
 
 function methodNote({ method, simulationError }: Forecast, { paths, seed }: ForecastSettings): string {
   const simulated = `${formatCount(paths, 'simulated path')} (seed ${seed})`;
@@ -66,6 +67,18 @@ function summary({ sample, fit, forecast, settings: { horizon } }: Subject): Pro
     id: 'forecast-summary',
     text: `After ${from}, ${fit.label} forecasts a volatility of ${volatility(variance[0])} a year for the next return${average}. Over the sample it was ${volatility(fit.anchors.variance)}.`,
   };
+}
+
+/** The fit's notes that bear on how far its forecasts can be trusted. */
+function warnings({ fit: { notes, degenerate } }: Subject): Prose[] {
+  return notes
+    .filter(({ code }) => degenerate || UNSETTLING.includes(code))
+    .map(({ message }, index) => ({
+      kind: 'prose',
+      id: `forecast-note-${index + 1}`,
+      text: message,
+      tone: degenerate ? 'bad' : 'warn',
+    }));
 }
 
 function bandsNote({ paths, bands }: ForecastSettings): string {
@@ -167,6 +180,6 @@ function riskTable({ sample, fit, forecast: { risk, method }, settings }: Subjec
 
 export function forecastSections(subject: Subject): Section[] {
   const figures = subject.settings.horizon > 1 ? [termStructure(subject)] : [];
-  const blocks = [summary(subject), ...figures, forecastTable(subject), riskTable(subject)];
+  const blocks = [summary(subject), ...warnings(subject), ...figures, forecastTable(subject), riskTable(subject)];
   return [{ id: 'forecast', title: 'Forecast', blocks }];
 }

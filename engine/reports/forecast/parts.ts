@@ -1,5 +1,6 @@
 import { CONFIDENCE } from '../../../core/backtest/confidence-set.ts';
 import { fixed, INTEGER } from '../../../present/format.ts';
+import { usualHorizon } from '../../../present/horizon.ts';
 import type { Block, Row } from '../../../present/report.ts';
 import type { FitForecast } from '../../api/forecast.ts';
 import type { Analysis } from '../../types.ts';
@@ -10,10 +11,7 @@ import { levelName, periodCount } from './words.ts';
 /** A table of many securities shows no bands, and its means need far fewer paths. */
 const BRIEF = { paths: 2000, levels: [0.01] };
 
-/** A quarter of a year of daily returns, and at least 12 steps of slower ones. */
-function horizonFor({ sample }: Analysis): number {
-  return Math.min(63, Math.max(12, Math.round(sample.periodsPerYear / 4)));
-}
+const horizonFor = ({ sample }: Analysis): number => usualHorizon(sample.periodsPerYear);
 
 /** Each security that has a best model, with that model. */
 function winners({ analyses, bests }: Scope): { analysis: Analysis; key: string; label: string }[] {

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
+import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import { usualHorizon } from '../../../present/horizon.ts';
 import {
   ChosenFit,
   Loaded,
@@ -16,12 +18,18 @@ import { StaleNotice } from '../series/StaleNotice.tsx';
 import { BacktestPanel } from './BacktestPanel.tsx';
 import './forecast.css';
 
-const USUAL_HORIZON = 63;
+const YEAR_MS = 365.25 * 86_400_000;
 
 const BANDS: Option<ShockSource>[] = [
   { value: 'fitted', label: 'Fitted distribution' },
   { value: 'residuals', label: 'Resampled residuals' },
 ];
+
+/** The nearest usual calendar stands in for the series' own, which only the engine knows. */
+function horizonFor({ n, first, last }: SeriesSummary): number {
+  const perYear = first && last ? (n * YEAR_MS) / (Date.parse(last) - Date.parse(first)) : 252;
+  return usualHorizon(perYear > 100 ? 252 : perYear);
+}
 
 function Forecast(
   input: Pick<SeriesTabProps, 'source'> & { fitKey: string; horizon: number; bands: ShockSource },
@@ -38,9 +46,10 @@ function Forecast(
 }
 
 export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
-  const [typed, setTyped] = useRemembered<number | null>('forecast-horizon', USUAL_HORIZON);
+  const [typed, setTyped] = useRemembered<number | null>('forecast-horizon', null);
   const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
-  const horizon = Math.max(1, Math.round(useSettled(typed) ?? USUAL_HORIZON));
+  const usual = horizonFor(series);
+  const horizon = Math.max(1, Math.round(useSettled(typed) ?? usual));
   return (
     <ChosenFit source={source}>
       {({ fit, ranking, picker }) => (
@@ -52,7 +61,7 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
               inline
               min={1}
               step={1}
-              placeholder={String(USUAL_HORIZON)}
+              placeholder={String(usual)}
               value={typed ?? undefined}
               onChange={(value) => setTyped(value ?? null)}
             />

@@ -1,8 +1,8 @@
 import { Check, X } from 'lucide-react';
 import { createContext, type ReactNode, useContext } from 'react';
 import { GLANCE_TESTS, testInfo } from '../../../core/diagnostics/catalogue.ts';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import { fixed, formatNumber, INTEGER } from '../../../present/format.ts';
+import type { BestModel, SeriesSummary } from '../../../engine/api/portfolio.ts';
+import { fixed, formatNumber, INTEGER, MISSING } from '../../../present/format.ts';
 import type { NumberFormat, Table } from '../../../present/report.ts';
 import { Badge, ModelName, seriesHref } from '../../kit/index.ts';
 import { compareText, spanOf } from '../../kit/series.ts';
@@ -55,6 +55,21 @@ function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): Reac
   );
 }
 
+function Volatility({ volatilityNow, volatilityDoubt }: BestModel): ReactNode {
+  if (volatilityNow === null) return <span title="The study’s sample ends before the series does">{MISSING}</span>;
+  const text = `${formatNumber(volatilityNow, fixed(1))}%`;
+  if (!volatilityDoubt) return text;
+  return (
+    <span className="tone-warn" title={volatilityDoubt}>
+      {text}?
+    </span>
+  );
+}
+
+function yearsOf({ first, last }: SeriesSummary): string {
+  return first && last ? [...new Set([first.slice(0, 4), last.slice(0, 4)])].join('–') : 'undated';
+}
+
 const SHORT_TITLES = new Map(GLANCE_TESTS.map(({ id, heading }) => [testInfo(id).title, heading]));
 
 function Diagnostics({ failed }: { failed: string[] }): ReactNode {
@@ -104,9 +119,7 @@ export const COLUMNS: PortfolioColumn[] = [
     show: (series) => (
       <span className="muted" title={spanOf(series)}>
         <span className="when-wide">{spanOf(series)}</span>
-        <span className="when-narrow">
-          {series.first ? `${series.first.slice(0, 4)}–${series.last?.slice(0, 4)}` : 'undated'}
-        </span>
+        <span className="when-narrow">{yearsOf(series)}</span>
       </span>
     ),
   },
@@ -138,7 +151,7 @@ export const COLUMNS: PortfolioColumn[] = [
     meaning: 'Volatility of the next return, in percent a year',
     format: fixed(1),
     value: ({ best }) => best?.volatilityNow,
-    show: ({ best }) => best && `${formatNumber(best.volatilityNow, fixed(1))}%`,
+    show: ({ best }) => best && <Volatility {...best} />,
   },
   {
     id: 'half-life',
@@ -221,6 +234,7 @@ export function portfolioTable(series: SeriesSummary[]): Table {
     notes: [
       'The best model and its lead are by BIC. Volatility is in percent a year.',
       'Asymmetry is the variance after a fall of two deviations over that after a rise.',
+      ...series.flatMap(({ name, best }) => (best?.volatilityDoubt ? `${name}: ${best.volatilityDoubt}` : [])),
     ],
   };
 }
