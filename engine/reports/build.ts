@@ -12,6 +12,7 @@ import { staleWarning, standingsOf } from './compare.ts';
 import { spanText } from './methods.ts';
 import { PARTS, type Part, type Scope, type Subject } from './parts.ts';
 import { inRankOrder } from './ranking.ts';
+import { withoutRepeatedFigures } from './repeats.ts';
 
 function chosenParts(ids: string[] | undefined): Part[] {
   if (!ids) return PARTS.filter(({ byDefault }) => byDefault);
@@ -106,7 +107,7 @@ export async function buildReport(request: ReportRequest, context: Context, tabl
       ? await singleSections(parts, subjects[0], scope)
       : await portfolioSections(parts, subjects, scope, detail);
   for (const part of parts) all.push(...((await part.sections?.(scope)) ?? []));
-  const sections = all.filter(({ blocks }) => blocks.length > 0);
+  const sections = withoutRepeatedFigures(all, subjects.length === 1).filter(({ blocks }) => blocks.length > 0);
   if (sections.length === 0) {
     const cause =
       tablesOnly && parts.length === 0

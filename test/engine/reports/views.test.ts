@@ -1,5 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { catalogue } from '../../../core/models/index.ts';
+import { createProcess } from '../../../core/process.ts';
+import { createRandom } from '../../../core/random.ts';
+import { simulate } from '../../../core/simulate.ts';
 import { picturesOf } from '../../../engine/export/figures.ts';
 import { compareSections } from '../../../engine/reports/compare.ts';
 import { conclusion, rankingTable } from '../../../engine/reports/ranking.ts';
@@ -154,6 +157,36 @@ describe('every model', () => {
     const t = volume.indexOf(curves[0].x[0]);
     expect(path.y[t] / curves[returns[t] >= 0 ? 0 : 1].y[0]).toBeCloseTo(1, 9);
   });
+});
+
+it('warns beside a forecast whose errors barely have a variance', async () => {
+  const fixed = { mu: 0, omega: 0.1, alpha1: 0.05, beta1: 0.9, nu: 2.1 };
+  const { returns } = simulate(createProcess({ model: 'garch', dist: 't', fixed }), {
+    n: 3000,
+    random: createRandom(1),
+  });
+  const [analysis] = await analyse([returnSeries('Wild', returns)], ['garch'], ['t']);
+  const { sections } = await engine.call('fit.forecast', {
+    source: { analysis },
+    fitKey: analysis.fits[0].key,
+    horizon: 1,
+  });
+  expect(blockOf(sections, 'forecast-note-1')).toMatchObject({
+    tone: 'warn',
+    text: expect.stringContaining('nu below 2.5'),
+  });
+});
+
+it('prints a figure once where both a paper and the best model have it', async () => {
+  const [fitted] = await analyse([returnSeries('A', gjrReturns(1500, 5))], ['feedback']);
+  const analysis = { ...fitted, study: { ...fitted.study, layout: 'campbell-hentschel' } };
+  const discounts = async (parts) => {
+    const { sections } = await engine.call('report.build', { sources: [{ analysis }], parts });
+    return sections.flatMap(({ blocks }) => blocks).filter(({ title }) => title?.startsWith('Volatility discount'))
+      .length;
+  };
+  const choices = [['paper-figures'], ['model-figures'], ['paper-figures', 'model-figures']];
+  expect(await Promise.all(choices.map(discounts))).toEqual([1, 1, 1]);
 });
 
 describe('many securities', () => {
