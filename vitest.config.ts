@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores runs one file at a time.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     globalSetup: 'test/support/run-folder.ts',
     projects: [
       { test: { name: 'own', include: ['test/**/*.test.ts'], exclude: ['test/{reference,package}/**'], ...timeouts } },
