@@ -14,6 +14,8 @@ import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
 export const DISCRIMINANT_FLOOR = 0.01;
+/** In deviations, for a standardised residual. */
+export const OUTLIER = 12;
 const MOST_PERSISTENCE = 1 - 1e-6;
 
 /** Added to the metric, so that a coordinate which the data say nothing about takes steps of ordinary size. */
@@ -108,6 +110,12 @@ export class Problem implements Objective {
     const [, , standardised] = this.run('paths', x).stored;
     const params = paramsOf(declared, this.coordinates.standardOf(x));
     return declared.model.review?.({ params, standardised, variance: 1 })?.degenerate === true;
+  }
+
+  hasOutlier(x: Vector): boolean {
+    const [, , standardised] = this.run('paths', x).stored;
+    for (let t = 0; t < standardised.length; t++) if (Math.abs(standardised[t]) > OUTLIER) return true;
+    return false;
   }
 
   persistenceAt(x: Vector): number {

@@ -57,6 +57,8 @@ class Search {
   get inDoubt(): boolean {
     const clear = 2 * (this.best - this.baseline) > CLEAR_CLUSTERING;
     if (!clear || this.summits[0].end !== 'converged' || this.erratic) return true;
+    // One wild return can outweigh the rest, and raise a peak of its own far from theirs.
+    if (this.problem.hasOutlier(this.summits[0].x)) return true;
     const { coordinates } = this.problem;
     const [best, ...rivals] = this.summits.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects peaks that differ in its own parameters. Further starts differ in memory.
