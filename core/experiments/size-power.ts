@@ -38,7 +38,7 @@ export function testedSpec({ spec, params }: Process): SpecInput {
   return { model: 'garch', mean: spec.mean, inMean: spec.inMean ?? ('risk' in params ? 'variance' : undefined) };
 }
 
-/** One climb from usual values finds the full search's peak in over 99% of the samples that cluster. The rest get that search. */
+/** One climb from usual values finds the full search's peak in about 99% of the samples that cluster. The rest get that search. */
 export function fitReplication(sample: Sample, spec: Spec, { params }: Process): EstimatedFit {
   const fitter = createFitter(sample, conditionOf([spec]));
   const start = { ...params, omega: 0.03 * moments(sample.returns).variance, alpha1: 0.07, beta1: 0.9 };

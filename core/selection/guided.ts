@@ -47,10 +47,10 @@ export const ASYMMETRIC_FAMILIES = ['egarch', 'gjr', 'tgarch', 'aparch', 'agarch
 
 export const SYMMETRY_TESTS = ['lm-quadratic-robust', 'lm-logistic-robust'];
 
-function verdictImpliedBy(fit: Fit): Verdict {
+export function verdictImpliedBy(fit: Fit): Verdict {
   const family = familyOf(fit);
   if (family === 'constant') return 'homoskedastic';
-  return family === 'garch' ? 'symmetric' : 'asymmetric';
+  return ASYMMETRIC_FAMILIES.includes(family) ? 'asymmetric' : 'symmetric';
 }
 
 export function meanEvidence(returns: Float64Array, lags: number, level: number): MeanEvidence {

@@ -44,7 +44,12 @@ export const BUILT_IN_STUDIES: Study[] = [
   }),
   builtIn('hagerud', {
     description: 'Hagerud (1997): guided selection among asymmetric models, and the smooth-transition tests.',
-    grids: [normal(['garch', 'egarch', 'gjr', 'tgarch', 'aparch', 'agarch', 'vsarch', 'lstgarch', 'estgarch'], 'auto')],
+    grids: [
+      normal(
+        ['constant', 'garch', 'egarch', 'gjr', 'tgarch', 'aparch', 'agarch', 'vsarch', 'lstgarch', 'estgarch'],
+        'auto',
+      ),
+    ],
     lags: 8,
   }),
   builtIn('campbell-hentschel', {

@@ -68,6 +68,19 @@ describe('compare', () => {
     for (const { fits } of series) expect(fits.map(score)).toEqual(fits.map(score).sort((x, y) => x - y));
   });
 
+  test('a paper’s study adds its tables, joint for several series, in text and in JSON', async () => {
+    const study = ['--study', 'li-yang', '--to', '2000-12-31', '--workers', '0'];
+    const { stdout } = await volbench('compare', examplePath('sp500-prices.csv'), ...study);
+    expect(stdout.match(/Follows Table \d of Li and Yang/g)).toHaveLength(4);
+    const { series, paper } = await volbenchJson('compare', wide, '--study', 'hagerud', '--workers', '0');
+    expect(series).toHaveLength(2);
+    const summary = paper[0].blocks.find(({ id }) => id === 'hagerud-4-1');
+    expect(summary.rows.map(({ cells }) => [cells[0], cells[3]])).toEqual([
+      ['AAA', 299],
+      ['BBB', 299],
+    ]);
+  });
+
   test('prints each ranking, explains the table once, and ends with the winners', async () => {
     const { stdout } = await volbench('compare', wide, ...flags);
     expect(stdout.match(/Models ranked by BIC/g)).toHaveLength(2);

@@ -30,7 +30,7 @@ describe('plans', () => {
     expect(Object.fromEntries(counts)).toEqual({
       standard: 27,
       'engle-ng': 7,
-      hagerud: 9,
+      hagerud: 10,
       'campbell-hentschel': 6,
       'li-yang': 5,
       'jalili-kanaani': 19,

@@ -31,6 +31,9 @@ const OWN_FIGURES: Record<string, string> = {
   'excess-kurtosis': 'equation 2.17',
 };
 
+const DISCOUNT_NOTE =
+  'This is their equation 2.9 in full. Their figures seem to leave out its constant, and lie lower.';
+
 /** The three forms of one order, distribution and mean. */
 interface Panel {
   heading: string;
@@ -209,7 +212,8 @@ function restrictedFigures(sample: PreparedSample, fit: EstimatedStudyFit): Bloc
   const model = `The model is ${fit.label}.`;
   const own = feedbackFigures(sample, fit, paths).map((block) => {
     const renamed = { ...block, id: `campbell-hentschel-${block.id}` };
-    return renamed.kind === 'figure' ? following(`${OWN_FIGURES[block.id]} of ${TITLE}`, renamed, model) : renamed;
+    const notes = block.id === 'volatility-discount' ? [model, DISCOUNT_NOTE] : [model];
+    return renamed.kind === 'figure' ? following(`${OWN_FIGURES[block.id]} of ${TITLE}`, renamed, ...notes) : renamed;
   });
   return [...newsFigures(sample, fit, paths), following(`Figures 3 and 6 of ${TITLE}`, deviation, model), ...own];
 }

@@ -12,6 +12,7 @@ import {
   type MeanEvidence,
   meanEvidence,
   type Verdict,
+  verdictImpliedBy,
   verdictOn,
 } from '../../../core/selection/guided.ts';
 import { moments } from '../../../core/statistics.ts';
@@ -99,8 +100,7 @@ const lagsNote = (all: Evidence[]): string => `Lags: ${formatList([...new Set(al
 function verdictsTable(all: Evidence[]): Table {
   const rows = rowsOf(all, ({ arOrder, verdict, fits }) => {
     const best = bestOf(fits, 'bic');
-    const asymmetric = best && ofFamily([best], ...ASYMMETRIC_FAMILIES).length > 0;
-    const disagrees = asymmetric && verdict !== null && verdict !== 'asymmetric';
+    const disagrees = best && verdict && verdictImpliedBy(best) !== verdict;
     return [
       arOrder,
       verdict ?? { text: 'none', tone: 'warn' },
@@ -118,7 +118,7 @@ function verdictsTable(all: Evidence[]): Table {
     })),
     rows,
     notes: [
-      'Each step is at the 5% level. The robust tests have little power on fat-tailed returns, so a remark marks where the procedure stops early and yet an asymmetric model has the best BIC.',
+      'Each step is at the 5% level. A remark marks where the best model by BIC is of another kind. On fat-tailed returns either may be wrong: the robust tests have little power, and normal fits can mistake large returns for dynamics.',
     ],
   });
 }

@@ -21,8 +21,13 @@ function withVolume(name, returns) {
 }
 
 const SKEWED = withVolume('Skewed', gjrReturns(900, 5, { alpha: 0.01, gamma: 0.24, beta: 0.82 }));
-const NOISE = withVolume('Noise', gjrReturns(400, 2, { omega: 1, alpha: 0, gamma: 0, beta: 0 }));
-const SERIES = { hagerud: [NOISE, SKEWED], 'li-yang': [SKEWED, withVolume('Other', gjrReturns(300, 3))] };
+const SHORT = withVolume('Skewed', SKEWED.values.slice(0, 400));
+const NOISE = withVolume('Noise', gjrReturns(150, 2, { omega: 1, alpha: 0, gamma: 0, beta: 0 }));
+const SERIES = {
+  hagerud: [NOISE, SKEWED],
+  'li-yang': [SHORT, withVolume('Other', gjrReturns(200, 3))],
+  'jalili-kanaani': [SHORT],
+};
 
 const results = {};
 beforeAll(async () => {
@@ -200,7 +205,7 @@ describe('Hagerud', () => {
   it('places only sound asymmetric fits, and withholds the numbers of a degenerate one', async () => {
     const analysis = results.hagerud.analyses[1];
     const [first, second] = analysis.fits
-      .filter(({ model }) => !/^(est)?garch/.test(model))
+      .filter(({ model }) => !/^(constant|garch|estgarch)/.test(model))
       .sort((a, b) => a.bic - b.bic);
     expect(cellAt(blockOf(results.hagerud.sections, 'hagerud-4-6'), 'Skewed', '#1')).toBe(first.model);
     const fits = analysis.fits.map((fit) => (fit === first ? { ...fit, degenerate: true } : fit));
@@ -263,7 +268,7 @@ describe('Li and Yang', () => {
   });
 
   it('correlates the squared return with the volume before it', () => {
-    const [squared, volume] = [SKEWED.values.slice(1).map((y) => y * y), SKEWED.regressors[0].values.slice(0, -1)];
+    const [squared, volume] = [SHORT.values.slice(1).map((y) => y * y), SHORT.regressors[0].values.slice(0, -1)];
     expect(valueAt(blockOf(results['li-yang'].sections, 'li-yang-1'), 'Skewed', 'Correlation')).toBeCloseTo(
       covariance(squared, volume) / Math.sqrt(central(squared, 2) * central(volume, 2)),
       10,
