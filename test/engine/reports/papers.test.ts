@@ -25,7 +25,7 @@ const SHORT = withVolume('Skewed', SKEWED.values.slice(0, 400));
 const NOISE = withVolume('Noise', gjrReturns(150, 2, { omega: 1, alpha: 0, gamma: 0, beta: 0 }));
 const SERIES = {
   hagerud: [NOISE, SKEWED],
-  'li-yang': [SHORT, withVolume('Other', gjrReturns(200, 3))],
+  'li-yang': [SKEWED, withVolume('Other', SKEWED.values.slice(50))],
   'jalili-kanaani': [SHORT],
 };
 
@@ -111,7 +111,7 @@ describe.each(PAPERS)('%s', (name) => {
 
   it('lays out a study of other candidates on undated returns', async () => {
     const study = studyOf(['constant', 'gjr'], { layout: name }, { dists: ['normal', 't'] });
-    const sections = await layOut((await run(study, [{ ...NOISE, dates: null }])).analyses);
+    const sections = await layOut((await run(study, [{ ...SKEWED, dates: null }])).analyses);
     expect(sections).toHaveLength(1);
     expectWellFormed(sections);
   });
@@ -268,7 +268,7 @@ describe('Li and Yang', () => {
   });
 
   it('correlates the squared return with the volume before it', () => {
-    const [squared, volume] = [SHORT.values.slice(1).map((y) => y * y), SHORT.regressors[0].values.slice(0, -1)];
+    const [squared, volume] = [SKEWED.values.slice(1).map((y) => y * y), SKEWED.regressors[0].values.slice(0, -1)];
     expect(valueAt(blockOf(results['li-yang'].sections, 'li-yang-1'), 'Skewed', 'Correlation')).toBeCloseTo(
       covariance(squared, volume) / Math.sqrt(central(squared, 2) * central(volume, 2)),
       10,
