@@ -71,14 +71,15 @@ export function deleteRun(db: Portfolio, seriesId: number, studyName: string): b
 
 /** Latest first. */
 export function runsOf(db: Portfolio, seriesId: number): RunRow[] {
-  return sql<RunRow>(db, `${RUNS} AND series_id = ? ORDER BY runs.id DESC`).all(seriesId);
+  // SQLite plans a query again for each value of a bare parameter, which costs ten times the look-up. A plus hides it.
+  return sql<RunRow>(db, `${RUNS} AND series_id = +? ORDER BY runs.id DESC`).all(seriesId);
 }
 
 export function candidatesOfRun(db: Portfolio, { id, seriesId }: RunRow): CandidateRow[] {
   return sql<CandidateRow>(
     db,
     `SELECT fit_key AS key, standing, bic
-     FROM candidates LEFT JOIN fits INDEXED BY fits_at_a_glance ON series_id = ? AND fits.key = fit_key
-     WHERE run_id = ? ORDER BY position`,
+     FROM candidates LEFT JOIN fits INDEXED BY fits_at_a_glance ON series_id = +? AND fits.key = fit_key
+     WHERE run_id = +? ORDER BY position`,
   ).all(seriesId, id);
 }
