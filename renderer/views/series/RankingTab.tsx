@@ -112,7 +112,8 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
             />
             {table?.notes && <Notes notes={[table.notes[0], marks]} />}
           </Card>
-          {settled && (
+          {/* Drawing the charts first would hold back the conclusion. */}
+          {settled && !view.isPending && (
             <div className="overlay">
               <Overlay source={source} fitKeys={ticked} />
             </div>
