@@ -12,7 +12,9 @@ const identity = (size: number): Matrix => filled(size, 0).map((_, i) => filled(
 /** The most passes over the data that one stalled point may take to settle. */
 const SETTLING_BUDGET = 3000;
 /** A stalled point this far below a known summit is left where it is. */
-const OUT_OF_REACH = { atFloor: 10, atKink: 2 };
+const OUT_OF_REACH = { atFloor: 10, atKink: 2, whenSpent: 0 };
+/** Where every climb stalls, settling them all would take minutes. */
+const SPENT = 3 * SETTLING_BUDGET;
 
 /** The best point with mu held at a return. It gives up once it is sure to end well below the rival. */
 export function climbOnKink(problem: Problem, x: Vector, rival?: Summit): Summit | null {
@@ -92,7 +94,8 @@ export function searchFrom(
     if (summit?.end === 'stalled') summit = summitOnKink(problem, summit) ?? summit;
   }
   if (!summit || summit.end === 'converged' || summit.end === 'known') return summit;
-  const reach = problem.floors.length > 0 ? OUT_OF_REACH.atFloor : OUT_OF_REACH.atKink;
+  const reach =
+    OUT_OF_REACH[problem.evaluations > SPENT ? 'whenSpent' : problem.floors.length > 0 ? 'atFloor' : 'atKink'];
   const hopeless = summit.value < (rival?.value ?? -Infinity) - reach || problem.isErratic(summit.x);
   return hopeless ? { ...summit, end: 'exhausted' } : settled(problem, summit);
 }

@@ -1,7 +1,8 @@
+import { baseOf } from '../distributions/index.ts';
 import { remember } from '../memo.ts';
 import { containedIn, type Kin, seedsOf } from '../nesting.ts';
 import type { Vector } from '../optimiser/algebra.ts';
-import type { Summit } from '../optimiser/climb.ts';
+import { climb, type Summit } from '../optimiser/climb.ts';
 import { parseSpec, specKey } from '../spec.ts';
 import type { Spec } from '../types.ts';
 import { embeddingOf } from './conversions.ts';
@@ -10,7 +11,7 @@ import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
 import { Problem } from './problem.ts';
 import type { Standardised } from './standardised.ts';
-import { cancellingStarts, furtherStarts, memoryGap, otherMemories, usualStarts } from './starts.ts';
+import { cancellingStarts, furtherStarts, memoryGap, mutedStarts, otherMemories, usualStarts } from './starts.ts';
 
 export interface Solution {
   problem: Problem;
@@ -53,12 +54,16 @@ class Search {
     return this.summits[0]?.value ?? -Infinity;
   }
 
+  /** Under light tails one wild return can outweigh the rest, and raise a peak far from theirs. */
+  get swayedByOutlier(): boolean {
+    const { problem, summits } = this;
+    return baseOf(problem.spec.dist) !== 't' && summits.length > 0 && problem.hasOutlier(summits[0].x);
+  }
+
   /** Whether there are signs of more peaks than the usual starts can find. */
   get inDoubt(): boolean {
     const clear = 2 * (this.best - this.baseline) > CLEAR_CLUSTERING;
-    if (!clear || this.summits[0].end !== 'converged' || this.erratic) return true;
-    // One wild return can outweigh the rest, and raise a peak of its own far from theirs.
-    if (this.problem.hasOutlier(this.summits[0].x)) return true;
+    if (!clear || this.summits[0].end !== 'converged' || this.erratic || this.swayedByOutlier) return true;
     const { coordinates } = this.problem;
     const [best, ...rivals] = this.summits.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects peaks that differ in its own parameters. Further starts differ in memory.
@@ -105,9 +110,12 @@ class Search {
     }
   }
 
-  measureAgainstConstant(): void {
+  /** One climb tells whether clustering is clear. Only a close call needs the constant's own full search. */
+  measureAgainstConstant(how: 'roughly' | 'fully'): void {
     const { dist, mean } = this.problem.spec;
-    this.baseline = this.solve(parseSpec({ model: 'constant', dist, mean })).summits[0]?.value ?? -Infinity;
+    const constant = parseSpec({ model: 'constant', dist, mean });
+    const summit = how === 'fully' ? this.solve(constant).summits[0] : this.solver.firstClimb(constant);
+    this.baseline = summit?.value ?? -Infinity;
   }
 
   /** An erratic climb is no estimate, so it is the answer only where no peak reaches the models inside this one. */
@@ -133,6 +141,7 @@ class Search {
 export class Solver {
   private readonly data: Standardised;
   private readonly solutions = new Map<string, Solution>();
+  private readonly firstClimbs = new Map<string, Summit | null>();
 
   constructor(data: Standardised) {
     this.data = data;
@@ -140,6 +149,15 @@ export class Solver {
 
   solve(spec: Spec): Solution {
     return remember(this.solutions, specKey(spec), () => this.search(spec));
+  }
+
+  firstClimb(spec: Spec): Summit | null {
+    return remember(this.firstClimbs, specKey(spec), () => {
+      const problem = new Problem(this.data, spec);
+      const { coordinates, region } = problem;
+      const start = coordinates.pointOf(usualStarts(coordinates.declared, this.data)[0]);
+      return climb(problem, region, start, { impatient: true });
+    });
   }
 
   private search(spec: Spec): Solution {
@@ -153,7 +171,7 @@ export class Solver {
       if (value > -Infinity) summits.push({ x: [], value, gradient: [], metric: [], end: 'converged' });
       return search.finish();
     }
-    if (structure.p > 0) search.measureAgainstConstant();
+    if (structure.p > 0) search.measureAgainstConstant('roughly');
     if (spec.region === 'stationary') {
       const unbounded = search.solve({ ...spec, region: 'positive' }).summits;
       const isInside = ({ x }: Summit): boolean => problem.region.walls.every((wall) => wall(x) >= 0);
@@ -180,8 +198,10 @@ export class Solver {
     if (summits[0])
       search.tryStarts(cancellingStarts(structure, problem.coordinates.standardOf(summits[0].x), data.centre));
     if (search.inDoubt) {
+      if (structure.p > 0) search.measureAgainstConstant('fully');
       search.tryRelatives(contained.filter(isRemote), usual[0], true);
       search.tryStarts(furtherStarts(structure, data));
+      if (structure.model.power && search.swayedByOutlier) search.tryStarts(mutedStarts(structure, data));
     }
     if (summits[0]) search.keep(hopAround(problem, scanMean(problem, summits[0])));
     return search.finish();

@@ -25,6 +25,12 @@ const FURTHER: Memory[] = [
   ]),
 ];
 
+const LONG = [1, -1].flatMap((g): Memory[] => [
+  [0.005, 0.995, g],
+  [0.04, 0.95, g],
+]);
+const LOW_POWER = 0.3;
+
 const evenly = (lags: number): Vector => range(lags).map(() => 1 / lags);
 const mostlyOn = (lags: number, lag: number): Vector =>
   evenly(lags).map((share, i) => 0.1 * share + (i === lag ? 0.9 : 0));
@@ -48,6 +54,16 @@ function startsAt(structure: Structure, data: Standardised, memories: Memory[]):
 
 export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
 export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
+
+/** A low power mutes the largest returns, which gives a long memory peaks of its own, far apart in the mean. */
+export function mutedStarts(structure: Structure, data: Standardised): Vector[] {
+  const power = structure.parameters.findIndex(({ name }) => name === structure.model.power);
+  if (power < 0) return [];
+  const shifts = structure.hasMu ? [-4, -2, 2, 4].map((errors) => errors / Math.sqrt(data.scored.length)) : [0];
+  return startsAt(structure, data, LONG).flatMap((start) =>
+    shifts.map((shift) => start.with(power, LOW_POWER).with(0, start[0] + shift)),
+  );
+}
 
 /** The log-ratio of how fast two points forget. Infinite unless memory is one number. */
 export function memoryGap({ parameters, p, q }: Structure, first: Vector, second: Vector): number {
