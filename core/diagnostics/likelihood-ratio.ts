@@ -1,5 +1,5 @@
 import { nesting } from '../nesting.ts';
-import type { EstimatedFit, Spec } from '../types.ts';
+import type { EstimatedFit, Fit, Spec } from '../types.ts';
 import { chiSquareP } from './tails.ts';
 
 export interface LikelihoodRatio {
@@ -18,6 +18,9 @@ export interface NestedPair<F extends EstimatedFit = EstimatedFit> extends Likel
   /** What the larger model adds to. */
   aspect: Aspect;
 }
+
+/** False where the search was still climbing, as it can be beside the feedback density's pole. */
+export const isPeak = ({ notes }: Fit): boolean => !notes.some(({ code }) => code === 'not-converged');
 
 /** Null unless the larger model contains the smaller and both score the same returns. */
 export function likelihoodRatio(smaller: EstimatedFit, larger: EstimatedFit): LikelihoodRatio | null {
@@ -38,7 +41,8 @@ function aspectOf(a: Spec, b: Spec): Aspect {
 }
 
 /** The pairs worth a test: those that differ in one aspect, and those with no candidate between them. */
-export function nestedPairs<F extends EstimatedFit>(fits: F[]): NestedPair<F>[] {
+export function nestedPairs<F extends EstimatedFit>(candidates: F[]): NestedPair<F>[] {
+  const fits = candidates.filter((fit) => !fit.degenerate && isPeak(fit));
   const ratios = fits.map((smaller) => fits.map((larger) => likelihoodRatio(smaller, larger)));
   return fits.flatMap((smaller, i) =>
     fits.flatMap((larger, j) => {

@@ -21,11 +21,12 @@ export interface Region {
 /** A point this near a wall is on it. */
 export const WALL_MARGIN = 1e-9;
 
-/** Takes off the rounding error of a step, so that a parameter on a bound equals it. */
+/** Takes off the rounding error of a step, so that a parameter on a bound, or held at zero by a plane, equals it. */
 export function snapped({ lower, upper }: Region, x: Vector): Vector {
   for (let i = 0; i < x.length; i++) {
     if (x[i] < lower[i] + 1e-13) x[i] = lower[i];
     else if (x[i] > upper[i] - 1e-13) x[i] = upper[i];
+    else if (Math.abs(x[i]) < 1e-14) x[i] = 0;
   }
   return x;
 }

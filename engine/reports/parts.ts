@@ -99,7 +99,7 @@ function newsImpactBlocks({ analysis, rows }: Subject): Block[] {
 }
 
 function nestedTestBlocks({ rows }: Subject): Block[] {
-  const pairs = nestedPairs(rows.map(({ fit }) => fit).filter((fit) => !fit.degenerate));
+  const pairs = nestedPairs(rows.map(({ fit }) => fit));
   return pairs.length ? [likelihoodRatioTable(pairs)] : [];
 }
 

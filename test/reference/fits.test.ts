@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { loadFile } from '../../cli/import-options.ts';
 import { fitModel } from '../../core/estimation/fit.ts';
-import { referenceRows } from '../support/shared.ts';
+import { readFile } from '../../engine/import/index.ts';
+import { prepareSample } from '../../engine/sample.ts';
+import { referenceRows, sharedPath } from '../support/shared.ts';
 
 /** This row's log-likelihood leaves out its fourth lag. The last test shows it. */
 const FAULTY = 'avgarch(4,0)';
@@ -38,4 +41,13 @@ test('a plain loop gives the faulty row with three lags, and our value with four
     }, 0);
   expect(logLik([1, 2, 3])).toBeCloseTo(row.logLik, 4);
   expect(logLik([1, 2, 3, 4])).toBeCloseTo(fitModel(row.sample(), { ...row.spec, fixed: row.params }).logLik, 6);
+});
+
+test("the end of the franc's peg raises a long-memory peak, far above the usual one", async () => {
+  const { series } = await readFile(loadFile(sharedPath('imports', 'ecb-eurofxref-hist.csv')), { series: ['CHF'] });
+  const sample = prepareSample(series[0]);
+  const usual = fitModel(sample, { model: 'garch' }, { start: { mu: 0, omega: 0.02, alpha1: 0.07, beta1: 0.83 } });
+  const long = fitModel(sample, { model: 'garch', fixed: { omega: 1e-9, beta1: 0.998 } });
+  expect(long.logLik - usual.logLik).toBeGreaterThan(20);
+  expect(fitModel(sample, { model: 'garch' }).logLik).toBeGreaterThan(long.logLik);
 });

@@ -46,7 +46,7 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fit.diagnose' | 'fits.nest
     input: z.object({ source: analysisSourceSchema }),
     async run({ source }, context) {
       const { fits } = await context.resolveAnalysis(source);
-      const pairs = nestedPairs(fits.filter(isEstimated).filter((fit) => !fit.degenerate));
+      const pairs = nestedPairs(fits.filter(isEstimated));
       const text =
         'No candidate here is a special case of another, so there is no likelihood-ratio test. Compare them by BIC or AIC.';
       const block = pairs.length > 0 ? likelihoodRatioTable(pairs) : { kind: 'prose' as const, id: 'no-pairs', text };

@@ -1,4 +1,4 @@
-import { likelihoodRatio } from '../../../core/diagnostics/likelihood-ratio.ts';
+import { isPeak, likelihoodRatio } from '../../../core/diagnostics/likelihood-ratio.ts';
 import { momentsByPeriod, momentsWithErrors, suitablePeriod } from '../../../core/diagnostics/moments.ts';
 import { filterFit } from '../../../core/estimation/filter.ts';
 import { feedbackLambda } from '../../../core/models/feedback.ts';
@@ -14,7 +14,7 @@ import { estimateCell, estimateFormat, parameterCell, parametersOf, starsNote } 
 import { evenlySpaced, modelLine, plot, timeline } from '../figures/axes.ts';
 import { feedbackFigures } from '../figures/feedback.ts';
 import { ERROR_NAMES, type EstimatedStudyFit, isEstimated, returnUnit } from '../words.ts';
-import { candidatesIn, failureNotes, isPeak, isSound, namesNote, ofFamily, warningNotes } from './candidates.ts';
+import { candidatesIn, failureNotes, isSound, namesNote, ofFamily, warningNotes } from './candidates.ts';
 import { following, leftOut, type Paper } from './paper.ts';
 
 const TITLE = 'Campbell and Hentschel (1992)';

@@ -35,9 +35,6 @@ export const ofFamily = <F extends StudyFit>(fits: F[], ...families: string[]): 
 
 export const isSound = (fit: StudyFit): fit is EstimatedStudyFit => isEstimated(fit) && !fit.degenerate;
 
-/** False where the search was still climbing, as it is beside the feedback density's pole. */
-export const isPeak = ({ notes }: StudyFit): boolean => !notes.some(({ code }) => code === 'not-converged');
-
 /** Such as `(2,1)`. Empty for a model that has no lags. */
 export const orderOf = ({ model }: StudyFit): string => /\(.*\)/.exec(model)?.[0] ?? '';
 

@@ -33,6 +33,11 @@ test('a pair that differs in two ways is listed only when no candidate lies betw
   ]);
 });
 
+test('a degenerate or unconverged fit enters no pair', () => {
+  const climbing = { ...fit('gjr'), notes: [{ code: 'not-converged', message: '' }] };
+  expect(nestedPairs([fit('garch'), climbing, { ...fit('agarch'), degenerate: true }])).toEqual([]);
+});
+
 test('the parts score each return once, and keep the regressor in step', () => {
   const returns = Float64Array.from({ length: 103 }, (_, t) => t);
   const parts = splitSample({ returns, regressor: returns }, 2, equalBreaks(103, 2, 3));
