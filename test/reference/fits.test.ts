@@ -47,7 +47,7 @@ test("the end of the franc's peg raises a long-memory peak, far above the usual 
   const { series } = await readFile(loadFile(sharedPath('imports', 'ecb-eurofxref-hist.csv')), { series: ['CHF'] });
   const sample = prepareSample(series[0]);
   const usual = fitModel(sample, { model: 'garch' }, { start: { mu: 0, omega: 0.02, alpha1: 0.07, beta1: 0.83 } });
-  const long = fitModel(sample, { model: 'garch', fixed: { omega: 1e-9, beta1: 0.998 } });
+  const long = fitModel(sample, { model: 'garch' }, { start: { mu: 0, omega: 1e-6, alpha1: 0.002, beta1: 0.998 } });
   expect(long.logLik - usual.logLik).toBeGreaterThan(20);
-  expect(fitModel(sample, { model: 'garch' }).logLik).toBeGreaterThan(long.logLik);
+  expect(fitModel(sample, { model: 'garch' }).logLik).toBeCloseTo(long.logLik, 4);
 });
