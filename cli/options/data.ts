@@ -52,7 +52,7 @@ export async function readData(
 }
 
 /** For a command that takes one series. */
-export function onlySeries(series: SeriesData[]): SeriesData {
+function onlySeries(series: SeriesData[]): SeriesData {
   if (series.length === 1) return series[0];
   throw new InputError(`The file holds ${series.length} series (${listed(series)}). Choose one with --series.`);
 }

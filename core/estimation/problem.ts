@@ -13,7 +13,7 @@ import { limitsOf } from './limits.ts';
 import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
-export const DISCRIMINANT_FLOOR = 0.01;
+const DISCRIMINANT_FLOOR = 0.01;
 /** In deviations, for a standardised residual. */
 export const OUTLIER = 12;
 const MOST_PERSISTENCE = 1 - 1e-6;

@@ -98,7 +98,7 @@ export interface Finding extends Note {
   degenerate?: boolean;
 }
 
-export const OMEGA_FLOOR = 1e-9;
+const OMEGA_FLOOR = 1e-9;
 
 export const omega: ParameterDeclaration = { start: '1 - a - b', unit: '2', min: OMEGA_FLOOR };
 export const alpha: ParameterDeclaration = { start: 'a', lagged: 'news' };

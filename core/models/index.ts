@@ -52,7 +52,7 @@ export const MODELS: ModelDeclaration[] = [
 
 /** The most lags of either kind, and the most news lags where there is no variance lag. */
 export const MAX_ORDER = 3;
-export const MAX_PURE_NEWS_ORDER = 20;
+const MAX_PURE_NEWS_ORDER = 20;
 
 export function findModel(name: string): ModelDeclaration | undefined {
   return MODELS.find((model) => model.name === name || model.aliases?.includes(name));

@@ -19,7 +19,7 @@ export interface Region {
 }
 
 /** A point this near a wall is on it. */
-export const WALL_MARGIN = 1e-9;
+const WALL_MARGIN = 1e-9;
 
 /** Takes off the rounding error of a step, so that a parameter on a bound, or held at zero by a plane, equals it. */
 export function snapped({ lower, upper }: Region, x: Vector): Vector {

@@ -10,7 +10,7 @@ export const nameSchema = z.string().trim().min(1, 'must not be empty').max(500)
 export const daySchema = z.iso.date('must be a date written YYYY-MM-DD');
 export const criterionSchema = z.enum(['bic', 'aic', 'hq', 'loglik']);
 export const errorKindSchema = z.enum(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge']);
-export const distributionSchema = z.enum(['normal', 't', 'ged', 'skew-t', 'skew-ged']);
+const distributionSchema = z.enum(['normal', 't', 'ged', 'skew-t', 'skew-ged']);
 
 export const regionSchema = z.enum(['positive', 'free', 'stationary']);
 const columnSchema = z.instanceof(Float64Array) as z.ZodType<Float64Array>;

@@ -56,7 +56,7 @@ const CHECKS: Check[] = [
 ];
 
 /** The tests in brief: a sentence, and five questions with their answers. */
-export function fitChecks(fit: EstimatedFit, tests: Tests): Block[] {
+function fitChecks(fit: EstimatedFit, tests: Tests): Block[] {
   const outcomes = CHECKS.flatMap((check) => {
     const [id] = check.tests.filter((test) => test in tests).sort((a, b) => tests[a].p - tests[b].p);
     return id ? [{ check, id, failed: tests[id].p < DEFAULT_LEVEL }] : [];

@@ -1,5 +1,5 @@
 import { verdictOf } from '../../../core/diagnostics/catalogue.ts';
-import { fitTests, type Tests } from '../../../core/diagnostics/index.ts';
+import type { Tests } from '../../../core/diagnostics/index.ts';
 import { momentsWithErrors } from '../../../core/diagnostics/moments.ts';
 import { nyblom } from '../../../core/diagnostics/nyblom.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
@@ -12,38 +12,25 @@ import type { PreparedSample } from '../../types.ts';
 import { parameterCell } from '../estimates.ts';
 import { checksSection } from './fit-checks.ts';
 import { momentsTable, periodMomentsTable } from './moment-tables.ts';
-import { testsSideBySide, testTable } from './test-tables.ts';
+import { testTable } from './test-tables.ts';
 import { accuracyTable, type LabelledPaths, regressorTable, varianceSummaryTable } from './variance-tables.ts';
 
 const NORMALITY_TESTS = ['jarque-bera', 'dagostino'];
 /** Their robust forms give the verdict. */
 const PLAIN_TESTS = ['lm-quadratic', 'lm-logistic', 'lm-exponential'];
-const COMPARED_TESTS = [
+const _COMPARED_TESTS = [
   ...['ljung-box', 'ljung-box-squares', 'arch-lm', 'sign-bias-robust', 'sign-bias', 'negative-size-bias'],
   ...['positive-size-bias', 'joint-bias', 'goodness-of-fit', 'nyblom'],
 ];
 
-export function labelledPaths(sample: Sample, fits: EstimatedFit[]): LabelledPaths[] {
+function labelledPaths(sample: Sample, fits: EstimatedFit[]): LabelledPaths[] {
   return fits.map((fit) => ({ label: specLabel(fit), paths: filterFit(sample, fit) }));
 }
 
-export function residualMomentsTable(entries: LabelledPaths[]): Table {
+function residualMomentsTable(entries: LabelledPaths[]): Table {
   return momentsTable(
     entries.map(({ label, paths }) => ({ label, estimates: momentsWithErrors(paths.standardised) })),
     { id: 'residual-moments', title: 'Moments of the standardised residuals', rowTitle: 'Model', of: 'residuals' },
-  );
-}
-
-/** A column a fit. `ids` are the main tests when absent. */
-export function fitTestsTable(sample: Sample, fits: EstimatedFit[], lags: number, ids = COMPARED_TESTS): Table {
-  return testsSideBySide(
-    fits.map((fit) => ({ label: specLabel(fit), tests: fitTests(sample, fit, lags) })),
-    {
-      id: 'diagnostics',
-      title: 'Tests on the standardised residuals',
-      ids,
-      notes: [`The tests use ${formatCount(lags, 'lag')}.`],
-    },
   );
 }
 
