@@ -39,7 +39,7 @@ function warnings({ notes, degenerate }: EstimatedStudyFit): Prose[] {
 }
 
 /** One fit without pictures: its equations, warnings, estimates and what they imply. */
-export function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorKind): Block[] {
+function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorKind): Block[] {
   const equations = equationBlock(fit);
   const legend: Prose[] = equations.lines.some(({ latex }) => /\bx_/.test(latex))
     ? [{ kind: 'prose', id: 'regressor', tone: 'muted', text: `The regressor x is “${sample.regressorName}”.` }]
