@@ -89,7 +89,10 @@ test('Report previews and exports the series and tables that are ticked', async 
 
   await page.getByLabel('Detail').selectOption('Summary');
   await eventually(titles).not.toContain(NAMES[0]);
-  expect(await columnOf(preview.getByRole('table', { name: /^The best model of/ }), 'Security')).toEqual([NAMES[0], NAMES[2]]);
+  expect(await columnOf(preview.getByRole('table', { name: /^The best model of/ }), 'Security')).toEqual([
+    NAMES[0],
+    NAMES[2],
+  ]);
 
   await page.getByRole('checkbox', { name: 'All', exact: true }).check();
   await page.getByRole('checkbox', { name: 'All', exact: true }).uncheck();
