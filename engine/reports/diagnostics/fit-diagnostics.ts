@@ -18,10 +18,6 @@ import { accuracyTable, type LabelledPaths, regressorTable, varianceSummaryTable
 const NORMALITY_TESTS = ['jarque-bera', 'dagostino'];
 /** Their robust forms give the verdict. */
 const PLAIN_TESTS = ['lm-quadratic', 'lm-logistic', 'lm-exponential'];
-const _COMPARED_TESTS = [
-  ...['ljung-box', 'ljung-box-squares', 'arch-lm', 'sign-bias-robust', 'sign-bias', 'negative-size-bias'],
-  ...['positive-size-bias', 'joint-bias', 'goodness-of-fit', 'nyblom'],
-];
 
 function labelledPaths(sample: Sample, fits: EstimatedFit[]): LabelledPaths[] {
   return fits.map((fit) => ({ label: specLabel(fit), paths: filterFit(sample, fit) }));
