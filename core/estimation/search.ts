@@ -29,6 +29,7 @@ export interface Solution {
 
 /** With less lead than this over a constant variance, the likelihood is flat enough to hold many peaks. */
 const CLEAR_CLUSTERING = 60;
+const FAINT_CLUSTERING = 25;
 /** A relative's lesser peak is a start too, if it is this near the relative's best. */
 const RIVAL_RANGE = 15;
 const SAME_MEMORY = 0.3;
@@ -60,16 +61,20 @@ class Search {
     return baseOf(problem.spec.dist) !== 't' && summits.length > 0 && problem.hasOutlier(summits[0].x);
   }
 
-  /** Whether there are signs of more peaks than the usual starts can find. */
-  get inDoubt(): boolean {
-    const clear = 2 * (this.best - this.baseline) > CLEAR_CLUSTERING;
-    if (!clear || this.summits[0].end !== 'converged' || this.erratic || this.swayedByOutlier) return true;
-    const { coordinates } = this.problem;
+  /** Signs of more peaks than the usual starts can find. `deep` doubt reaches to the remote relatives too. */
+  get doubt(): 'deep' | 'some' | 'none' {
+    const clustering = 2 * (this.best - this.baseline);
+    if (!(clustering > FAINT_CLUSTERING) || this.summits[0].end !== 'converged') return 'deep';
+    if (this.erratic || this.swayedByOutlier) return 'deep';
+    const { coordinates, spec } = this.problem;
+    // A variance that can dip towards zero makes narrow peaks under light tails, which few starts lead to.
+    const some = coordinates.declared.model.needsFloor && baseOf(spec.dist) !== 't' ? 'deep' : 'some';
+    if (clustering <= CLEAR_CLUSTERING) return some;
     const [best, ...rivals] = this.summits.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects peaks that differ in its own parameters. Further starts differ in memory.
     const expected = (rival: Vector): boolean =>
       coordinates.declared.model.seeds !== undefined && memoryGap(coordinates.declared, best, rival) < SAME_MEMORY;
-    return !rivals.every(expected);
+    return rivals.every(expected) ? 'none' : some;
   }
 
   keep(summit: Summit | null): void {
@@ -197,10 +202,11 @@ export class Solver {
     );
     if (summits[0])
       search.tryStarts(cancellingStarts(structure, problem.coordinates.standardOf(summits[0].x), data.centre));
-    if (search.inDoubt) {
+    const { doubt } = search;
+    if (doubt !== 'none') search.tryStarts(furtherStarts(structure, data));
+    if (doubt === 'deep' || (doubt === 'some' && search.doubt === 'deep')) {
       if (structure.p > 0) search.measureAgainstConstant('fully');
       search.tryRelatives(contained.filter(isRemote), usual[0], true);
-      search.tryStarts(furtherStarts(structure, data));
       if (structure.model.power && search.swayedByOutlier) search.tryStarts(mutedStarts(structure, data));
     }
     if (summits[0]) search.keep(hopAround(problem, scanMean(problem, summits[0])));
