@@ -15,7 +15,9 @@ export async function launchBrowser(args: string[] = []) {
     const { default: packaged } = await import('@sparticuz/chromium');
     await oncePerRun('browser', () => packaged.executablePath());
     // Not the package's own arguments, which switch web security off.
-    return chromium.launch({ executablePath: await packaged.executablePath(), args: ['--disable-gpu', ...args] });
+    const options = { executablePath: await packaged.executablePath(), args: ['--disable-gpu', ...args] };
+    // This build now and then crashes as it starts, before any page exists.
+    return chromium.launch(options).catch(() => chromium.launch(options));
   }
   return chromium.launch({ channel: 'chrome', args }).catch(() => chromium.launch({ channel: 'msedge', args }));
 }
