@@ -14,8 +14,6 @@ import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
 const DISCRIMINANT_FLOOR = 0.01;
-/** In deviations, for a standardised residual. */
-export const OUTLIER = 12;
 const MOST_PERSISTENCE = 1 - 1e-6;
 
 /** Added to the metric, so that a coordinate which the data say nothing about takes steps of ordinary size. */
@@ -112,9 +110,9 @@ export class Problem implements Objective {
     return declared.model.review?.({ params, standardised, variance: 1 })?.degenerate === true;
   }
 
-  hasOutlier(x: Vector): boolean {
+  hasResidualBeyond(x: Vector, deviations: number): boolean {
     const [, , standardised] = this.run('paths', x).stored;
-    for (let t = 0; t < standardised.length; t++) if (Math.abs(standardised[t]) > OUTLIER) return true;
+    for (let t = 0; t < standardised.length; t++) if (Math.abs(standardised[t]) > deviations) return true;
     return false;
   }
 

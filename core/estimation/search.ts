@@ -6,6 +6,7 @@ import { climb, type Summit } from '../optimiser/climb.ts';
 import { parseSpec, specKey } from '../spec.ts';
 import type { Spec } from '../types.ts';
 import { embeddingOf } from './conversions.ts';
+import { OUTLIER } from './findings.ts';
 import { hopAround } from './hops.ts';
 import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
@@ -55,10 +56,12 @@ class Search {
     return this.summits[0]?.value ?? -Infinity;
   }
 
-  /** Under light tails one wild return can outweigh the rest, and raise a peak far from theirs. */
+  /** Under light tails one wild return can weigh as much as the clustering, and raise a peak of its own. */
   get swayedByOutlier(): boolean {
     const { problem, summits } = this;
-    return baseOf(problem.spec.dist) !== 't' && summits.length > 0 && problem.hasOutlier(summits[0].x);
+    if (baseOf(problem.spec.dist) === 't' || summits.length === 0) return false;
+    const weighty = Math.sqrt(Math.max(0, this.best - this.baseline) / 2);
+    return problem.hasResidualBeyond(summits[0].x, Math.max(OUTLIER, weighty));
   }
 
   /** Signs of more peaks than the usual starts can find. `deep` doubt reaches to the remote relatives too. */
