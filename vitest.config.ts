@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
+/** Node runs the TypeScript itself, which is faster. Only the fake Electron needs Vite's module mocks. */
+const native = { ...timeouts, experimental: { viteModuleRunner: false } };
 
 export default defineConfig({
   test: {
@@ -9,9 +11,17 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     globalSetup: 'test/support/run-folder.ts',
     projects: [
-      { test: { name: 'own', include: ['test/**/*.test.ts'], exclude: ['test/{reference,package}/**'], ...timeouts } },
-      { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...timeouts } },
-      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...timeouts, hookTimeout: 600_000 } },
+      {
+        test: {
+          name: 'own',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{electron,reference,package}/**'],
+          ...native,
+        },
+      },
+      { test: { name: 'shell', include: ['test/electron/**/*.test.ts'], ...timeouts } },
+      { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...native } },
+      { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...native, hookTimeout: 600_000 } },
     ],
   },
 });

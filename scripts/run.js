@@ -18,7 +18,7 @@ const TASKS = {
     await build();
     await node([join(ROOT, 'bin/volbench.js'), ...args], { cwd });
   },
-  test: (args) => tool('vitest', 'vitest', ['run', '--project', 'own', ...args]),
+  test: (args) => tool('vitest', 'vitest', ['run', '--project', 'own', '--project', 'shell', ...args]),
   'test:reference'(args) {
     const shared = resolve(ROOT, '../shared');
     if (!existsSync(shared)) refuse(`The reference suite needs the folder ${shared}, which is missing.`);

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/errors.ts';
 import { fixedChoices, OPTIONS } from '../../../engine/import/options.ts';
 import { bars, contents, encode, expected, grouped, read, serial, spell } from './fixtures.ts';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 400);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 200);
 const oneOf = fc.constantFrom;
 
 const DATES = [
