@@ -66,7 +66,7 @@ const REPORT_USAGE = `data:text/javascript,process.on('exit', () => console.log(
 
 /** Times the whole of `volbench import`: start, read, and store in a new portfolio. */
 function timeImport(path: string, portfolio: string): Record<string, number> {
-  const command = fileURLToPath(new URL('../cli/main.ts', import.meta.url));
+  const command = fileURLToPath(new URL('../bin/volbench.js', import.meta.url));
   const start = performance.now();
   const output = execFileSync(
     process.execPath,

@@ -60,17 +60,38 @@ function addMultiple(target: Float64Array, factor: number, x: Float64Array): voi
   for (; t < n; t++) target[t] += factor * x[t];
 }
 
+/** `addMultiple`, and the result's product with `next`, in one pass. */
+function addThenDot(target: Float64Array, factor: number, x: Float64Array, next: Float64Array): number {
+  const n = target.length;
+  let even = 0;
+  let odd = 0;
+  let t = 0;
+  for (; t + 1 < n; t += 2) {
+    const a = target[t] + factor * x[t];
+    const b = target[t + 1] + factor * x[t + 1];
+    target[t] = a;
+    target[t + 1] = b;
+    even += a * next[t];
+    odd += b * next[t + 1];
+  }
+  if (t < n) {
+    target[t] += factor * x[t];
+    even += target[t] * next[t];
+  }
+  return even + odd;
+}
+
 function scale(x: Float64Array, factor: number): void {
   for (let t = 0; t < x.length; t++) x[t] *= factor;
 }
 
 /** Takes the basis out of x in place, and gives the loadings. */
 function sweep(x: Float64Array, basis: Basis): number[] {
-  return basis.map((direction) => {
-    const loading = dot(x, direction);
-    addMultiple(x, -loading, direction);
-    return loading;
-  });
+  if (basis.length === 0) return [];
+  const loadings = [dot(x, basis[0])];
+  for (let i = 1; i < basis.length; i++) loadings.push(addThenDot(x, -loadings[i - 1], basis[i - 1], basis[i]));
+  addMultiple(x, -loadings[basis.length - 1], basis[basis.length - 1]);
+  return loadings;
 }
 
 /**

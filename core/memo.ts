@@ -1,7 +1,10 @@
 /** The value under a key, made on first use. */
 export function remember<Key, Value>(store: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!store.has(key)) store.set(key, make());
-  return store.get(key) as Value;
+  const known = store.get(key);
+  if (known !== undefined) return known;
+  const made = make();
+  store.set(key, made);
+  return made;
 }
 
 export function lazy<Value>(make: () => Value): () => Value {

@@ -8,6 +8,7 @@ const MAX_AR_ORDER = 20;
 const MAX_MA_ORDER = 5;
 
 function splitName(text: string): { name: string; orders: number[] } {
+  if (/^[a-z-]+$/.test(text)) return { name: text, orders: [] };
   const compact = text.replace(/\s/g, '').toLowerCase();
   const match = /^([a-z-]+)\((\d+(?:,\d+)?)\)$/.exec(compact);
   return match ? { name: match[1], orders: match[2].split(',').map(Number) } : { name: compact, orders: [] };

@@ -29,9 +29,11 @@ function rowsOf(series: SeriesData, form: ReturnForm, regressor?: Float64Array):
   const { dates, values } = series;
   if (series.kind === 'return') return { returns: values, dates, regressor, notes: [] };
   const { returns, rows } = returnsFromPrices(series, form);
-  const atReturns = (column: Float64Array): Float64Array => returns.map((_, t) => column[rows[t]]);
+  const nonePassedOver = returns.length === values.length - 1 && values[0] > 0;
+  const atReturns = (column: Float64Array): Float64Array =>
+    nonePassedOver ? column.slice(1) : returns.map((_, t) => column[rows[t]]);
   const result = { returns, dates: dates && atReturns(dates), regressor: regressor && atReturns(regressor), notes: [] };
-  const first = values.findIndex((price) => price <= 0);
+  const first = nonePassedOver ? -1 : values.findIndex((price) => price <= 0);
   if (first < 0) return result;
   const count = counted(values.filter((price) => price <= 0).length, 'price');
   const where = dates ? `on ${dayText(dates[first])}` : `in row ${first + 1}`;

@@ -24,6 +24,7 @@ export function defaultBlockLength(n: number): number {
  * The set at confidence 1 − a holds the models whose p-value is at least a.
  */
 export function confidenceSetPValues(losses: Float64Array[], settings: BootstrapSettings): number[] {
+  if (losses.length === 1) return [1];
   const means = losses.map(mean);
   const errors = resampledMeanErrors(losses, means, settings);
   const spreads = errors.map((first) => errors.map((second) => rootMeanSquareGap(first, second)));

@@ -4,6 +4,7 @@ import { fitModel } from '../estimation/fit.ts';
 import type { ShockSource } from '../forecast/index.ts';
 import { returnAfter, shockQuantile } from '../forecast/risk.ts';
 import { type Process, processOf } from '../process.ts';
+import { withScratch } from '../scratch.ts';
 import { quantileOfSorted } from '../statistics.ts';
 import type { EstimatedFit, Sample, Spec } from '../types.ts';
 
@@ -61,13 +62,13 @@ export function* rollForecasts(
 
   for (let first = 0; first < rows; first += refit) {
     const past = rowsOf(sample, growing ? 0 : first, window + first);
-    const fit = attemptFit(past, spec, current?.fit);
+    const fit = withScratch(() => attemptFit(past, spec, current?.fit));
     counts.refits++;
     if ('failure' in fit) {
       if (!current) return fit;
       counts.failedRefits++;
     } else if (fit.degenerate && current && !current.fit.degenerate) counts.failedRefits++;
-    else current = estimateFrom(past, fit, settings);
+    else current = withScratch(() => estimateFrom(past, fit, settings));
 
     const { process, state, shockQuantiles } = current;
     const end = Math.min(first + refit, rows);

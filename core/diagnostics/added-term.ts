@@ -1,4 +1,5 @@
 import { dot, explainedSquares, extendBasis, partialOut } from '../least-squares.ts';
+import { lazy } from '../memo.ts';
 import type { TestResult } from '../types.ts';
 import { affine, product, squares } from './columns.ts';
 import { chiSquareAttempt } from './results.ts';
@@ -16,12 +17,12 @@ export interface AddedTermTests {
 export function addedTermTests(z: Float64Array, w: Float64Array[]): AddedTermTests {
   const surprise = affine(squares(z), 1, -1);
   const base = extendBasis([], w);
+  // w explains nothing at a normal fit's interior optimum. At any other fit, what it explains is not evidence for x.
+  const unexplained = lazy(() => partialOut(surprise, base));
   return {
     plain(...x) {
-      // w explains nothing at a normal fit's interior optimum. At any other fit, what it explains is not evidence for x.
-      const unexplained = partialOut(surprise, base);
       const added = extendBasis(base, x).slice(base.length);
-      const statistic = (z.length * explainedSquares(unexplained, added)) / dot(unexplained, unexplained);
+      const statistic = (z.length * explainedSquares(unexplained(), added)) / dot(unexplained(), unexplained());
       return chiSquareAttempt(statistic, added.length);
     },
     robust(x) {

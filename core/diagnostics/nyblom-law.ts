@@ -2,8 +2,8 @@
 // Its moment generating function is M(s) = (r / sin r)^(k/2) with r = √(2s), which is inverted numerically.
 
 const FIRST_POLE = Math.PI ** 2 / 2;
-const STEP = 0.01;
-const STEPS = 1500;
+const STEP = 0.04;
+const STEPS = 375;
 /** How far the contour leans to the right, where exp(−s x) dies away. */
 const LEAN = 0.5;
 
@@ -24,7 +24,7 @@ function logIntegrand(re: number, im: number, x: number, k: number): [number, nu
 /** Where the integrand is least on the real axis. A contour through it keeps the digits of a far tail. */
 function saddlePoint(x: number, k: number): number {
   let [low, high] = [0, FIRST_POLE];
-  for (let i = 0; i < 60; i++) {
+  for (let i = 0; i < 30; i++) {
     const third = (high - low) / 3;
     if (logIntegrand(low + third, 0, x, k)[0] < logIntegrand(high - third, 0, x, k)[0]) high -= third;
     else low += third;

@@ -14,17 +14,19 @@ function biasTests(e: Float64Array, z: Float64Array, w: Float64Array[]): (TestRe
   const fell = negatives(earlier);
   const falls = product(fell, earlier);
   const rises = product(affine(fell, -1, 1), earlier);
-  const terms = [fell, falls, rises];
+  const directions = [fell, falls, rises].map((term) => extendBasis(base, [term]).at(base.length));
 
   const df = rows - base.length - 1;
-  const ratios = terms.map((term) => {
-    const direction = extendBasis(base, [term]).at(base.length);
+  const ratios = directions.map((direction) => {
     if (!direction || df < 1) return null;
     const loading = dot(r, direction);
     const statistic = loading / Math.sqrt((total - loading * loading) / df);
     return Number.isFinite(statistic) ? { statistic, df: null, p: studentP(statistic, df) } : null;
   });
-  const added = extendBasis(base, terms).slice(base.length);
+  const added = extendBasis(
+    [],
+    directions.filter((direction) => direction !== undefined),
+  );
   return [...ratios, chiSquareAttempt((rows * explainedSquares(r, added)) / total, added.length)];
 }
 

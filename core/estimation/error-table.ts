@@ -54,7 +54,8 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
       if (error !== undefined && !(error > 0 && error < Infinity))
         missing[path] ??= 'The limits that the fit lies on hold it still.';
     }
-    for (const kind of ERROR_KINDS) se[kind][name] = path in missing ? null : (errors?.[kind]?.[index] ?? null);
+    const lacking = path in missing;
+    for (const kind of ERROR_KINDS) se[kind][name] = lacking ? null : (errors?.[kind]?.[index] ?? null);
   }
   for (const kind of ERROR_KINDS) {
     if (errors?.[kind]) continue;

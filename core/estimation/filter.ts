@@ -21,8 +21,11 @@ export function borrowPaths(sample: Sample, fit: Filtered): Paths {
   const columns = structure.model.needsRegressor && regressor ? [returns, regressor] : [returns];
   const { outputs, stored } = kernelOf(structure, 'paths')(inputs, { columns, first: fit.condition });
   const [residuals, variances, standardised, highProbability] = stored;
-  const latest = returns.slice(returns.length - structure.condition).reverse();
-  const endState = Float64Array.from([...outputs, ...latest, columns[1]?.at(-1) ?? 0]);
+  const endState = new Float64Array(outputs.length + structure.condition + 1);
+  endState.set(outputs);
+  for (let lag = 0; lag < structure.condition; lag++)
+    endState[outputs.length + lag] = returns[returns.length - 1 - lag];
+  endState[endState.length - 1] = columns[1]?.at(-1) ?? 0;
   return { residuals, variances, standardised, ...(highProbability && { highProbability }), endState };
 }
 

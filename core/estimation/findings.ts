@@ -17,7 +17,9 @@ export const OUTLIER = 12;
 const WEAK_CLUSTERING = 6;
 
 function aboutSample(returns: Float64Array): Finding[] {
-  let [zeros, run, longestRun] = [0, 0, 0];
+  let zeros = 0;
+  let run = 0;
+  let longestRun = 0;
   for (let t = 0; t < returns.length; t++) {
     run = returns[t] === 0 ? run + 1 : 0;
     if (run > 0) zeros++;
@@ -43,7 +45,8 @@ function aboutSample(returns: Float64Array): Finding[] {
 }
 
 function aboutPaths({ standardised, variances }: Paths, { data }: Problem, leastPart: number): Finding[] {
-  let [largest, leastVariance] = [0, leastPart * data.scale ** 2];
+  let largest = 0;
+  let leastVariance = leastPart * data.scale ** 2;
   for (let t = 0; t < standardised.length; t++) {
     if (Math.abs(standardised[t]) > Math.abs(standardised[largest])) largest = t;
     if (variances[t] < leastVariance) leastVariance = variances[t];

@@ -11,13 +11,14 @@ export function needsFloor({ model }: Structure, { region }: Spec): boolean {
 
 /** The values of a structure's inputs, followed by the number of scored rows. */
 export function inputsOf(structure: Structure, spec: Spec, params: Params, anchors: Anchors, count = 0): Float64Array {
-  return Float64Array.from([
-    ...structure.parameters.map(({ name }) => params[name]),
-    anchors.variance,
-    needsFloor(structure, spec) ? VARIANCE_FLOOR * anchors.variance : 0,
-    ...structure.constantNames.map((name) => anchors.constants?.[name] ?? Number.NaN),
-    count,
-  ]);
+  const inputs = new Float64Array(structure.inputs.length + 1);
+  let at = 0;
+  for (const { name } of structure.parameters) inputs[at++] = params[name];
+  inputs[at++] = anchors.variance;
+  inputs[at++] = needsFloor(structure, spec) ? VARIANCE_FLOOR * anchors.variance : 0;
+  for (const name of structure.constantNames) inputs[at++] = anchors.constants?.[name] ?? Number.NaN;
+  inputs[at] = count;
+  return inputs;
 }
 
 export function paramsOf({ parameters }: Structure, values: ArrayLike<number>): Params {

@@ -83,14 +83,21 @@ function layOut(spec: Spec, named: NamedModel): Structure {
   };
 }
 
-const structures = new Map<string, Structure>();
+const structures = new Map<string, (Pick<Spec, 'dist' | 'mean' | 'inMean' | 'knots'> & { structure: Structure })[]>();
 
 export function structureOf(spec: Spec): Structure {
-  return remember(structures, `${spec.model} ${spec.dist} ${spec.mean} ${spec.inMean} ${spec.knots}`, () => {
-    const named = readModel(spec.model);
-    const model: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
-    return layOut(spec, { ...named, model });
-  });
+  // A model has few forms in use, and finding one among them is quicker than building a key.
+  const forms = remember(structures, spec.model, () => []);
+  const { dist, mean, inMean, knots } = spec;
+  const known = forms.find(
+    (form) => form.dist === dist && form.mean === mean && form.inMean === inMean && form.knots === knots,
+  );
+  if (known) return known.structure;
+  const named = readModel(spec.model);
+  const model: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
+  const structure = layOut(spec, { ...named, model });
+  forms.push({ dist, mean, inMean, knots, structure });
+  return structure;
 }
 
 /** Makes `build` run once for each structure. */

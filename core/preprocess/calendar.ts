@@ -9,7 +9,7 @@ export function dayText(date: number): string {
 
 /** 0 is Monday. */
 export function weekdayOf(date: number): number {
-  return (((Math.floor(date / DAY) + 3) % 7) + 7) % 7;
+  return (((Math.floor(date / DAY) | 0) % 7) + 10) % 7;
 }
 
 /** Counts weeks that run from Monday to Sunday. */
@@ -27,7 +27,14 @@ export function median(values: Float64Array): number {
 }
 
 export function typicalGap(dates: Float64Array): number {
-  return median(dates.subarray(1).map((date, row) => date - dates[row]));
+  // A gap that most rows share is the median, and finding it takes no sort.
+  const middle = dates.length >> 1;
+  const guess = Math.min(dates[middle] - dates[middle - 1], dates[middle + 1] - dates[middle]);
+  let shared = 0;
+  for (let row = 1; row < dates.length; row++) if (dates[row] - dates[row - 1] === guess) shared++;
+  return 2 * shared >= dates.length && shared > 0
+    ? guess
+    : median(dates.subarray(1).map((date, row) => date - dates[row]));
 }
 
 /** Where each run of equal keys ends, as the index after its last row. */
@@ -45,7 +52,7 @@ export function runLengths(ends: number[]): Float64Array {
 /** One weekend day is not enough: some exchanges open on Saturdays, and others on Sundays. */
 function tradesEveryDay(dates: Float64Array): boolean {
   const counts = new Array<number>(7).fill(0);
-  for (const date of dates) counts[weekdayOf(date)]++;
+  for (let row = 0; row < dates.length; row++) counts[weekdayOf(dates[row])]++;
   return counts.every((count) => count > dates.length / 10);
 }
 

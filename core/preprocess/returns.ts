@@ -23,8 +23,8 @@ export function returnsFromPrices(
   let shares = 1;
   let cash = 0;
   for (let row = 0; row < values.length; row++) {
-    shares *= splits?.[row] || 1;
-    cash += shares * (dividends?.[row] || 0);
+    if (splits) shares *= splits[row] || 1;
+    if (dividends) cash += shares * (dividends[row] || 0);
     if (!(values[row] > 0)) continue;
     if (previous > 0) {
       const gross = (values[row] * shares + cash) / previous;

@@ -36,6 +36,17 @@ function hasEvenColumns({ values, dates, dividends, splits, regressors }: Series
   return columns.every((column) => !column || column.length === values.length);
 }
 
+// Plain loops, since a typed array's `every` takes several times as long over millions of rows.
+function allFinite(column: Float64Array): boolean {
+  for (let row = 0; row < column.length; row++) if (!Number.isFinite(column[row])) return false;
+  return true;
+}
+
+function rising(column: Float64Array): boolean {
+  for (let row = 1; row < column.length; row++) if (column[row] <= column[row - 1]) return false;
+  return true;
+}
+
 export const seriesDataSchema: z.ZodType<SeriesData> = z
   .object({
     name: nameSchema,
@@ -51,11 +62,8 @@ export const seriesDataSchema: z.ZodType<SeriesData> = z
     notes: z.array(z.looseObject({ code: z.string(), message: z.string() })),
   })
   .refine(hasEvenColumns, 'has columns of different lengths')
-  .refine(({ values }) => values.every(Number.isFinite), 'has a value that is not a number')
-  .refine(
-    ({ dates }) => !dates || dates.every((date, row) => Number.isFinite(date) && (row === 0 || date > dates[row - 1])),
-    'must have one row a date, oldest first',
-  );
+  .refine(({ values }) => allFinite(values), 'has a value that is not a number')
+  .refine(({ dates }) => !dates || (allFinite(dates) && rising(dates)), 'must have one row a date, oldest first');
 
 /** Chooses by key where a union would not say which field is wrong. */
 export function eitherBy<With, Without>(

@@ -19,7 +19,8 @@ function addition({ name, values }: SeriesData): SeriesChange {
 
 function whyUnusable(data: SeriesData): string | undefined {
   try {
-    prepareSample(data);
+    // Neither the calendar nor the logarithms can make a series unusable, and a wide file has millions of rows.
+    prepareSample({ ...data, dates: null }, { returns: 'simple' });
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.message;

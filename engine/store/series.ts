@@ -26,10 +26,11 @@ export function dataHashOf({ kind, unit, dates, values, dividends, splits, regre
 /** Prices, or the running sum of returns, at even steps. */
 function sparklineOf({ kind, values }: SeriesData): number[] {
   let sum = 0;
-  const levels = values.map((value) => {
+  const runningSum = (value: number): number => {
     sum += value;
-    return kind === 'price' ? value : sum;
-  });
+    return sum;
+  };
+  const levels = kind === 'price' ? values : values.map(runningSum);
   const points = Math.min(SPARKLINE_POINTS, levels.length);
   return Array.from({ length: points }, (_, point) =>
     Number(levels[Math.round((point * (levels.length - 1)) / (points - 1))].toPrecision(5)),

@@ -30,7 +30,8 @@ function meanSize(values: Float64Array): number {
 /** A level moves little from one row to the next, beside how far it ranges. Returns start afresh in each row. */
 function wanders(values: Float64Array): boolean {
   const centre = median(values);
-  let [moved, strayed] = [0, 0];
+  let moved = 0;
+  let strayed = 0;
   for (let at = 1; at < values.length; at++) {
     moved += Math.abs(values[at] - values[at - 1]);
     strayed += Math.abs(values[at] - centre);

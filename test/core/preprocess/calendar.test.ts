@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DAY, periodsPerYear, weekdayOf, weekOf } from '../../../core/preprocess/calendar.ts';
+import { DAY, periodsPerYear, typicalGap, weekdayOf, weekOf } from '../../../core/preprocess/calendar.ts';
+import { createRandom } from '../../../core/random.ts';
 import { weekdays } from '../../support/series.ts';
 
 const every = (count, dateOf) => Float64Array.from({ length: count }, (_, t) => dateOf(t));
@@ -25,4 +26,23 @@ test('weekdays agree with the calendar, before 1970 too, and a week starts on Mo
     expect(weekOf(time) - weekOf(time - DAY)).toBe(weekdayOf(time) === 0 ? 1 : 0);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('the typical gap is the median gap, whether or not most rows share it', () => {
+  const random = createRandom(1);
+  for (let round = 0; round < 300; round++) {
+    const gaps = Array.from({ length: 1 + random.integer(9) }, () => 1 + random.integer(1 + (round % 3)));
+    const dates = Float64Array.from([0, ...gaps], (_, row) => gaps.slice(0, row).reduce((a, b) => a + b, 0));
+    expect(typicalGap(dates)).toBe(gaps.toSorted()[gaps.length >> 1]);
+  }
+});
+
+test('weekdays count from Monday, before 1970 too', () => {
+  for (const date of [
+    Date.UTC(1926, 6, 1, 13),
+    Date.UTC(1969, 11, 28),
+    Date.UTC(1969, 11, 31, 23),
+    Date.UTC(2024, 1, 29),
+  ])
+    expect(weekdayOf(date)).toBe((new Date(date).getUTCDay() + 6) % 7);
 });
