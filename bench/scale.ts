@@ -50,12 +50,15 @@ async function coldStart({ launcher }: Site): Promise<void> {
   }
 }
 
-/** From workers that have not yet started, into a new portfolio. */
-function runExamples(
-  { folder, workerPath }: Site,
-  workers: number,
-): Promise<RunOutcome & { first: number; all: number }> {
-  return using({ portfolioPath: join(folder, `examples-${workers}`), workers, workerPath }, async (engine) => {
+interface ExampleRun extends RunOutcome {
+  first: number;
+  cold: number;
+  warm: number;
+}
+
+/** From workers that have not yet started, into a new portfolio. Then again, with their kernels compiled. */
+function runExamples({ folder, workerPath }: Site, workers: number, name: string): Promise<ExampleRun> {
+  return using({ portfolioPath: join(folder, name), workers, workerPath }, async (engine) => {
     await engine.call('series.addExamples', null);
     const ids = (await engine.call('series.list', null)).filter(({ n }) => n === 2528).map(({ id }) => id);
     const start = performance.now();
@@ -64,15 +67,25 @@ function runExamples(
       if (done > 0) first = Math.min(first, performance.now() - start);
     };
     const outcome = await engine.call('study.run', { ids, study: STANDARD }, { onProgress });
-    return { ...outcome, first, all: performance.now() - start };
+    const cold = performance.now() - start;
+    const warm = await timed(() =>
+      engine.call('study.analyse', { sources: ids.map((id) => ({ id })), study: STANDARD }),
+    );
+    return { ...outcome, first, cold, warm };
   });
 }
 
 async function examples(site: Site): Promise<void> {
-  const [two, one] = [await runExamples(site, 2), await runExamples(site, 1)];
-  show(`The standard study on the Dow 30: ${two.computed} fits, ${two.failed} failed`, seconds(two.all), '8 s');
+  const [two, one] = [await runExamples(site, 2, 'two'), await runExamples(site, 1, 'one')];
+  // Two cores that share hardware do not give twice the work, whatever runs on them.
+  const [apart] = await Promise.all(['left', 'right'].map((name) => runExamples(site, 1, name)));
+  const times = (ratio: number): string => `${ratio.toFixed(2)} x`;
+  show(`The standard study on the Dow 30: ${two.computed} fits, ${two.failed} failed`, seconds(two.cold), '8 s');
   show('  its first row', seconds(two.first), '1 s');
-  show(`  two workers against one, which takes ${seconds(one.all)}`, `${(one.all / two.all).toFixed(2)} x`, '1.7 x');
+  show('  again, with warm workers', seconds(two.warm));
+  show(`  two workers against one, which takes ${seconds(one.cold)}`, times(one.cold / two.cold), '1.7 x');
+  show('  the same when warm', times(one.warm / two.warm));
+  show("  the machine's limit: two unrelated warm runs at once", times((2 * one.warm) / apart.warm));
 }
 
 function startRun(
