@@ -43,3 +43,10 @@ export function compound(returns: Float64Array, form: ReturnForm, whole: number)
   if (form === 'log') return returns.reduce((sum, value) => sum + value, 0);
   return whole * (returns.reduce((gross, value) => gross * (1 + value / whole), 1) - 1);
 }
+
+/** How many returns `returnsFromPrices` gives. */
+export function countReturns(prices: Float64Array): number {
+  let positive = 0;
+  for (let row = 0; row < prices.length; row++) if (prices[row] > 0) positive++;
+  return Math.max(0, positive - 1);
+}

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { dayText } from '../../core/preprocess/calendar.ts';
-import { returnsFromPrices } from '../../core/preprocess/returns.ts';
+import { countReturns } from '../../core/preprocess/returns.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { putSeries, readSeriesRow, type SeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
@@ -43,7 +43,7 @@ function outlineOf(data: SeriesData): Outline {
     kind,
     unit,
     count: values.length,
-    n: kind === 'price' ? returnsFromPrices(data, 'simple').returns.length : values.length,
+    n: kind === 'price' ? countReturns(values) : values.length,
     first: dates && dayText(dates[0]),
     last: dates && dayText(dates[dates.length - 1]),
     regressors: data.regressors.map(({ name }) => name),

@@ -1,4 +1,5 @@
 import type { DecimalMark } from '../../api/import.ts';
+import { borrowCodes, type Codes } from './codes.ts';
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
@@ -18,33 +19,36 @@ function numberPattern(group: string, mark: string): RegExp {
 
 const PATTERNS: Record<DecimalMark, RegExp> = { point: numberPattern(',', '.'), comma: numberPattern('.', ',') };
 
-const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 
 /**
  * Reads digits with a sign, groups of three and a decimal mark straight from part of a text, and gives NaN for anything
  * more. Up to 15 digits over a power of ten is exact, and many times faster than the general way.
  */
-export function plainNumber(text: string, from: number, to: number, mark: DecimalMark): number {
+export function plainNumber(codes: Codes, from: number, to: number, mark: DecimalMark): number {
   const markCode = mark === 'point' ? POINT : COMMA;
-  const start = text.charCodeAt(from) === MINUS ? from + 1 : from;
+  const start = codes[from] === MINUS ? from + 1 : from;
   let mantissa = 0;
   let digits = 0;
   let markAt = to;
   let groupAt = -1;
   for (let at = start; at < to; at++) {
-    const code = text.charCodeAt(at);
+    const code = codes[at];
     if (code >= ZERO && code <= ZERO + 9) {
       mantissa = mantissa * 10 + (code - ZERO);
       digits++;
     } else if (markAt < to) return Number.NaN;
     else if (code === markCode) markAt = at;
     else if (code !== POINT + COMMA - markCode) return Number.NaN;
-    else if (groupAt < 0 ? digits > 3 || mantissa === 0 || text.charCodeAt(start) === ZERO : at - groupAt !== 4)
+    else if (groupAt < 0 ? digits > 3 || mantissa === 0 || codes[start] === ZERO : at - groupAt !== 4)
       return Number.NaN;
     else groupAt = at;
   }
   if (digits === 0 || digits > 300 || (groupAt >= 0 && (markAt - groupAt !== 4 || digits > 15))) return Number.NaN;
-  if (digits > 15) return Number(text.slice(from, to).replace(',', '.'));
+  if (digits > 15) return Number(String.fromCharCode(...codes.subarray(from, to)).replace(',', '.'));
   const value = markAt < to ? mantissa / POWERS_OF_TEN[to - markAt - 1] : mantissa;
   return start > from ? -value : value;
 }
@@ -75,7 +79,7 @@ function dressedNumber(original: string, mark: DecimalMark): number {
 
 /** NaN unless the text is a number under that decimal mark. "1.5%" gives 1.5. */
 export function parseNumber(text: string, mark: DecimalMark): number {
-  const plain = plainNumber(text, 0, text.length, mark);
+  const plain = plainNumber(borrowCodes(text), 0, text.length, mark);
   if (!Number.isNaN(plain)) return plain;
   return text.length <= 48 && /[\d０-９]/.test(text) ? dressedNumber(text, mark) : Number.NaN;
 }

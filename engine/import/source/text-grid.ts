@@ -1,9 +1,14 @@
 import type { Separator } from '../../api/import.ts';
+import { type Codes, codesOf } from '../cells/codes.ts';
 import { plainNumber } from '../cells/number-text.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Grid } from './grid.ts';
 
-const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
 const CODES: Record<Separator, number> = { comma: 44, semicolon: 59, tab: TAB, pipe: 124, space: SPACE, none: -1 };
 
 /** A quote that stays open for longer than this is a stray one, and must not swallow the rows below. */
@@ -32,31 +37,31 @@ function endsCell(code: number, separator: number): boolean {
   return code === separator || code === LF || code === CR || (separator === SPACE && code === TAB);
 }
 
-function cellEnd(text: string, from: number, separator: number): number {
-  for (let at = from; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+function cellEnd(codes: Codes, from: number, separator: number): number {
+  for (let at = from; at < codes.length; at++) {
+    const code = codes[at];
     if (code === separator || (code <= CR && endsCell(code, separator))) return at;
   }
-  return text.length;
+  return codes.length;
 }
 
-function skipBlanks(text: string, from: number, separator: number): number {
+function skipBlanks(codes: Codes, from: number, separator: number): number {
   let at = from;
-  while (text.charCodeAt(at) === SPACE || (separator !== TAB && text.charCodeAt(at) === TAB)) at++;
+  while (codes[at] === SPACE || (separator !== TAB && codes[at] === TAB)) at++;
   return at;
 }
 
 /** Where the quoted cell that opens at `open` closes, or `open` itself if it never properly does. */
-function closingQuote(text: string, open: number, separator: number): number {
-  const limit = Math.min(text.length, open + LONGEST_QUOTED);
+function closingQuote(codes: Codes, open: number, separator: number): number {
+  const limit = Math.min(codes.length, open + LONGEST_QUOTED);
   for (let at = open + 1; at < limit; at++) {
-    if (text.charCodeAt(at) !== QUOTE) continue;
-    if (text.charCodeAt(at + 1) === QUOTE) {
+    if (codes[at] !== QUOTE) continue;
+    if (codes[at + 1] === QUOTE) {
       at++;
       continue;
     }
-    const next = separator === SPACE ? at + 1 : skipBlanks(text, at + 1, separator);
-    return next >= text.length || endsCell(text.charCodeAt(next), separator) ? at : open;
+    const next = separator === SPACE ? at + 1 : skipBlanks(codes, at + 1, separator);
+    return next >= codes.length || endsCell(codes[next], separator) ? at : open;
   }
   return open;
 }
@@ -79,28 +84,29 @@ export function unguarded(text: string): string {
 
 /** Keeps only where each cell starts and ends: millions of small strings would take many times the file's size. */
 export function textGrid(text: string, name: Separator): Grid {
+  const codes = codesOf(text);
   const separator = CODES[name];
   // Each row adds its start, and then the place just past the separator that ends each of its cells.
-  const bounds = new Offsets(text.length / 4);
-  const rowStarts = new Offsets(text.length / 16);
+  const bounds = new Offsets(codes.length / 4);
+  const rowStarts = new Offsets(codes.length / 16);
   let at = 0;
-  while (at < text.length) {
+  while (at < codes.length) {
     const rowStart = bounds.length;
     rowStarts.push(rowStart);
     bounds.push(at);
     for (;;) {
-      if (text.charCodeAt(at) <= QUOTE) {
-        at = skipBlanks(text, at, separator);
-        if (text.charCodeAt(at) === QUOTE) at = closingQuote(text, at, separator);
+      if (codes[at] <= QUOTE) {
+        at = skipBlanks(codes, at, separator);
+        if (codes[at] === QUOTE) at = closingQuote(codes, at, separator);
       }
-      at = cellEnd(text, at, separator);
+      at = cellEnd(codes, at, separator);
       bounds.push(++at);
-      const end = text.charCodeAt(at - 1);
-      if (at > text.length || end === LF || end === CR || bounds.length - rowStart > LIMITS.columns + 1) break;
+      const end = codes[at - 1];
+      if (at > codes.length || end === LF || end === CR || bounds.length - rowStart > LIMITS.columns + 1) break;
     }
-    if (text.charCodeAt(at - 1) === CR) {
+    if (codes[at - 1] === CR) {
       // CR CR LF is what a second conversion to Windows' line ends leaves.
-      if (text.charCodeAt(at) === LF) at++;
+      if (codes[at] === LF) at++;
       else if (text.startsWith('\r\n', at)) at += 2;
     }
     checkCount('columns', bounds.length - rowStart - 1);
@@ -117,8 +123,8 @@ export function textGrid(text: string, name: Separator): Grid {
       if (index + 1 >= starts[row + 1]) return Number.NaN;
       const from = cells[index];
       const to = cells[index + 1] - 1;
-      const quotes = Number(text.charCodeAt(from) === QUOTE && text.charCodeAt(to - 1) === QUOTE);
-      return plainNumber(text, from + quotes, to - quotes, mark);
+      const quotes = Number(codes[from] === QUOTE && codes[to - 1] === QUOTE);
+      return plainNumber(codes, from + quotes, to - quotes, mark);
     },
     cell(row, column) {
       const index = starts[row] + column;

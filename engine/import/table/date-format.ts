@@ -45,7 +45,11 @@ export function readDates(cells: Cell[], format: DateFormat): Float64Array {
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     if (index > 0 && cell === cells[index - 1]) times[index] = times[index - 1];
-    else times[index] = parseDate(cell, written && /^\d{5}$/.test(String(cell)) ? 'excel' : format);
+    else
+      times[index] = parseDate(
+        cell,
+        written && String(cell).length === 5 && /^\d+$/.test(String(cell)) ? 'excel' : format,
+      );
   }
   return ordered && !/\d{4}/.test(String(cells[0])) ? acrossCenturies(times) : times;
 }
