@@ -12,6 +12,9 @@ export type Portfolio = Database.Database;
 /** How long to wait for another program's write, in milliseconds. A large import holds the lock for seconds. */
 const LOCK_WAIT = 30_000;
 
+/** A series is tens of kilobytes, and SQLite's usual 4,096 would cost a large import four times the writes. */
+const PAGE_BYTES = 16_384;
+
 const REFUSALS = {
   folder: 'is a folder, not a portfolio file',
   other: 'is not a Volbench portfolio',
@@ -82,6 +85,7 @@ export function openPortfolio(path: string, migrations = MIGRATIONS): Portfolio 
     else if (kind === 'portfolio') refuseUnlessSound(path, migrations.length);
     else throw new InputError(`${path} ${REFUSALS[kind]}.`);
     db = new Database(path, { timeout: LOCK_WAIT });
+    if (kind === 'none') db.pragma(`page_size = ${PAGE_BYTES}`);
     db.pragma('foreign_keys = ON');
     // Before the log is switched on, so that a new file's own header carries the application id.
     migrate(db, migrations);

@@ -61,7 +61,7 @@ describe.skipIf(process.platform === 'win32')('on a full disk', () => {
 
   test('a run says so, and keeps the fits that it reported', async () => {
     const { portfolioPath, ids } = await portfolioOfFour();
-    const { stdout, stderr } = await otherProcess(['run', portfolioPath], 400);
+    const { stdout, stderr } = await otherProcess(['run', portfolioPath], 1600);
     expect(stderr).toMatch(/^InputError: The disk.* full/);
     const reported = Number(stdout.trim().split('\n').at(-1));
     expect(reported).toBeGreaterThan(0);

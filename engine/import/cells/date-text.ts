@@ -39,10 +39,20 @@ function monthNamed(word: string): number {
   return MONTHS.findIndex((pattern) => pattern.test(lower)) + 1;
 }
 
+const [FIRST_YEAR, LAST_YEAR] = [1600, 2200];
+const monthStarts = new Float64Array(12 * (LAST_YEAR - FIRST_YEAR + 1) + 1);
+
+/** Counts months from January of the first year. It remembers, since `Date.UTC` is slow for a million rows. */
+function monthStart(months: number): number {
+  monthStarts[months] ||= Date.UTC(FIRST_YEAR, months);
+  return monthStarts[months];
+}
+
 function calendarDay(year: number, month: number, day: number): number {
-  if (!(year >= 1600 && year <= 2200 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return Number.NaN;
-  const time = Date.UTC(year, month - 1, day);
-  return day <= 28 || time < Date.UTC(year, month, 1) ? time : Number.NaN;
+  if (!(year >= FIRST_YEAR && year <= LAST_YEAR && month >= 1 && month <= 12 && day >= 1)) return Number.NaN;
+  const months = 12 * (year - FIRST_YEAR) + month - 1;
+  const time = monthStart(months) + (day - 1) * DAY;
+  return time < monthStart(months + 1) ? time : Number.NaN;
 }
 
 /** A year of two digits is the latest one that is not beyond next year. */

@@ -1,5 +1,5 @@
 import { checkCount } from '../limits.ts';
-import { countOf, pick } from '../statistics.ts';
+import { pick } from '../statistics.ts';
 import { type Column, cellAt, type Table } from '../table/columns.ts';
 import type { Panel } from '../table/timeline.ts';
 import type { Role } from '../table/vocabulary.ts';
@@ -10,18 +10,24 @@ const NAMING_ROLES: (Role | null)[] = ['identifier', 'symbol', 'name'];
 export function rowsByName(table: Table, column: Column): Map<string, number[]> {
   const groups = new Map<string, number[]>();
   let name = '';
+  let rows: number[] | undefined;
   for (let index = 0; index < table.rows.length; index++) {
-    name = String(cellAt(table, index, column)) || name;
-    const rows = groups.get(name);
-    if (rows) rows.push(index);
-    else checkCount('series', groups.set(name, [index]).size);
+    const next = String(cellAt(table, index, column)) || name;
+    if (!rows || next !== name) {
+      name = next;
+      rows = groups.get(name) ?? [];
+      checkCount('series', groups.set(name, rows).size);
+    }
+    rows.push(index);
   }
   return groups;
 }
 
 function repeatsAmong(times: Float64Array): number {
   const sorted = times.toSorted();
-  return countOf(sorted, (time, index) => time === sorted[index - 1]);
+  let repeats = 0;
+  for (let index = 1; index < sorted.length; index++) if (sorted[index] === sorted[index - 1]) repeats++;
+  return repeats;
 }
 
 /** Names are few. Those that are numbers are whole, and either stay the same for many rows or share their dates. */
