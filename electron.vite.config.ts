@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
@@ -48,6 +49,13 @@ export default defineConfig({
           chunkFileNames: '[name]-[hash].js',
           // They are half of what a command would read as it starts.
           comments: false,
+          // One chunk loads sooner than dozens. The errors stay apart, for Electron's main process needs nothing else.
+          codeSplitting: {
+            groups: [
+              { name: 'errors', test: (id) => resolve(id) === resolve('core/errors.ts') },
+              { name: 'statistics', test: (id) => resolve(id).startsWith(resolve('core') + sep) },
+            ],
+          },
         },
       },
     },
