@@ -47,7 +47,6 @@ export function recentNode() {
  * @returns {Promise<Ending>}
  */
 export function run(program, args, options) {
-  const child = spawn(program, args, { stdio: 'inherit', ...options });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   let interrupted = false;
   /** @type {(signal: NodeJS.Signals) => void} */
@@ -56,7 +55,9 @@ export function run(program, args, options) {
     const heardAlready = signal === 'SIGINT' && (process.stderr.isTTY || process.stdin.isTTY);
     setTimeout(() => child.kill(signal), heardAlready ? INTERRUPT_GRACE_MS : 0).unref();
   };
+  // Listening first, so that no signal can end this process and leave the child behind.
   for (const signal of signals) process.on(signal, pass);
+  const child = spawn(program, args, { stdio: 'inherit', ...options });
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('exit', (code, signal) => resolve({ code, signal, interrupted }));
   }).finally(() => {

@@ -7,8 +7,8 @@ import { childPids, isRunning, ROOT, scratchFolder, startServing } from '../supp
 
 // Answers as the command line would, so that these tests see the launcher alone.
 const ECHO = `
-  console.log(JSON.stringify({ args: process.argv.slice(2), node: process.versions.node }));
   if (process.argv[2] === 'wait') process.on('SIGTERM', () => process.exit(42)), setInterval(() => {}, 1000);
+  console.log(JSON.stringify({ args: process.argv.slice(2), node: process.versions.node }));
   if (process.argv[2] === 'refuse') process.exitCode = 2;`;
 
 /** The launcher in a package of its own, with the given further files. */
