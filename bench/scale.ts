@@ -29,6 +29,7 @@ function show(what: string, figure: string, target?: string): void {
 }
 
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(ms < 1000 ? 3 : 2)} s`;
+const factor = (ratio: number): string => `${ratio.toFixed(2)} x`;
 
 async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
@@ -79,13 +80,12 @@ async function examples(site: Site): Promise<void> {
   const [two, one] = [await runExamples(site, 2, 'two'), await runExamples(site, 1, 'one')];
   // Two cores that share hardware do not give twice the work, whatever runs on them.
   const [apart] = await Promise.all(['left', 'right'].map((name) => runExamples(site, 1, name)));
-  const times = (ratio: number): string => `${ratio.toFixed(2)} x`;
   show(`The standard study on the Dow 30: ${two.computed} fits, ${two.failed} failed`, seconds(two.cold), '8 s');
   show('  its first row', seconds(two.first), '1 s');
   show('  again, with warm workers', seconds(two.warm));
-  show(`  two workers against one, which takes ${seconds(one.cold)}`, times(one.cold / two.cold), '1.7 x');
-  show('  the same when warm', times(one.warm / two.warm));
-  show("  the machine's limit: two unrelated warm runs at once", times((2 * one.warm) / apart.warm));
+  show(`  two workers against one, which takes ${seconds(one.cold)}`, factor(one.cold / two.cold), '1.7 x');
+  show('  the same when warm', factor(one.warm / two.warm));
+  show("  the machine's limit: two unrelated warm runs at once", factor((2 * one.warm) / apart.warm));
 }
 
 function startRun(
@@ -126,6 +126,17 @@ async function largeRun(site: Site): Promise<void> {
   });
 }
 
+/** From a cold start, on a run long enough that compiling no longer counts. */
+async function largeSpeedUp({ folder, launcher }: Site): Promise<void> {
+  const timeWith = (workers: number): Promise<number> => {
+    const db = join(folder, `workers-${workers}`);
+    writeStocks(db, 500, 5000);
+    return timed(() => execFileSync(process.execPath, [launcher, 'run', '--db', db, '--workers', String(workers)]));
+  };
+  const [two, one] = [await timeWith(2), await timeWith(1)];
+  show(`500 series: two workers against one, which takes ${seconds(one)}`, factor(one / two), '1.7 x');
+}
+
 async function cancel({ workerPath }: Site): Promise<void> {
   await using({ workers: 2, workerPath }, async (engine) => {
     const controller = new AbortController();
@@ -162,7 +173,7 @@ async function reading({ folder }: Site): Promise<void> {
   });
 }
 
-const PARTS = { 'cold-start': coldStart, examples, cancel, reading, 'large-run': largeRun };
+const PARTS = { 'cold-start': coldStart, examples, cancel, reading, 'large-run': largeRun, 'speed-up': largeSpeedUp };
 
 /** VOLBENCH_PARTS=examples,cancel runs only those. */
 export async function run(): Promise<void> {
