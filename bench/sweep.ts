@@ -20,13 +20,19 @@ function faultOf(spec: Spec, fits: Map<string, Fit>): string | undefined {
   });
   if (!finite) return 'holds a number that is not finite';
   // A model's own limits, such as feedback's A + B < 1, can shut out the smaller model's optimum.
-  if (structureOf(spec).model.limits && fit.notes.some(({ code }) => code === 'on-bound')) return undefined;
-  // So can the floor on the variance, where that optimum has collapsed. Neither fit is then ranked.
+  const { model } = structureOf(spec);
+  if (model.limits && fit.notes.some(({ code }) => code === 'on-bound')) return undefined;
+  // So can the floor on the variance, where that optimum has collapsed. A collapsed fit is not ranked.
   if (fit.degenerate) return undefined;
   // The t only nears the normal, so it may fall a little short of it.
   for (const kin of containedIn(spec).filter((inner) => spec.dist !== 't' || inner.spec.dist === 't')) {
     const inner = fits.get(specKey(kin.spec));
-    if (inner && inner.status !== 'failed' && inner.logLik > fit.logLik + 0.01)
+    if (
+      inner &&
+      inner.status !== 'failed' &&
+      !(inner.degenerate && model.needsFloor) &&
+      inner.logLik > fit.logLik + 0.01
+    )
       return `${fit.status}, ${(inner.logLik - fit.logLik).toFixed(2)} below ${specLabel(inner)}`;
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { VARIANCE_FLOOR } from '../likelihood/inputs.ts';
+import { COLLAPSED_VARIANCE } from '../likelihood/inputs.ts';
 import type { Finding } from '../models/declaration.ts';
 import type { Summit } from '../optimiser/climb.ts';
 import type { Params, Paths } from '../types.ts';
@@ -52,7 +52,7 @@ function aboutPaths({ standardised, variances }: Paths, { data }: Problem, least
     if (variances[t] < leastVariance) leastVariance = variances[t];
   }
   const findings: Finding[] = [];
-  if (leastVariance < 1.01 * VARIANCE_FLOOR * data.scale ** 2) {
+  if (leastVariance < COLLAPSED_VARIANCE * data.scale ** 2) {
     const message = 'The variance collapses towards zero on some returns, which inflates the likelihood.';
     findings.push({ code: 'variance-collapsed', message, degenerate: true });
   }

@@ -1,6 +1,6 @@
 import { createDistribution } from '../distributions/index.ts';
 import type { Results } from '../expression/program.ts';
-import { inputsOf, needsFloor, paramsOf, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
+import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
 import { longRunOf } from '../long-run.ts';
@@ -14,6 +14,8 @@ import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
 const DISCRIMINANT_FLOOR = 0.01;
+/** On a long run of zeros a logarithm falls without end, and below this the residuals' moments would overflow. */
+const LOG_MODEL_FLOOR = 1e-60;
 const MOST_PERSISTENCE = 1 - 1e-6;
 
 /** Added to the metric, so that a coordinate which the data say nothing about takes steps of ordinary size. */
@@ -46,12 +48,13 @@ export class Problem implements Objective {
     this.coordinates = new Coordinates(data, spec, values, idle);
     this.parameters = this.coordinates.free.map((index) => this.coordinates.searched.parameters[index]);
     this.inputs = inputsOf(structure, spec, {}, { variance: 1, constants: values }, data.scored.length);
-    this.varianceFloor = needsFloor(structure, spec) ? VARIANCE_FLOOR : 0;
+    const floored = needsFloor(structure, spec);
+    this.varianceFloor = floored ? VARIANCE_FLOOR : structure.model.state === 'log' ? LOG_MODEL_FLOOR : 0;
     const floor =
       (output: number, least: number): Wall =>
       (x) =>
         this.run('value', x).outputs[output] - least;
-    if (this.varianceFloor > 0) this.floors.push(floor(OUTPUT.leastVariance, VARIANCE_FLOOR));
+    if (floored) this.floors.push(floor(OUTPUT.leastVariance, VARIANCE_FLOOR));
     if (structure.model.lambda) this.floors.push(floor(OUTPUT.leastDiscriminant, DISCRIMINANT_FLOOR));
     this.region = this.regionOf();
   }
@@ -108,6 +111,10 @@ export class Problem implements Objective {
     const [, , standardised] = this.run('paths', x).stored;
     const params = paramsOf(declared, this.coordinates.standardOf(x));
     return declared.model.review?.({ params, standardised, variance: 1 })?.degenerate === true;
+  }
+
+  hasCollapsed(x: Vector): boolean {
+    return this.run('value', x).outputs[OUTPUT.leastVariance] < COLLAPSED_VARIANCE;
   }
 
   hasResidualBeyond(x: Vector, deviations: number): boolean {

@@ -34,6 +34,8 @@ const FAINT_CLUSTERING = 25;
 /** A relative's lesser peak is a start too, if it is this near the relative's best. */
 const RIVAL_RANGE = 15;
 const SAME_MEMORY = 0.3;
+/** Passes over the data that a search may spend before a collapsed variance ends it. */
+const COLLAPSE_BUDGET = 3000;
 
 /** One specification's search: a list of peaks that grows with each start. */
 class Search {
@@ -62,6 +64,12 @@ class Search {
     if (baseOf(problem.spec.dist) === 't' || summits.length === 0) return false;
     const weighty = Math.sqrt(Math.max(0, this.best - this.baseline) / 2);
     return problem.hasResidualBeyond(summits[0].x, Math.max(OUTLIER, weighty));
+  }
+
+  /** On a pegged price every climb ends in a collapsed variance, which is never ranked and takes minutes to refine. */
+  get isFutile(): boolean {
+    const { problem, summits } = this;
+    return problem.evaluations > COLLAPSE_BUDGET && summits.length > 0 && problem.hasCollapsed(summits[0].x);
   }
 
   /** Signs of more peaks than the usual starts can find. `deep` doubt reaches to the remote relatives too. */
@@ -97,8 +105,10 @@ class Search {
   tryStarts(starts: Vector[]): void {
     const { problem } = this;
     const known = problem.coordinates.declared.model.needsFloor ? [] : this.summits;
-    for (const start of starts)
+    for (const start of starts) {
+      if (this.isFutile && this.best >= this.mustReach) return;
       this.keep(searchFrom(problem, problem.coordinates.pointOf(start), { known, rival: this.summits[0] }));
+    }
   }
 
   solve(spec: Spec): Solution {
@@ -113,8 +123,8 @@ class Search {
       const { problem: other, summits } = this.solve(spec);
       const embed = embeddingOf(this.problem.coordinates.declared, other.coordinates.declared, at);
       const rivals = summits.slice(0, inside ? 3 : 1).filter(({ value }) => value > summits[0].value - RIVAL_RANGE);
-      this.tryStarts(rivals.map(({ x }) => embed(other.inputsAt(other.coordinates.standardOf(x)), fallback)));
       if (inside && summits[0]) this.mustReach = Math.max(this.mustReach, summits[0].value);
+      this.tryStarts(rivals.map(({ x }) => embed(other.inputsAt(other.coordinates.standardOf(x)), fallback)));
     }
   }
 
@@ -212,7 +222,7 @@ export class Solver {
       search.tryRelatives(contained.filter(isRemote), usual[0], true);
       if (structure.model.power && search.swayedByOutlier) search.tryStarts(mutedStarts(structure, data));
     }
-    if (summits[0]) search.keep(hopAround(problem, scanMean(problem, summits[0])));
+    if (summits[0] && !search.isFutile) search.keep(hopAround(problem, scanMean(problem, summits[0])));
     return search.finish();
   }
 }

@@ -3,6 +3,8 @@ import type { Structure } from './structure.ts';
 
 /** As a share of the sample variance. A variance below it is a spike on one small residual, not an estimate. */
 export const VARIANCE_FLOOR = 1e-4;
+/** A variance this low has reached the floor. */
+export const COLLAPSED_VARIANCE = 1.01 * VARIANCE_FLOOR;
 
 /** Whether the floor must be imposed, because the region does not itself keep the variance positive. */
 export function needsFloor({ model }: Structure, { region }: Spec): boolean {

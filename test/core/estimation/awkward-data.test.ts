@@ -64,3 +64,22 @@ test('a mixture whose low state collapses onto the zero returns is degenerate', 
   expect(fit.degenerate).toBe(true);
   expect(noteCodes(fit)).toContain('variance-collapsed');
 });
+
+describe('a price that is pegged for most of the sample', () => {
+  const fitter = createFitter({ returns: ordinary.slice().fill(0, 100) }, 0);
+
+  test.each(['egarch', 'loggarch'])('gives a degenerate %s fit, after a search of bounded length', (model) => {
+    const fit = fitter.fit({ model, dist: 't' });
+    expect(fit.degenerate).toBe(true);
+    expect(noteCodes(fit)).toContain('variance-collapsed');
+    expect(Object.values(fit.moments).every(Number.isFinite)).toBe(true);
+    // Refining every collapsed climb takes over 100,000.
+    expect(fit.evaluations).toBeLessThan(50_000);
+  });
+
+  test('still lets no model score below one that it contains', () => {
+    const [garch, gjr, aparch] = ['garch', 'gjr', 'aparch'].map((model) => fitter.fit({ model, dist: 't' }).logLik);
+    expect(gjr).toBeGreaterThan(garch - 1e-6);
+    expect(aparch).toBeGreaterThan(gjr - 1e-6);
+  });
+});
