@@ -34,8 +34,13 @@ const FAINT_CLUSTERING = 25;
 /** A relative's lesser peak is a start too, if it is this near the relative's best. */
 const RIVAL_RANGE = 15;
 const SAME_MEMORY = 0.3;
+/** A return that repeats this often in a row raises a narrow peak, where the mean equals it. */
+const LONG_REPEAT = { rows: 20, share: 0.002 };
 /** Passes over the data that a search may spend before a collapsed variance ends it. */
 const COLLAPSE_BUDGET = 3000;
+
+const hasLongRepeat = ({ longestRepeat, scored }: Standardised): boolean =>
+  longestRepeat >= Math.max(LONG_REPEAT.rows, LONG_REPEAT.share * scored.length);
 
 /** One specification's search: a list of peaks that grows with each start. */
 class Search {
@@ -76,7 +81,7 @@ class Search {
   get doubt(): 'deep' | 'some' | 'none' {
     const clustering = 2 * (this.best - this.baseline);
     if (!(clustering > FAINT_CLUSTERING) || this.summits[0].end !== 'converged') return 'deep';
-    if (this.erratic || this.swayedByOutlier) return 'deep';
+    if (this.erratic || hasLongRepeat(this.problem.data) || this.swayedByOutlier) return 'deep';
     const { coordinates, spec } = this.problem;
     // A variance that can dip towards zero makes narrow peaks under light tails, which few starts lead to.
     const some = coordinates.declared.model.needsFloor && baseOf(spec.dist) !== 't' ? 'deep' : 'some';

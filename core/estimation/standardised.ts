@@ -41,12 +41,23 @@ export interface Standardised {
   periodsPerYear: number;
   /** How many scored returns are exactly zero. */
   zeros: number;
+  /** The most scored returns in a row that are equal. */
+  longestRepeat: number;
 }
 
 function divided(values: Float64Array, divisor: number): Float64Array {
   const result = blankColumn(values.length);
   for (let t = 0; t < values.length; t++) result[t] = values[t] / divisor;
   return result;
+}
+
+function longestRepeatIn(values: Float64Array): number {
+  let longest = 1;
+  for (let t = 1, run = 1; t < values.length; t++) {
+    run = values[t] === values[t - 1] ? run + 1 : 1;
+    if (run > longest) longest = run;
+  }
+  return longest;
 }
 
 export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample, condition: number): Standardised {
@@ -72,5 +83,6 @@ export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample
     },
     periodsPerYear,
     zeros,
+    longestRepeat: longestRepeatIn(scored),
   };
 }

@@ -65,6 +65,17 @@ test('a mixture whose low state collapses onto the zero returns is degenerate', 
   expect(noteCodes(fit)).toContain('variance-collapsed');
 });
 
+test.each(['garch', 'gjr', 'egarch', 'tgarch'])(
+  '%s finds the peak that a halt raises, far from the mean return',
+  (model) => {
+    const returns = gjrReturns(1000, 2)
+      .map((y) => y + 1)
+      .fill(0, 300, 450);
+    const fitter = createFitter({ returns }, 0);
+    expect(fitter.fit({ model }).logLik).toBeGreaterThan(fitter.fit({ model, mean: 'zero' }).logLik - 1e-6);
+  },
+);
+
 describe('a price that is pegged for most of the sample', () => {
   const fitter = createFitter({ returns: ordinary.slice().fill(0, 100) }, 0);
 
