@@ -5,14 +5,10 @@ import { readFile } from '../../engine/import/index.ts';
 import { prepareSample } from '../../engine/sample.ts';
 import { referenceRows, sharedPath } from '../support/shared.ts';
 
-/** This row's log-likelihood leaves out its fourth lag. The last test shows it. */
-const FAULTY = 'avgarch(4,0)';
-
 describe.each(['fits.json', 'panel.json'])('%s', (file) => {
   test.each(referenceRows(file).map((row) => [row.title, row]))('%s', (_, row) => {
     const sample = row.sample();
-    const fixed = row.model === FAULTY ? { ...row.params, alpha4: 0 } : row.params;
-    const evaluated = fitModel(sample, { ...row.spec, fixed });
+    const evaluated = fitModel(sample, { ...row.spec, fixed: row.params });
     expect([evaluated.n, evaluated.k]).toEqual([row.n, 0]);
     expect(Math.abs(evaluated.logLik - row.logLik)).toBeLessThan(1e-4);
     expect(evaluated.notes.map((note) => note.code)).not.toContain('outside-region');
@@ -28,19 +24,6 @@ describe.each(['fits.json', 'panel.json'])('%s', (file) => {
       }
     }
   });
-});
-
-test('a plain loop gives the faulty row with three lags, and our value with four', () => {
-  const row = referenceRows('fits.json').find(({ model }) => model === FAULTY);
-  const e = row.sample().returns.map((y) => y - row.params.mu);
-  const before = e.reduce((sum, value) => sum + Math.abs(value), 0) / e.length;
-  const logLik = (lags) =>
-    e.reduce((sum, value, t) => {
-      const sd = lags.reduce((u, i) => u + row.params[`alpha${i}`] * Math.abs(e[t - i] ?? before), row.params.omega);
-      return sum - Math.log(Math.sqrt(2 * Math.PI) * sd) - 0.5 * (value / sd) ** 2;
-    }, 0);
-  expect(logLik([1, 2, 3])).toBeCloseTo(row.logLik, 4);
-  expect(logLik([1, 2, 3, 4])).toBeCloseTo(fitModel(row.sample(), { ...row.spec, fixed: row.params }).logLik, 6);
 });
 
 test("the end of the franc's peg raises a long-memory peak, far above the usual one", async () => {
