@@ -4,9 +4,9 @@ import { loadFile } from '../cli/import-options.ts';
 import { InputError } from '../core/errors.ts';
 import { checkSample } from '../core/estimation/fit.ts';
 import type { Sample } from '../core/types.ts';
-import { readFile } from '../engine/import/index.ts';
 import { prepareSample } from '../engine/sample.ts';
 import type { SeriesData } from '../engine/types.ts';
+import { readFile } from '../importer/index.ts';
 
 export interface RealSeries {
   name: string;

@@ -3,8 +3,8 @@ import { basename, join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../core/errors.ts';
 import type { GuessName, ImportOptions, InputFile } from '../engine/api/import.ts';
-import { checkFileSize } from '../engine/import/limits.ts';
-import { fixedChoices, flagOf, OPTIONS } from '../engine/import/options.ts';
+import { checkFileSize } from '../importer/limits.ts';
+import { fixedChoices, flagOf, OPTIONS } from '../importer/options.ts';
 import { isDataFile } from '../present/data-files.ts';
 import { repeatable, wholeNumber } from './options/values.ts';
 

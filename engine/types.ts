@@ -1,29 +1,8 @@
 import type { Adjustment } from '../core/preprocess/engle-ng.ts';
 import type { DistributionName, Fit, InMean, Note, Params, Region, Sample, TestResult } from '../core/types.ts';
+import type { SeriesData, Unit } from '../importer/types.ts';
 
-export type SeriesKind = 'price' | 'return';
-export type Unit = 'percent' | 'decimal';
-
-/** One security as it was read: oldest first, rows without a value left out. */
-export interface SeriesData {
-  name: string;
-  /** The heading of the value column, where the file has one. */
-  column: string | null;
-  /** The name of the file it came from. */
-  origin: string;
-  kind: SeriesKind;
-  /** Of the returns. Returns from prices are in percent. */
-  unit: Unit;
-  /** The clock time in the file, as milliseconds since 1970 read as UTC, so no time zone moves it. Null if undated. */
-  dates: Float64Array | null;
-  values: Float64Array;
-  /** Per row, and only where the prices are unadjusted: the cash paid (0 for none) and the split ratio (1 for none). */
-  dividends?: Float64Array;
-  splits?: Float64Array;
-  /** Other columns, row for row. NaN is missing. */
-  regressors: { name: string; values: Float64Array }[];
-  notes: Note[];
-}
+export type { SeriesData, SeriesKind, Unit } from '../importer/types.ts';
 
 /** A series in the portfolio, or one that is only passing through. */
 export type SeriesSource = { id: number } | { data: SeriesData };

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Guess, ImportOptions } from '../../engine/api/import.ts';
-import { isoText } from '../../engine/import/cells/date-text.ts';
-import { flagOf } from '../../engine/import/options.ts';
 import type { SeriesData } from '../../engine/types.ts';
+import { isoText } from '../../importer/cells/date-text.ts';
+import { flagOf } from '../../importer/options.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Block, Table } from '../../present/report.ts';
 import { addImportOptions, loadFile, toImportOptions } from '../import-options.ts';

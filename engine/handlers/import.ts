@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { previewFile, readFile } from '../../importer/index.ts';
 import type { ImportApi } from '../api/import.ts';
-import { previewFile, readFile } from '../import/index.ts';
 import type { Handlers } from './handler.ts';
 
 const text = z.string().max(1000);

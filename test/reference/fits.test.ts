@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { loadFile } from '../../cli/import-options.ts';
 import { fitModel } from '../../core/estimation/fit.ts';
-import { readFile } from '../../engine/import/index.ts';
 import { prepareSample } from '../../engine/sample.ts';
+import { readFile } from '../../importer/index.ts';
 import { referenceRows, sharedPath } from '../support/shared.ts';
 
 describe.each(['fits.json', 'panel.json'])('%s', (file) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { loadFile } from '../../cli/import-options.ts';
-import { readFile } from '../../engine/import/index.ts';
+import { readFile } from '../../importer/index.ts';
 import { sharedPath } from '../support/shared.ts';
 
 const EXPECTED = JSON.parse(readFileSync(sharedPath('imports', 'expected.json'), 'utf8'));

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { bars, iso, lines, spell } from '../engine/import/fixtures.ts';
+import { bars, iso, lines, spell } from '../importer/fixtures.ts';
 import { axeFindings, openWorkbench, type Workbench } from '../support/browser.ts';
 import { scratchFolder } from '../support/built.ts';
 
