@@ -15,6 +15,11 @@ const LONG_ZERO_RUN = 20;
 export const OUTLIER = 12;
 /** The 5% point of χ²(2), against twice the lead over a constant variance. */
 const WEAK_CLUSTERING = 6;
+/** A next variance below this share of the least of the last rows has collapsed, even short of the floor. */
+const SUDDEN_FALL = { share: 0.1, rows: 20 };
+
+export const lacksClustering = ({ clustering, problem }: Pick<Evidence, 'clustering' | 'problem'>): boolean =>
+  clustering < WEAK_CLUSTERING && !problem.spec.fixed;
 
 function aboutSample(returns: Float64Array): Finding[] {
   let zeros = 0;
@@ -44,7 +49,9 @@ function aboutSample(returns: Float64Array): Finding[] {
   return findings;
 }
 
-function aboutPaths({ standardised, variances }: Paths, { data }: Problem, leastPart: number): Finding[] {
+function aboutPaths({ paths, problem, leastVariance: leastPart, nextVariance }: Evidence): Finding[] {
+  const { standardised, variances } = paths;
+  const { data } = problem;
   let largest = 0;
   let leastVariance = leastPart * data.scale ** 2;
   for (let t = 0; t < standardised.length; t++) {
@@ -54,6 +61,12 @@ function aboutPaths({ standardised, variances }: Paths, { data }: Problem, least
   const findings: Finding[] = [];
   if (leastVariance < COLLAPSED_VARIANCE * data.scale ** 2) {
     const message = 'The variance collapses towards zero on some returns, which inflates the likelihood.';
+    findings.push({ code: 'variance-collapsed', message, degenerate: true });
+  } else if (
+    nextVariance < COLLAPSED_VARIANCE * data.scale ** 2 ||
+    nextVariance < SUDDEN_FALL.share * Math.min(...variances.subarray(-SUDDEN_FALL.rows))
+  ) {
+    const message = 'The variance collapses towards zero after the last return, so its forecast shows almost no risk.';
     findings.push({ code: 'variance-collapsed', message, degenerate: true });
   }
   const size = Math.abs(standardised[largest]);
@@ -88,6 +101,10 @@ export interface Evidence {
   paths: Paths;
   errors: ErrorTable;
   persistence: number | null;
+  explosive: boolean;
+  invertible: boolean;
+  besidePole: boolean;
+  nextVariance: number;
   clustering: number;
   erraticLead: number;
   /** Of a mixture's low part, as a share of the sample variance. */
@@ -95,7 +112,7 @@ export interface Evidence {
 }
 
 export function findingsOf(evidence: Evidence): Finding[] {
-  const { problem, summit, params, paths, errors, persistence, clustering, erraticLead } = evidence;
+  const { problem, summit, params, paths, errors, persistence, erraticLead } = evidence;
   const { model } = problem.coordinates.declared;
   const findings: Finding[] = [];
   const note = (code: string, message: string, degenerate = false): void => {
@@ -104,7 +121,21 @@ export function findingsOf(evidence: Evidence): Finding[] {
   const listed = (names: string[]): string => names.join(', ').replace(/, (\w+)$/, ' and $1');
 
   if (summit.end !== 'converged')
-    note('not-converged', 'The search stopped while still climbing, so a higher likelihood exists.');
+    note('not-converged', 'The search stopped before it converged, so these estimates are not an optimum.', true);
+  if (!evidence.invertible) {
+    note(
+      'not-invertible',
+      'The filter is not invertible: it never forgets its starting value, so its variances are unreliable.',
+      true,
+    );
+  }
+  if (evidence.besidePole) {
+    note(
+      'at-pole',
+      'The estimate is held by a constraint that only keeps the likelihood defined, so it is not an optimum of the model.',
+      true,
+    );
+  }
   const floored = problem.parameters.filter(
     ({ role }, i) => role === 'shape' && summit.x[i] <= problem.region.lower[i],
   );
@@ -123,7 +154,7 @@ export function findingsOf(evidence: Evidence): Finding[] {
       'With nu below 2.5 the errors barely have a variance, so the level of volatility is poorly determined, and may be far too high.',
     );
   }
-  findings.push(...aboutPaths(paths, problem, evidence.leastVariance));
+  findings.push(...aboutPaths(evidence));
   const own = model.review?.({ params, standardised: paths.standardised, variance: problem.data.scale ** 2 });
   if (own) findings.push(own);
   if (erraticLead > 0.01) {
@@ -141,8 +172,14 @@ export function findingsOf(evidence: Evidence): Finding[] {
     const level = persistence === null ? 'infinite' : persistence.toFixed(4);
     note('not-stationary', `Persistence is ${level}: shocks do not die out, and there is no long-run variance.`);
   }
+  if (evidence.explosive) {
+    note(
+      'explosive-variance',
+      'The expected variance grows without limit, so mean forecasts far ahead are not to be relied on.',
+    );
+  }
   if (errors.flat) note('flat', 'The likelihood is flat in some direction: other parameter values fit as well.');
-  if (clustering < WEAK_CLUSTERING && !problem.spec.fixed) {
+  if (lacksClustering(evidence)) {
     note('no-clustering', 'It fits little better than a constant variance, so its variance parameters mean little.');
   }
   if (problem.idle.length > 0)

@@ -9,6 +9,7 @@ import type { Objective, Point } from '../optimiser/climb.ts';
 import type { Plane, Region, Wall } from '../optimiser/region.ts';
 import type { Params, Spec } from '../types.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
+import { lyapunovKernelOf } from './invertibility.ts';
 import { limitsOf } from './limits.ts';
 import type { Standardised } from './standardised.ts';
 
@@ -104,13 +105,26 @@ export class Problem implements Objective {
     };
   }
 
-  /** Whether the model's own review rejects this point. A filter that is not invertible has a likelihood too jagged to climb. */
+  /** Whether the filter forgets its starting state. */
+  isInvertible(x: Vector): boolean {
+    this.evaluations++;
+    const { coordinates, data } = this;
+    const inputs = this.inputsAt(coordinates.kernelValuesOf(x));
+    return lyapunovKernelOf(coordinates.searched)(inputs, data.rows).outputs[0] < 0;
+  }
+
+  /** In ln h, a filter that is not invertible has a likelihood too jagged to climb. */
   isErratic(x: Vector): boolean {
+    return this.coordinates.declared.model.state === 'log' && !this.isInvertible(x);
+  }
+
+  /** Whether volatility feedback is held back only by a pole: that of its density, or that of its implied weight. */
+  isBesidePole(x: Vector): boolean {
     const { declared } = this.coordinates;
-    if (declared.model.state !== 'log') return false;
-    const [, , standardised] = this.run('paths', x).stored;
-    const params = paramsOf(declared, this.coordinates.standardOf(x));
-    return declared.model.review?.({ params, standardised, variance: 1 })?.degenerate === true;
+    if (!declared.model.lambda) return false;
+    if (this.run('value', x).outputs[OUTPUT.leastDiscriminant] < 1.01 * DISCRIMINANT_FLOOR) return true;
+    const limits = limitsOf(declared).others(this.inputsAt(this.coordinates.standardOf(x)));
+    return limits.some(({ room }) => room < 1e-9);
   }
 
   hasCollapsed(x: Vector): boolean {

@@ -1,3 +1,4 @@
+import { varianceExplodes } from '../forecast/explosion.ts';
 import { OUTPUT } from '../likelihood/programs.ts';
 import type { Summit } from '../optimiser/climb.ts';
 import { buildProcess, type Process } from '../process.ts';
@@ -5,7 +6,7 @@ import { autocorrelation, moments } from '../statistics.ts';
 import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
 import { errorTable } from './error-table.ts';
 import { borrowPaths } from './filter.ts';
-import { findingsOf } from './findings.ts';
+import { findingsOf, lacksClustering } from './findings.ts';
 import type { Problem } from './problem.ts';
 
 function anchorsOf({ data, constants, coordinates }: Problem): Anchors {
@@ -30,8 +31,15 @@ type Derived = Pick<
   | 'asymmetry'
 >;
 
+const EXPLODES = 'The expected variance grows without limit.';
+
 /** Adds to `missing` the cause of each null. */
-function derivedFrom(process: Process, paths: Paths, deviation: number, missing: Record<string, string>): Derived {
+function derivedFrom(
+  process: Process,
+  paths: Paths,
+  { deviation, explosive, clusters }: { deviation: number; explosive: boolean; clusters: boolean },
+  missing: Record<string, string>,
+): Derived {
   const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
     if (typeof value === 'number' && Number.isFinite(value)) return value;
     missing[name] = cause;
@@ -39,14 +47,22 @@ function derivedFrom(process: Process, paths: Paths, deviation: number, missing:
   };
   const persistence = orNull('persistence', process.persistence, 'The errors’ tails make the expected news infinite.');
   const decays = persistence !== null && persistence > 0 && persistence < 1;
-  const noDecay = persistence !== null && persistence <= 0 ? 'Persistence is not positive.' : 'Shocks do not die out.';
+  const noHalfLife =
+    (!clusters && 'Volatility does not cluster, so there is no shock to halve.') ||
+    (!decays &&
+      (persistence !== null && persistence <= 0 ? 'Persistence is not positive.' : 'Shocks do not die out.')) ||
+    (explosive && EXPLODES);
   const { variances } = paths;
   const varies = variances.some((h) => Math.abs(h - variances[0]) > 1e-9 * h);
   return {
     persistence,
     persistenceMethod: process.recursion.newsForm === 'other' ? 'slope' : 'exact',
-    halfLife: orNull('halfLife', decays && Math.log(0.5) / Math.log(persistence), noDecay),
-    longRunVariance: orNull('longRunVariance', process.longRunVariance, 'The variance returns to no positive level.'),
+    halfLife: orNull('halfLife', decays && !noHalfLife && Math.log(0.5) / Math.log(persistence), noHalfLife || ''),
+    longRunVariance: orNull(
+      'longRunVariance',
+      !explosive && process.longRunVariance,
+      explosive ? EXPLODES : 'The variance returns to no positive level.',
+    ),
     varianceAutocorrelation: orNull(
       'varianceAutocorrelation',
       varies && autocorrelation(variances, 1),
@@ -82,9 +98,14 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
   const leastVariance = problem.coordinates.declared.model.regimes
     ? problem.run('value', summit.x).outputs[OUTPUT.leastVariance]
     : Infinity;
+  // The paths are borrowed, so every other pass over the data comes first.
+  const filter = { invertible: problem.isInvertible(summit.x), besidePole: problem.isBesidePole(summit.x) };
   const paths = borrowPaths(sample, { ...spec, params, anchors, condition });
-  const derived = derivedFrom(buildProcess(spec, params, anchors), paths, data.scale, errors.missing);
-  const findings = findingsOf({ ...outcome, params, paths, errors, persistence: derived.persistence, leastVariance });
+  const process = buildProcess(spec, params, anchors);
+  const explosive = varianceExplodes(process, anchors.variance);
+  const clusters = !lacksClustering(outcome);
+  const derived = derivedFrom(process, paths, { deviation: data.scale, explosive, clusters }, errors.missing);
+  const findings = findingsOf({ ...outcome, ...derived, params, paths, errors, explosive, leastVariance, ...filter });
   return {
     ...spec,
     status: findings.length > 0 ? 'warning' : 'ok',

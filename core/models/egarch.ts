@@ -1,5 +1,4 @@
 import { alpha, beta, constantAt, type ModelDeclaration } from './declaration.ts';
-import { lagsOf, reviewInvertibility } from './invertibility.ts';
 
 export const egarch: ModelDeclaration = {
   name: 'egarch',
@@ -16,12 +15,4 @@ export const egarch: ModelDeclaration = {
   newsForm: 'shock',
   kinks: 'at-zero',
   contains: [constantAt({ omega: 'ln(omega)' })],
-  review({ params, standardised: z }) {
-    const [alphas, gammas, betas] = ['alpha', 'gamma', 'beta'].map((family) => lagsOf(params, family));
-    return reviewInvertibility(
-      betas.length,
-      z.length,
-      (i, t) => betas[i] - 0.5 * (alphas[i] * Math.abs(z[t]) + gammas[i] * z[t]),
-    );
-  },
 };

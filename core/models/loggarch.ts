@@ -1,5 +1,4 @@
 import { alpha, beta, constantAt, type ModelDeclaration } from './declaration.ts';
-import { lagsOf, reviewInvertibility } from './invertibility.ts';
 
 export const loggarch: ModelDeclaration = {
   name: 'loggarch',
@@ -10,8 +9,4 @@ export const loggarch: ModelDeclaration = {
   news: 'alpha * ln(e^2 + 0.02 * v)',
   parameters: { omega: { start: '1.2 * a', shift: '1 - sum(alpha) - sum(beta)' }, alpha, beta },
   contains: [constantAt({ omega: 'ln(omega)' })],
-  review({ params, standardised }) {
-    const betas = lagsOf(params, 'beta');
-    return reviewInvertibility(betas.length, standardised.length, (lag) => betas[lag]);
-  },
 };
