@@ -1,0 +1,59 @@
+import { copyFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { describe, expect, test } from 'vitest';
+import { MIGRATIONS } from '../../db/migrations/index.ts';
+import { openPortfolio } from '../../db/open.ts';
+import { scratchPortfolio } from '../support/engine.ts';
+
+/** Each was written by a release, and none is ever written again. */
+const FIXTURES = join(import.meta.dirname, 'fixtures');
+
+/** A query for each thing that an upgrade adds, and what it gives on a file of an earlier format. */
+const ADDED = [
+  ['SELECT length(id), backed_up_at FROM identity', [[32, null]]],
+  ['SELECT * FROM damaged_fits', []],
+];
+
+const schemaOf = (db) => db.prepare('SELECT sql FROM sqlite_schema ORDER BY name').pluck().all();
+
+function rowsOf(db) {
+  const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
+  return Object.fromEntries(tables.map((table) => [table, db.prepare(`SELECT * FROM ${table}`).all()]));
+}
+
+function read(db, what) {
+  try {
+    return what(db);
+  } finally {
+    db.close();
+  }
+}
+
+describe.each(readdirSync(FIXTURES))('upgrading %s', (name) => {
+  function copy() {
+    const path = scratchPortfolio();
+    copyFileSync(join(FIXTURES, name), path);
+    return path;
+  }
+
+  test('keeps every value of every row, and a copy of the file as it was', () => {
+    const path = copy();
+    const [format, before] = read(new Database(path), (db) => [
+      db.pragma('user_version', { simple: true }),
+      rowsOf(db),
+    ]);
+    expect(before.fits.length).toBeGreaterThan(0);
+    expect(read(openPortfolio(path), rowsOf)).toMatchObject(before);
+    if (format < MIGRATIONS.length)
+      expect(read(new Database(`${path}.format-${format}.backup`), rowsOf)).toEqual(before);
+  });
+
+  test('gives the schema of a new portfolio', () => {
+    expect(read(openPortfolio(copy()), schemaOf)).toEqual(read(openPortfolio(scratchPortfolio()), schemaOf));
+  });
+
+  test.each(ADDED)('%s', (query, rows) => {
+    expect(read(openPortfolio(copy()), (db) => db.prepare(query).raw().all())).toEqual(rows);
+  });
+});
