@@ -1,12 +1,13 @@
 import { InputError } from '../core/errors.ts';
 import { checkSample } from '../core/estimation/fit.ts';
-import { dayText, periodsPerYear } from '../core/preprocess/calendar.ts';
+import { DAY, dayText, periodsPerYear } from '../core/preprocess/calendar.ts';
 import { adjustAsEngleNg } from '../core/preprocess/engle-ng.ts';
 import { subtractRate } from '../core/preprocess/excess.ts';
 import { fillRegressor } from '../core/preprocess/regressor.ts';
 import { resample } from '../core/preprocess/resample.ts';
 import { type ReturnForm, returnsFromPrices } from '../core/preprocess/returns.ts';
-import { counted, noted, type Rows, withinRange } from '../core/preprocess/rows.ts';
+import { counted, type Rows, withinRange } from '../core/preprocess/rows.ts';
+import type { Note } from '../core/types.ts';
 import type { PreparedSample, SampleOptions, SeriesData } from './types.ts';
 
 type Column = SeriesData['regressors'][number];
@@ -25,19 +26,48 @@ function findColumn(series: SeriesData, wanted: string): Column {
   throw new InputError(`The series has no column "${wanted}" to use as a regressor. ${otherColumns(series)}`);
 }
 
-function rowsOf(series: SeriesData, form: ReturnForm, regressor?: Float64Array): Rows {
-  const { dates, values } = series;
-  if (series.kind === 'return') return { returns: values, dates, regressor, notes: [] };
-  const { returns, rows } = returnsFromPrices(series, form);
-  const nonePassedOver = returns.length === values.length - 1 && values[0] > 0;
-  const atReturns = (column: Float64Array): Float64Array =>
-    nonePassedOver ? column.slice(1) : returns.map((_, t) => column[rows[t]]);
-  const result = { returns, dates: dates && atReturns(dates), regressor: regressor && atReturns(regressor), notes: [] };
-  const first = nonePassedOver ? -1 : values.findIndex((price) => price <= 0);
-  if (first < 0) return result;
+/** The values, with NaN on the days that are left out. */
+function withoutDays({ dates, values }: SeriesData, days: string[]): Float64Array {
+  if (!dates) throw new InputError('Leaving out a day needs dates, and this series has none.');
+  const times = new Set(days.map(Date.parse));
+  return values.map((value, row) => (times.has(DAY * Math.floor(dates[row] / DAY)) ? Number.NaN : value));
+}
+
+function nonPositiveNote({ dates, values }: SeriesData): Note[] {
+  const first = values.findIndex((price) => price <= 0);
+  if (first < 0) return [];
   const count = counted(values.filter((price) => price <= 0).length, 'price');
   const where = dates ? `on ${dayText(dates[first])}` : `in row ${first + 1}`;
-  return noted(result, 'non-positive-prices', `Passed over ${count} of zero or less, starting ${where}.`);
+  const message = `Passed over ${count} of zero or less, starting ${where}. Differences would keep them: --returns difference.`;
+  return [{ code: 'non-positive-prices', message }];
+}
+
+function spreadNote({ name, column }: SeriesData): Note[] {
+  if (!/spread|differential/i.test(`${name} ${column}`)) return [];
+  const message =
+    'A spread moves by points, not by a share of its level. Differences suit it better: --returns difference.';
+  return [{ code: 'spread', message }];
+}
+
+function rowsOf(series: SeriesData, form: ReturnForm, exclude: string[], regressor?: Float64Array): Rows {
+  const { dates } = series;
+  const values = exclude.length > 0 ? withoutDays(series, exclude) : series.values;
+  const asGiven = series.kind === 'return' && form !== 'difference';
+  if (asGiven && values === series.values) return { returns: values, dates, regressor, notes: [] };
+  const { returns, rows } = asGiven ? knownValues(values) : returnsFromPrices({ ...series, values }, form);
+  const unbroken = returns.length === values.length - 1 && rows[0] === 1 && rows.at(-1) === returns.length;
+  const atReturns = (column: Float64Array): Float64Array =>
+    unbroken ? column.slice(1) : returns.map((_, t) => column[rows[t]]);
+  const isRatio = series.kind === 'price' && form !== 'difference';
+  const notes = isRatio ? [...(unbroken ? [] : nonPositiveNote({ ...series, values })), ...spreadNote(series)] : [];
+  if (exclude.length > 0 && values.some(Number.isNaN))
+    notes.push({ code: 'excluded', message: `Left out ${exclude.join(', ')}.` });
+  return { returns, dates: dates && atReturns(dates), regressor: regressor && atReturns(regressor), notes };
+}
+
+function knownValues(values: Float64Array): { returns: Float64Array; rows: Int32Array } {
+  const rows = Int32Array.from(values.keys()).filter((row) => !Number.isNaN(values[row]));
+  return { returns: Float64Array.from(rows, (row) => values[row]), rows };
 }
 
 /**
@@ -46,13 +76,14 @@ function rowsOf(series: SeriesData, form: ReturnForm, regressor?: Float64Array):
  */
 export function prepareSample(series: SeriesData, options: SampleOptions = {}, rate?: SeriesData): PreparedSample {
   const form = options.returns ?? 'log';
-  const unit = series.kind === 'price' ? 'percent' : series.unit;
+  const unit = form === 'difference' ? 'points' : series.kind === 'price' ? 'percent' : series.unit;
   const whole = unit === 'percent' ? 100 : 1;
   const column = options.regressor === undefined ? undefined : findColumn(series, options.regressor);
 
-  let rows = rowsOf(series, form, column?.values);
+  let rows = rowsOf(series, form, options.exclude ?? [], column?.values);
   if (rows.returns.length === 0) checkSample(rows);
   if (options.excessOver) {
+    if (unit === 'points') throw new InputError('A rate cannot be subtracted from differences, which are not returns.');
     if (!rate) throw new Error('Excess returns need their rate series.');
     rows = subtractRate(rows, { ...rate, quoted: options.excessOver.quoted }, form, whole);
   }
@@ -67,7 +98,7 @@ export function prepareSample(series: SeriesData, options: SampleOptions = {}, r
   return {
     ...kept,
     unit,
-    periodsPerYear: periodsPerYear(kept.dates),
+    periodsPerYear: options.periodsPerYear ?? periodsPerYear(kept.dates),
     ...(column && { regressor, regressorName: column.name }),
     ...(adjusted && { adjustment: adjusted.adjustment }),
   };

@@ -1,3 +1,4 @@
+import type { SampleChoices } from '../core/preprocess/choices.ts';
 import type { Adjustment } from '../core/preprocess/engle-ng.ts';
 import type { DistributionName, Fit, InMean, Note, Params, Region, Sample, TestResult } from '../core/types.ts';
 import type { SeriesData, Unit } from '../importer/types.ts';
@@ -8,24 +9,19 @@ export type { SeriesData, SeriesKind, Unit } from '../importer/types.ts';
 export type SeriesSource = { id: number } | { data: SeriesData };
 
 /** How a series becomes returns. */
-export interface SampleOptions {
-  /** YYYY-MM-DD, both ends included. */
-  from?: string;
-  to?: string;
-  returns?: 'log' | 'simple';
-  resample?: 'weekly' | 'monthly';
-  /** Takes out weekday effects and an AR(6). */
-  adjust?: 'engle-ng';
+export interface SampleOptions extends SampleChoices {
   /** A rate to subtract: a yearly rate in percent, or a return per period in the series' own unit. */
   excessOver?: { rate: SeriesSource; quoted: 'yearly-percent' | 'per-period' };
-  regressor?: string;
 }
+
+/** Differences are in the points of the series itself. */
+export type SampleUnit = Unit | 'points';
 
 export interface PreparedSample extends Sample {
   periodsPerYear: number;
   /** Of the returns. */
   dates: Float64Array | null;
-  unit: Unit;
+  unit: SampleUnit;
   regressorName?: string;
   /** The regressions behind `adjust`. */
   adjustment?: Adjustment;
@@ -59,6 +55,14 @@ export interface Study {
   lags?: number;
   /** The paper whose tables it lays out. */
   layout?: BuiltInStudyName;
+}
+
+/** What flags or a remedy lay over a study. */
+export interface StudyChange extends Partial<Omit<CandidateGrid, 'models'>> {
+  addModels?: string[];
+  sample?: SampleOptions;
+  region?: Region;
+  lags?: number;
 }
 
 export type StudyFit = Fit & {

@@ -32,12 +32,18 @@ function formatOf({ format, out = '' }: Flags): ExportFormat {
   return chosen;
 }
 
+/** The run of that name, or else the latest that varied it, such as "standard, from 2020-01-01". */
+function runOf({ studies }: SeriesSummary, study: string | undefined): string | undefined {
+  if (study === undefined || studies.includes(study)) return study;
+  return studies.find((name) => name.startsWith(`${study}, `)) ?? study;
+}
+
 async function seriesWithResults(session: Session, flags: Flags): Promise<SeriesSummary[]> {
   const all = await chosenSeries(session, flags);
   if (flags.series) return all;
   const { study } = flags;
-  const hasResults = ({ studies }: SeriesSummary): boolean =>
-    study === undefined ? studies.length > 0 : studies.includes(study);
+  const hasResults = (series: SeriesSummary): boolean =>
+    series.studies.some((name) => name === (runOf(series, study) ?? name));
   const without = all.filter((series) => !hasResults(series));
   const cause = study === undefined ? 'no study has been run' : `the study "${study}" has not been run`;
   if (without.length === all.length) throw new InputError(`There is nothing to report: ${cause}. Use "volbench run".`);
@@ -104,7 +110,8 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
     throw new InputError(`${out} is the portfolio itself. Choose another --out.`);
   }
   const detail = detailOf(flags, series.length);
-  const request = { sources: series.map(({ id }) => ({ seriesId: id, study })), title, parts, by, errors, detail };
+  const sources = series.map((one) => ({ seriesId: one.id, study: runOf(one, study) }));
+  const request = { sources, title, parts, by, errors, detail };
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });
   await save(path, bytes);

@@ -2,8 +2,12 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { Caller } from '../../engine/api/protocol.ts';
 import { BUILT_IN_STUDIES } from '../../engine/studies/built-in.ts';
-import type { CandidateGrid, SampleOptions, Study } from '../../engine/types.ts';
+import { unusedRegressor } from '../../engine/studies/plan.ts';
+import { varyStudy } from '../../engine/studies/vary.ts';
+import type { SampleOptions, Study } from '../../engine/types.ts';
+import { warn } from '../messages.ts';
 import type { ModelFlags } from './models.ts';
+import type { SampleFlags } from './sample.ts';
 
 export function addCriterionOption(command: Command): Command {
   return command.addOption(
@@ -26,44 +30,30 @@ export async function findStudy(engine: Caller, name: string): Promise<Study> {
   throw new InputError(`There is no study "${name}". Choose from ${studies.map((study) => study.name).join(', ')}.`);
 }
 
-function withFlags(grid: CandidateGrid, flags: ModelFlags): CandidateGrid {
+/** The candidates that --model or --models spell out, under a name that lists them. */
+function listedStudy(models: string[], { dist, mean, inMean, fix: fixed }: ModelFlags): Study {
+  const values = Object.entries(fixed ?? {}).map(([name, value]) => `${name}=${value}`);
+  const parts = [models, dist ?? [], mean ?? [], inMean ? [`${inMean} in mean`] : [], values];
   return {
-    models: grid.models,
-    dists: flags.dist ?? grid.dists,
-    means: flags.mean ?? grid.means,
-    inMean: flags.inMean ?? grid.inMean,
-    fixed: flags.fix ?? grid.fixed,
-    rho: flags.rho ?? grid.rho,
-    knots: flags.knots ?? grid.knots,
-    knotsAt: flags.knotsAt ?? grid.knotsAt,
+    name: parts.flatMap((part) => (part.length > 0 ? part.join(',') : [])).join(' '),
+    grids: [{ models, dists: dist ?? ['normal'], means: mean ?? ['constant'], inMean, fixed }],
+    sample: {},
+    region: 'positive',
   };
-}
-
-/** Results are stored by their study's name, so different lists of candidates need different names. */
-function nameOf(models: string[], { dist = [], mean = [], inMean, fix = {} }: ModelFlags): string {
-  const fixed = Object.entries(fix).map(([name, value]) => `${name}=${value}`);
-  const parts = [models, dist, mean, inMean ? [`${inMean} in mean`] : [], fixed].filter((part) => part.length > 0);
-  const name = parts.map((part) => part.join(',')).join(' ');
-  return name.length > 200 ? `${name.slice(0, 199)}…` : name;
 }
 
 /** The study that the flags name or spell out (the standard one if neither), with the other flags laid over it. */
-export async function studyOf(engine: Caller, flags: ModelFlags, sample: SampleOptions): Promise<Study> {
-  const listed = flags.model !== undefined || flags.models !== undefined;
+export async function studyOf(
+  engine: Caller,
+  flags: ModelFlags & Pick<SampleFlags, 'excessOver'>,
+  sample: SampleOptions,
+): Promise<Study> {
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
-  const base: Study = listed
-    ? {
-        name: nameOf(models, flags),
-        grids: [{ models, dists: ['normal'], means: ['constant'] }],
-        sample: {},
-        region: 'positive',
-      }
-    : await findStudy(engine, flags.study ?? 'standard');
-  return {
-    ...base,
-    grids: base.grids.map((grid) => withFlags(grid, flags)),
-    sample: { ...base.sample, ...sample },
-    region: flags.region ?? base.region,
-    lags: flags.lags ?? base.lags,
-  };
+  const base = models.length > 0 ? listedStudy(models, flags) : await findStudy(engine, flags.study ?? 'standard');
+  const { dist: dists, mean: means, inMean, fix: fixed, rho, knots, knotsAt, region, lags } = flags;
+  const change = { dists, means, inMean, fixed, rho, knots, knotsAt, region, lags, sample };
+  const study = varyStudy(base, change, flags.excessOver);
+  const unused = unusedRegressor(study);
+  if (unused) warn(unused.message);
+  return study;
 }

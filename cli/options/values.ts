@@ -22,6 +22,16 @@ export function repeatable(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
+export function commaSeparated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((item) => item.trim())];
+}
+
+/** For a flag whose earlier value a later one would drop in silence. */
+export function onlyOnce(text: string, earlier?: string): string {
+  if (earlier === undefined || earlier === text) return text;
+  throw new InvalidArgumentError(`It can be given only once, and is already "${earlier}".`);
+}
+
 export function listOf<Choice extends string>(
   choices: readonly Choice[],
 ): (text: string, earlier?: Choice[]) => Choice[] {

@@ -7,9 +7,10 @@ import type { Prose } from '../../present/report.ts';
 export function sampleBlocks({ series, sample, study }: Analysis): Prose[] {
   const { returns, dates, unit, regressorName } = sample;
   const { resample, excessOver, returns: form = 'log' } = study.sample;
-  const noun = [resample, excessOver && 'excess', series.kind === 'price' && form, 'return'].filter(Boolean).join(' ');
+  const kind = form === 'difference' ? [form] : [series.kind === 'price' && form, 'return'];
+  const noun = [resample, excessOver && 'excess', ...kind].filter(Boolean).join(' ');
   const parts = [
-    `${formatCount(returns.length, noun)} in ${unit === 'percent' ? 'percent' : 'decimals'}`,
+    `${formatCount(returns.length, noun)} in ${unit === 'decimal' ? 'decimals' : unit}`,
     series.column && series.column !== series.name && `from the column "${series.column}"`,
     dates && `${dayText(dates[0])} to ${dayText(dates[dates.length - 1])}`,
     regressorName && `with "${regressorName}" as the regressor`,

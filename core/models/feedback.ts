@@ -5,8 +5,9 @@ const IMPLIED_LAMBDA = 'risk * discounted(alpha) / (1 - discounted(alpha) - disc
 /** With lambda in the place of `risk`. */
 const IMPLIED_RISK = 'risk * (1 - discounted(alpha) - discounted(beta)) / (discounted(alpha) + 1e-12)';
 
-/** Campbell and Hentschel's 0.996 a month, as a factor per period. */
-export const usualDiscount = (periodsPerYear: number): number => 0.996 ** (12 / periodsPerYear);
+/** Campbell and Hentschel's 0.996 a month, as a factor per period. Any market's trading days count as 252 a year. */
+export const usualDiscount = (periodsPerYear: number): number =>
+  0.996 ** (12 / (periodsPerYear > 200 && periodsPerYear < 330 ? 252 : periodsPerYear));
 
 const discount: Constants = {
   units: { rho: 0 },

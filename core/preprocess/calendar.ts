@@ -56,12 +56,54 @@ function tradesEveryDay(dates: Float64Array): boolean {
   return counts.every((count) => count > dates.length / 10);
 }
 
-/** 252 for daily or undated data, 365 where every day trades, and so on from the usual gap between rows. */
-export function periodsPerYear(dates: Float64Array | null): number {
+const YEAR = 365.25 * DAY;
+const CALENDAR_DAYS = 365;
+/** Periods a year by convention: calendar days, trading days, weeks, fortnights, months and longer. */
+const USUAL_FREQUENCIES = [TRADING_DAYS, CALENDAR_DAYS, 52, 26, 12, 6, 4, 3, 2, 1];
+/** The dates confirm a convention if they come this close to it. */
+const CLOSE_ENOUGH = 0.05;
+/** A short sample may hold a whole year's holidays, so this many missing days tell nothing. */
+const HOLIDAYS = 12;
+
+const dayOf = (date: number): number => Math.floor(date / DAY);
+
+/** The frequency that the usual gap between rows stands for, whatever is missing: 252 for daily or undated data. */
+export function nominalFrequency(dates: Float64Array | null): number {
   if (!dates || dates.length < 2) return TRADING_DAYS;
   const days = typicalGap(dates) / DAY;
   if (days >= 27) return days > 500 ? 365.25 / days : Math.round(365.25 / days);
   if (days > 1.5) return Math.floor(365.25 / days);
-  const daysAYear = tradesEveryDay(dates) ? 365 : TRADING_DAYS;
-  return days > 0.75 ? daysAYear : daysAYear * median(runLengths(runEnds(dates, (date) => Math.floor(date / DAY))));
+  const daysAYear = tradesEveryDay(dates) ? CALENDAR_DAYS : TRADING_DAYS;
+  return days > 0.75 ? daysAYear : daysAYear * median(runLengths(runEnds(dates, dayOf)));
+}
+
+/** The gaps between rows, counted and summed, but for holes in the data such as a suspension. */
+function regularGaps(dates: Float64Array): { count: number; years: number } {
+  const hole = Math.max(21 * DAY, (10 * (dates[dates.length - 1] - dates[0])) / (dates.length - 1));
+  let count = 0;
+  let span = 0;
+  for (let row = 1; row < dates.length; row++) {
+    const gap = dates[row] - dates[row - 1];
+    if (gap > hole) continue;
+    count++;
+    span += gap;
+  }
+  return { count, years: span / YEAR };
+}
+
+/** How many rows a year holds: the convention where the dates bear it out, and otherwise their own count. */
+export function periodsPerYear(dates: Float64Array | null): number {
+  const nominal = nominalFrequency(dates);
+  if (!dates || dates.length < 2) return nominal;
+  if (nominal > CALENDAR_DAYS) {
+    const ends = runEnds(dates, dayOf);
+    const days = Float64Array.from(ends, (end) => DAY * dayOf(dates[end - 1]));
+    return periodsPerYear(days) * median(runLengths(ends));
+  }
+  const { count, years } = regularGaps(dates);
+  const observed = count / years;
+  const missing = nominal * years - count;
+  if (nominal >= TRADING_DAYS && missing > -2 && missing < HOLIDAYS) return nominal;
+  const usual = USUAL_FREQUENCIES.find((each) => Math.abs(each / observed - 1) <= CLOSE_ENOUGH);
+  return usual ?? (observed >= 10 ? Math.round(observed) : Number(observed.toPrecision(2)));
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { DAY, dayText, monthOf, periodsPerYear, typicalGap } from './calendar.ts';
+import { DAY, dayText, monthOf, nominalFrequency, periodsPerYear, typicalGap } from './calendar.ts';
 import type { ReturnForm } from './returns.ts';
 import { counted, noted, type Rows, sliceRows } from './rows.ts';
 
@@ -39,7 +39,7 @@ function quotesFor({ returns, dates }: Rows, rate: Rate): Float64Array {
     return asOf(starts, rate.dates, rate.values, grace);
   }
   // Sources date a month by its first day or by its last.
-  if (periodsPerYear(rate.dates) === 12) return asOf(dates.map(monthOf), rate.dates.map(monthOf), rate.values, 0);
+  if (nominalFrequency(rate.dates) === 12) return asOf(dates.map(monthOf), rate.dates.map(monthOf), rate.values, 0);
   return asOf(dates, rate.dates, rate.values, grace);
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { dayText, median, monthOf, periodsPerYear, runEnds, runLengths, weekOf } from './calendar.ts';
+import { dayText, median, monthOf, nominalFrequency, runEnds, runLengths, weekOf } from './calendar.ts';
 import { compound, type ReturnForm } from './returns.ts';
 import { datesFor, noted, type Rows, sliceRows } from './rows.ts';
 
@@ -20,7 +20,7 @@ function meanOfKnown(values: Float64Array): number {
 export function resample(rows: Rows, period: keyof typeof PERIODS, form: ReturnForm, whole: number): Rows {
   const { noun, aYear, keyOf } = PERIODS[period];
   const dates = datesFor('Resampling', rows);
-  if (periodsPerYear(dates) < aYear) {
+  if (nominalFrequency(dates) < aYear) {
     throw new InputError(`The rows are more than a ${noun} apart, so they cannot be made ${period}.`);
   }
   const ends = runEnds(dates, keyOf);

@@ -1,4 +1,6 @@
-export type ReturnForm = 'log' | 'simple';
+/** A `difference` is the change in the value itself, in its own points, which suits a spread or a negative price. */
+export const RETURN_FORMS = ['log', 'simple', 'difference'] as const;
+export type ReturnForm = (typeof RETURN_FORMS)[number];
 
 export interface Prices {
   values: Float64Array;
@@ -8,8 +10,8 @@ export interface Prices {
 }
 
 /**
- * Returns in percent, and the row of the price that ends each. A price that is not positive is passed over, so one
- * return spans it, and takes in that row's dividend and split.
+ * Returns in percent, or differences, and the row of the price that ends each. A price that is NaN, or that has no
+ * ratio because it is not positive, is passed over: one return spans it, and takes in that row's dividend and split.
  */
 export function returnsFromPrices(
   { values, dividends, splits }: Prices,
@@ -18,17 +20,19 @@ export function returnsFromPrices(
   const returns = new Float64Array(values.length);
   const rows = new Int32Array(values.length);
   let count = 0;
-  let previous = 0;
+  let previous = Number.NaN;
+  const least = form === 'difference' ? Number.NEGATIVE_INFINITY : 0;
   // What one share bought at the previous price has become.
   let shares = 1;
   let cash = 0;
   for (let row = 0; row < values.length; row++) {
     if (splits) shares *= splits[row] || 1;
     if (dividends) cash += shares * (dividends[row] || 0);
-    if (!(values[row] > 0)) continue;
-    if (previous > 0) {
-      const gross = (values[row] * shares + cash) / previous;
-      returns[count] = 100 * (form === 'log' ? Math.log(gross) : gross - 1);
+    if (!(values[row] > least)) continue;
+    if (previous > least) {
+      const worth = values[row] * shares + cash;
+      if (form === 'difference') returns[count] = worth - previous;
+      else returns[count] = 100 * (form === 'log' ? Math.log(worth / previous) : worth / previous - 1);
       rows[count++] = row;
     }
     previous = values[row];
@@ -40,7 +44,7 @@ export function returnsFromPrices(
 
 /** The return over several periods. `whole` is what a return of 100% is written as: 100 or 1. */
 export function compound(returns: Float64Array, form: ReturnForm, whole: number): number {
-  if (form === 'log') return returns.reduce((sum, value) => sum + value, 0);
+  if (form !== 'simple') return returns.reduce((sum, value) => sum + value, 0);
   return whole * (returns.reduce((gross, value) => gross * (1 + value / whole), 1) - 1);
 }
 

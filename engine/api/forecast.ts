@@ -7,7 +7,7 @@ import type { ImpliedMoments } from '../../core/hedging/implied-moments.ts';
 import type { ProfitSummary } from '../../core/hedging/profits.ts';
 import type { Params, Spec, SpecInput } from '../../core/types.ts';
 import type { Section, Table } from '../../present/report.ts';
-import type { AnalysisSource, SeriesSource, Study, Unit } from '../types.ts';
+import type { AnalysisSource, SampleUnit, SeriesSource, Study } from '../types.ts';
 import type { Route } from './protocol.ts';
 
 export interface FitForecast extends Forecast {
@@ -48,7 +48,7 @@ export interface BacktestModel extends RollingCounts {
 
 /** Plain JSON, as it is stored. */
 export interface Backtest {
-  unit: Unit;
+  unit: SampleUnit;
   settings: BacktestSettings;
   /** The returns that were forecast. */
   returns: number[];

@@ -1,7 +1,7 @@
 import type { ModelInfo } from '../../core/models/index.ts';
 import type { Ranked } from '../../core/ranking.ts';
 import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
-import type { Analysis, SeriesSource, Study, StudyFit } from '../types.ts';
+import type { Analysis, SeriesSource, Study, StudyChange, StudyFit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
 /** Fits as they finish. */
@@ -32,6 +32,8 @@ export interface StudyApi {
   'study.list': Route<null, { builtIn: Study[]; saved: Study[] }>;
   /** Checks a study and names its candidates. */
   'study.check': Route<{ study: Study }, { labels: string[] }>;
+  /** The study with a change laid over it, under a name that says what differs. */
+  'study.vary': Route<{ study: Study; change: StudyChange }, Study>;
   'study.save': Route<{ study: Study }, null>;
   'study.delete': Route<{ name: string }, null>;
   /** Fits what is missing, and stores each fit as it finishes. */

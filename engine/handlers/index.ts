@@ -35,7 +35,7 @@ export const HANDLERS: Loaders<RouteName> = {
     () => import('./stored-study.ts'),
     ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
   ),
-  ...area(() => import('./study.ts'), ['models.list', 'study.check', 'study.analyse', 'model.simulate']),
+  ...area(() => import('./study.ts'), ['models.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate']),
   ...area(
     () => import('./diagnostics/series.ts'),
     ['series.describe', 'series.describeMany', 'series.select', 'series.selectMany'],

@@ -1,7 +1,16 @@
 import * as z from 'zod';
 import { MAX_LAGS } from '../../core/diagnostics/settings.ts';
+import { RETURN_FORMS } from '../../core/preprocess/returns.ts';
 import type { SpecInput } from '../../core/types.ts';
-import type { Analysis, AnalysisSource, SampleOptions, SeriesData, SeriesSource, Study } from '../types.ts';
+import type {
+  Analysis,
+  AnalysisSource,
+  SampleOptions,
+  SeriesData,
+  SeriesSource,
+  Study,
+  StudyChange,
+} from '../types.ts';
 
 export const idSchema = z.int().positive();
 export const seedSchema = z.int().nonnegative();
@@ -90,11 +99,13 @@ export const seriesSourceSchema: z.ZodType<SeriesSource> = eitherBy(
 export const sampleOptionsSchema: z.ZodType<SampleOptions> = z.object({
   from: daySchema.optional(),
   to: daySchema.optional(),
-  returns: z.enum(['log', 'simple']).optional(),
+  exclude: z.array(daySchema).optional(),
+  returns: z.enum(RETURN_FORMS).optional(),
   resample: z.enum(['weekly', 'monthly']).optional(),
   adjust: z.literal('engle-ng').optional(),
   excessOver: z.object({ rate: seriesSourceSchema, quoted: z.enum(['yearly-percent', 'per-period']) }).optional(),
   regressor: z.string().optional(),
+  periodsPerYear: z.number().min(0.01).max(1e8).optional(),
 });
 
 export const studySchema: z.ZodType<Study> = z.object({
@@ -114,6 +125,16 @@ export const studySchema: z.ZodType<Study> = z.object({
   region: regionSchema,
   lags: lagsSchema.optional(),
   layout: z.enum(['standard', 'engle-ng', 'hagerud', 'campbell-hentschel', 'li-yang', 'jalili-kanaani']).optional(),
+});
+
+export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
+  addModels: z.array(z.string()).optional(),
+  dists: z.array(distributionSchema).min(1).optional(),
+  means: z.array(z.string()).min(1).optional(),
+  ...modelSettings,
+  sample: sampleOptionsSchema.optional(),
+  region: regionSchema.optional(),
+  lags: lagsSchema.optional(),
 });
 
 /** An analysis is the engine's own output coming back, so only its outline is checked. */

@@ -5,9 +5,10 @@ import type { StudyApi } from '../api/study.ts';
 import { checkStudy, isAuto, LARGEST_AUTO_MEAN } from '../studies/candidates.ts';
 import { planStudy } from '../studies/plan.ts';
 import { type Assignment, runAssignments } from '../studies/run.ts';
+import { varyStudy } from '../studies/vary.ts';
 import type { Analysis, StudyFit } from '../types.ts';
 import type { Handlers } from './handler.ts';
-import { seedSchema, seriesSourceSchema, specInputSchema, studySchema } from './schemas.ts';
+import { seedSchema, seriesSourceSchema, specInputSchema, studyChangeSchema, studySchema } from './schemas.ts';
 
 const MOST_SIMULATED = 5_000_000;
 
@@ -18,7 +19,9 @@ const anchorsSchema = z.object({
 });
 
 /** The routes that store nothing, and so never load the database. */
-export const handlers: Handlers<Pick<StudyApi, 'models.list' | 'study.check' | 'study.analyse' | 'model.simulate'>> = {
+export const handlers: Handlers<
+  Pick<StudyApi, 'models.list' | 'study.check' | 'study.vary' | 'study.analyse' | 'model.simulate'>
+> = {
   'models.list': { input: z.null(), run: catalogue },
 
   'study.check': {
@@ -27,6 +30,14 @@ export const handlers: Handlers<Pick<StudyApi, 'models.list' | 'study.check' | '
       const hasAuto = study.grids.some(({ means }) => means.some(isAuto));
       const labels = checkStudy(study).map(specLabel);
       return { labels: hasAuto ? labels.map((label) => label.replace(LARGEST_AUTO_MEAN, 'auto')) : labels };
+    },
+  },
+
+  'study.vary': {
+    input: z.object({ study: studySchema, change: studyChangeSchema }),
+    async run({ study, change }, { resolveSeries }) {
+      const rate = change.sample?.excessOver && (await resolveSeries(change.sample.excessOver.rate));
+      return varyStudy(study, change, rate?.name);
     },
   },
 

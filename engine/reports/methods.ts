@@ -1,3 +1,4 @@
+import type { ReturnForm } from '../../core/preprocess/returns.ts';
 import type { Criterion, ErrorKind, Region } from '../../core/types.ts';
 import { formatCount, formatDate, formatList, INTEGER } from '../../present/format.ts';
 import type { Block, Prose, Table } from '../../present/report.ts';
@@ -19,16 +20,20 @@ const ERROR_FORMS: Record<ErrorKind, string> = {
     'A⁻¹BA⁻¹, where A is the information matrix and B the outer product of the scores. They exist for normal errors only',
 };
 
+const DEFINITIONS: Record<ReturnForm, string> = {
+  log: 'Returns are 100 times the change in the logarithm of the price.',
+  simple: 'Returns are percentage changes of the price.',
+  difference: 'Returns are differences of the values, in their own points.',
+};
+
 const distinct = (texts: string[]): string[] => [...new Set(texts)];
 
 function returnsSentence({ series, sample, study }: Analysis): string {
   const { returns, resample, excessOver, adjust } = study.sample;
-  const definition =
-    series.kind === 'return'
-      ? `Returns are used as given, in ${sample.unit === 'percent' ? 'percent' : 'decimals'}.`
-      : returns === 'simple'
-        ? 'Returns are percentage changes of the price.'
-        : 'Returns are 100 times the change in the logarithm of the price.';
+  const asGiven = series.kind === 'return' && returns !== 'difference';
+  const definition = asGiven
+    ? `Returns are used as given, in ${sample.unit === 'percent' ? 'percent' : 'decimals'}.`
+    : DEFINITIONS[returns ?? 'log'];
   return [
     definition,
     (series.dividends || series.splits) && 'They include dividends and splits.',

@@ -3,7 +3,7 @@ import { fixed } from '../../present/format.ts';
 import type { NumberCell, Table } from '../../present/report.ts';
 import type { PreparedSample } from '../types.ts';
 import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
-import { annualised, because, type EstimatedStudyFit, periodName } from './words.ts';
+import { annualised, because, type EstimatedStudyFit, periodName, yearlyUnit } from './words.ts';
 
 const DERIVED_NAMES = {
   persistence: 'persistence',
@@ -36,35 +36,48 @@ export const isNearlyIntegrated = ({ halfLife, n }: EstimatedFit): boolean => ha
 const NEARLY_INTEGRATED =
   'A half-life of more than a twentieth of the sample is poorly determined, and so is the long-run volatility that goes with it.';
 
-const QUANTITIES: { title: string; meaning: string; cellOf(fit: EstimatedFit, sample: PreparedSample): NumberCell }[] =
-  [
-    {
-      title: 'Persistence',
-      meaning: 'The share of a shock to volatility that is left a period later',
-      cellOf: persistenceCell,
-    },
-    { title: 'Half-life', meaning: 'The time in which a shock to volatility halves', cellOf: halfLifeCell },
-    {
-      title: 'Autocorrelation',
-      meaning: 'Of the fitted variance at lag 1, which compares across all families',
-      cellOf: (fit) => derivedCell(fit, 'varianceAutocorrelation', 4),
-    },
-    {
-      title: 'Asymmetry',
-      meaning: 'The variance after a fall of two deviations over that after an equal rise',
-      cellOf: (fit) => derivedCell(fit, 'asymmetry', 2),
-    },
-    {
-      title: 'Long-run volatility',
-      meaning: 'The level to which volatility returns, in % a year',
-      cellOf: (fit, sample) => derivedCell(fit, 'longRunVariance', 2, (variance) => annualised(variance, sample)),
-    },
-    {
-      title: 'Volatility now',
-      meaning: 'Of the first return after the sample, in % a year',
-      cellOf: (fit, sample) => ({ value: annualised(fit.nextVariance, sample), format: fixed(2) }),
-    },
-  ];
+interface Quantity {
+  title: string;
+  meaning: string;
+  unitOf?(sample: PreparedSample): string;
+  cellOf(fit: EstimatedFit, sample: PreparedSample): NumberCell;
+}
+
+const QUANTITIES: Quantity[] = [
+  {
+    title: 'Persistence',
+    meaning: 'The share of a shock to volatility that is left a period later',
+    cellOf: persistenceCell,
+  },
+  {
+    title: 'Half-life',
+    meaning: 'The time in which a shock to volatility halves',
+    unitOf: periodName,
+    cellOf: halfLifeCell,
+  },
+  {
+    title: 'Autocorrelation',
+    meaning: 'Of the fitted variance at lag 1, which compares across all families',
+    cellOf: (fit) => derivedCell(fit, 'varianceAutocorrelation', 4),
+  },
+  {
+    title: 'Asymmetry',
+    meaning: 'The variance after a fall of two deviations over that after an equal rise',
+    cellOf: (fit) => derivedCell(fit, 'asymmetry', 2),
+  },
+  {
+    title: 'Long-run volatility',
+    meaning: 'The level to which volatility returns',
+    unitOf: yearlyUnit,
+    cellOf: (fit, sample) => derivedCell(fit, 'longRunVariance', 2, (variance) => annualised(variance, sample)),
+  },
+  {
+    title: 'Volatility now',
+    meaning: 'Of the first return after the sample',
+    unitOf: yearlyUnit,
+    cellOf: (fit, sample) => ({ value: annualised(fit.nextVariance, sample), format: fixed(2) }),
+  },
+];
 
 function caveats(fits: EstimatedStudyFit[]): string[] {
   const families = new Set(fits.filter((fit) => fit.persistenceMethod === 'slope').map((fit) => fit.model));
@@ -79,12 +92,8 @@ export function derivedTable(fit: EstimatedStudyFit, sample: PreparedSample): Ta
     id: 'derived',
     title: 'What the estimates imply',
     columns: [{ title: 'Quantity' }, { title: 'Value', format: fixed(2) }, { title: 'Meaning' }],
-    rows: QUANTITIES.map(({ title, meaning, cellOf }) => ({
-      cells: [
-        cellOf === halfLifeCell ? `${title} (${periodName(sample)})` : title,
-        cellOf(fit, sample),
-        { text: meaning, tone: 'muted' },
-      ],
+    rows: QUANTITIES.map(({ title, meaning, unitOf, cellOf }) => ({
+      cells: [unitOf ? `${title} (${unitOf(sample)})` : title, cellOf(fit, sample), { text: meaning, tone: 'muted' }],
     })),
     notes: caveats([fit]),
   };
@@ -92,6 +101,7 @@ export function derivedTable(fit: EstimatedStudyFit, sample: PreparedSample): Ta
 
 export function persistenceTable(rows: FitRow[]): Table {
   const periods = new Set(rows.map(({ sample }) => periodName(sample)));
+  const units = [...new Set(rows.map(({ sample }) => yearlyUnit(sample)))];
   const period = periods.size === 1 ? [...periods][0] : 'periods of each series';
   return {
     kind: 'table',
@@ -102,7 +112,7 @@ export function persistenceTable(rows: FitRow[]): Table {
       cells: [...nameCells(row), ...QUANTITIES.map(({ cellOf }) => cellOf(row.fit, row.sample))],
     })),
     notes: [
-      `Half-lives are in ${period}, and volatilities in % a year. The autocorrelation is that of the fitted variance at lag 1. Asymmetry is the variance after a fall of two deviations over that after an equal rise.`,
+      `Half-lives are in ${period}, and volatilities in ${units.join(' or ')}. The autocorrelation is that of the fitted variance at lag 1. Asymmetry is the variance after a fall of two deviations over that after an equal rise.`,
       ...caveats(rows.map(({ fit }) => fit)),
     ],
   };

@@ -35,8 +35,19 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 export const because = (lack: string, cause = ''): string =>
   cause ? `${lack}: ${cause[0].toLowerCase()}${cause.slice(1)}` : `${lack}.`;
 
-/** For an axis: `%`, or `decimal`. */
-export const returnUnit = ({ unit }: PreparedSample): string => (unit === 'percent' ? '%' : 'decimal');
+type InUnit = Pick<PreparedSample, 'unit'>;
+
+/** For an axis: `%`, `decimal` or `points`. */
+export const returnUnit = ({ unit }: InUnit): string => (unit === 'percent' ? '%' : unit);
+
+/** What people read a return in: percent, or the points of a difference. */
+export const shownUnit = ({ unit }: InUnit): string => (unit === 'points' ? unit : '%');
+
+/** Takes a return to `shownUnit`. */
+export const toShownUnit = ({ unit }: InUnit): number => (unit === 'decimal' ? 100 : 1);
+
+/** The unit of `annualised`. */
+export const yearlyUnit = (sample: InUnit): string => `${shownUnit(sample)} a year`;
 
 /** What a half-life is counted in. */
 export function periodName({ periodsPerYear, dates }: Pick<PreparedSample, 'periodsPerYear' | 'dates'>): string {
@@ -45,10 +56,10 @@ export function periodName({ periodsPerYear, dates }: Pick<PreparedSample, 'peri
   return { 52: 'weeks', 12: 'months', 4: 'quarters', 1: 'years' }[periodsPerYear] ?? 'periods';
 }
 
-/** A variance per period as a volatility in percent a year. */
+/** A variance per period as a volatility in `yearlyUnit`. */
 export function annualised(
   variance: number,
   { periodsPerYear, unit }: Pick<PreparedSample, 'periodsPerYear' | 'unit'>,
 ): number {
-  return Math.sqrt(variance * periodsPerYear) * (unit === 'percent' ? 1 : 100);
+  return Math.sqrt(variance * periodsPerYear) * toShownUnit({ unit });
 }

@@ -4,7 +4,7 @@ import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, type RunRow, runsOf } from '../../db/runs.ts';
 import { readSeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
-import { prepareSample } from '../sample.ts';
+import { sampleOfStudy } from '../studies/plan.ts';
 import type { Analysis, Study, StudyFit } from '../types.ts';
 import { loadVersion } from './series.ts';
 
@@ -39,6 +39,6 @@ export function loadAnalysis(db: Portfolio, seriesId: number, studyName?: string
     const { run, study, fits } = stored;
     const series = loadVersion(db, run.versionId, name);
     const rate = run.rateVersionId === null ? undefined : loadVersion(db, run.rateVersionId, 'the rate');
-    return { seriesId, series, sample: prepareSample(series, study.sample, rate), study, fits, stale: run.stale === 1 };
+    return { seriesId, series, sample: sampleOfStudy(series, study, rate), study, fits, stale: run.stale === 1 };
   });
 }

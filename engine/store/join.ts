@@ -1,4 +1,4 @@
-import { DAY, dayText, median, periodsPerYear, typicalGap } from '../../core/preprocess/calendar.ts';
+import { DAY, dayText, median, nominalFrequency, typicalGap } from '../../core/preprocess/calendar.ts';
 import { counted } from '../../core/preprocess/rows.ts';
 import { variance } from '../../core/statistics.ts';
 import type { SeriesData } from '../types.ts';
@@ -76,8 +76,8 @@ export function checkAlike(stored: SeriesData, incoming: SeriesData): void {
   both(({ kind, unit }) => (kind === 'price' ? 'prices' : `${unit} returns`));
   both(({ dates }) => (dates ? 'dates' : 'no dates'));
   if (Math.min(stored.values.length, incoming.values.length) < LEAST_ROWS_FOR_FREQUENCY) return;
-  if (Math.abs(Math.log(periodsPerYear(stored.dates) / periodsPerYear(incoming.dates))) > 0.5) {
-    both(({ dates }) => `about ${counted(Math.round(periodsPerYear(dates)), 'row')} a year`);
+  if (Math.abs(Math.log(nominalFrequency(stored.dates) / nominalFrequency(incoming.dates))) > 0.5) {
+    both(({ dates }) => `about ${counted(Math.round(nominalFrequency(dates)), 'row')} a year`);
   }
 }
 

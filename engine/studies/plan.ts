@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.ts';
 import { catalogue } from '../../core/models/index.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
 import { conditionOf, familyOf, specKey } from '../../core/spec.ts';
-import type { Spec } from '../../core/types.ts';
+import type { Note, Spec } from '../../core/types.ts';
+import { formatList } from '../../present/format.ts';
 import { hashOf } from '../hash.ts';
 import { otherColumns, prepareSample } from '../sample.ts';
 import type { PreparedSample, SeriesData, Study } from '../types.ts';
@@ -42,11 +43,27 @@ function withRegressor(study: Study, specs: Spec[], series: SeriesData): Study {
   throw new InputError(`${subject} needs a regressor, and the series has no volume. ${otherColumns(series)}`);
 }
 
+/** Says so where the study names a regressor that none of its models reads. */
+export function unusedRegressor(study: Study): Note | undefined {
+  const { regressor } = study.sample;
+  if (regressor === undefined || candidatesOf(study, 'constant').some(needsRegressor)) return undefined;
+  const readers = formatList(catalogue().flatMap(({ name, needsRegressor }) => (needsRegressor ? name : [])));
+  const message = `The regressor "${regressor}" has no effect: no model here reads one. Those that do are ${readers}.`;
+  return { code: 'regressor-unused', message };
+}
+
+/** The returns that a study fits. */
+export function sampleOfStudy(series: SeriesData, study: Study, rate?: SeriesData): PreparedSample {
+  const sample = prepareSample(series, study.sample, rate);
+  const unused = unusedRegressor(study);
+  return unused ? { ...sample, regressorName: undefined, notes: [...sample.notes, unused] } : sample;
+}
+
 /** Throws an InputError that says what the study needs and the series lacks. */
 export function planStudy(series: SeriesData, asked: Study, rate?: SeriesData): Plan {
   let specs = candidatesOf(asked, 'constant');
   const study = withRegressor(asked, specs, series);
-  const sample = prepareSample(series, study.sample, rate);
+  const sample = sampleOfStudy(series, study, rate);
   const lags = study.lags ?? DEFAULT_LAGS;
   const arOrder = study.grids.some(({ means }) => means.some(isAuto)) ? chooseArOrder(sample.returns, lags) : 0;
   if (arOrder > 0) specs = candidatesOf(study, `ar(${arOrder})`);

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { SampleOptions } from '../../engine/types.ts';
-import { type Option, SelectField, TextField } from './fields.tsx';
+import { sampleInWords } from '../../present/sample.ts';
+import { NumberField, type Option, SelectField, TextField } from './fields.tsx';
 import { useEngine } from './queries.ts';
 import { toast } from './toasts.tsx';
 
@@ -12,6 +13,7 @@ interface Props {
 const RETURNS = [
   { value: '', label: 'Logarithmic' },
   { value: 'simple', label: 'Simple' },
+  { value: 'difference', label: 'Differences' },
 ] as const;
 
 const FREQUENCIES = [
@@ -98,7 +100,7 @@ export function ReturnFields({ sample, onChange }: Props): ReactNode {
     <>
       <SelectField
         label="Returns from prices"
-        value={sample.returns === 'simple' ? 'simple' : ''}
+        value={sample.returns === 'log' ? '' : (sample.returns ?? '')}
         options={RETURNS}
         onChange={(returns) => onChange({ ...sample, returns: returns || undefined })}
       />
@@ -114,6 +116,13 @@ export function ReturnFields({ sample, onChange }: Props): ReactNode {
         options={ADJUSTMENTS}
         onChange={(adjust) => onChange({ ...sample, adjust: adjust || undefined })}
       />
+      <NumberField
+        label="Periods a year"
+        placeholder="From the dates"
+        min={1}
+        value={sample.periodsPerYear}
+        onChange={(periodsPerYear) => onChange({ ...sample, periodsPerYear })}
+      />
       <SelectField label="In excess of" value={rateId} options={rates} onChange={chooseRate} />
       {excessOver && (
         <SelectField
@@ -128,15 +137,11 @@ export function ReturnFields({ sample, onChange }: Props): ReactNode {
 }
 
 /** The options that are set, in a few words each. */
-export function sampleInWords(sample: SampleOptions, nameOf: (id: number) => string | undefined): string[] {
-  const { from, to, returns, resample, adjust, excessOver, regressor } = sample;
-  const rate = excessOver && ('id' in excessOver.rate ? nameOf(excessOver.rate.id) : excessOver.rate.data.name);
-  return [
-    from && to ? `${from} to ${to}` : from ? `from ${from}` : to && `to ${to}`,
-    returns === 'simple' && 'simple returns',
-    resample,
-    adjust && 'adjusted for weekdays and AR(6)',
-    excessOver && `over ${rate ?? 'a deleted series'}${excessOver.quoted === 'per-period' ? ' per period' : ''}`,
-    regressor && `with ${regressor}`,
-  ].filter((words) => typeof words === 'string');
+export function optionsInWords(sample: SampleOptions, nameOf: (id: number) => string | undefined): string[] {
+  if (!sample.excessOver) return sampleInWords(sample);
+  const { rate, quoted } = sample.excessOver;
+  return sampleInWords(sample, {
+    name: ('id' in rate ? nameOf(rate.id) : rate.data.name) ?? 'a deleted series',
+    quoted,
+  });
 }

@@ -25,7 +25,7 @@ export { Menu, MenuGroup, MenuItem } from './Menu.tsx';
 export { change, refresh, useEngine, useSlowEngine } from './queries.ts';
 export { href, navigate, seriesHref, setParams, usePlace } from './router.ts';
 export { refitStale, runStudy, useRun } from './runs.ts';
-export { DateFields, ReturnFields, sampleInWords } from './SampleFields.tsx';
+export { DateFields, optionsInWords, ReturnFields } from './SampleFields.tsx';
 export { StudyMenu } from './StudyMenu.tsx';
 export { CriterionField, ErrorKindField, LagsField, REGIONS, useCriterion, useErrorKind } from './settings.tsx';
 export { useSettled } from './settle.ts';

@@ -121,3 +121,36 @@ test("Engle and Ng's adjustment has the day means as coefficients, and residuals
   for (let lag = 1; lag <= 6; lag++)
     expect(average(sample.returns.map((e, t) => e * u[t + 6 - lag]))).toBeCloseTo(0, 10);
 });
+
+test('differences keep negative prices, in the points of the series', () => {
+  const values = prices.values.map((price) => price - 100);
+  const sample = prepareSample({ ...prices, values }, { returns: 'difference' });
+  expect([sample.unit, sample.notes]).toEqual(['points', []]);
+  expect(sample.returns).toEqual(values.slice(1).map((value, t) => value - values[t]));
+  expect(prepareSample({ ...prices, values, kind: 'return' }, { returns: 'difference' }).returns).toEqual(
+    sample.returns,
+  );
+});
+
+test('differences are suggested for negative prices and for a spread', () => {
+  for (const series of [
+    { ...prices, values: prices.values.with(5, -37) },
+    { ...prices, name: 'TED spread' },
+  ]) {
+    expect(prepareSample(series).notes[0].message).toContain('--returns difference');
+  }
+});
+
+test('one return spans a price that is left out, and a return that is left out is gone', () => {
+  const exclude = [dayText(prices.dates[5])];
+  const { returns, dates } = prepareSample({ ...prices, values: prices.values.with(5, 1e4) }, { exclude });
+  expect([returns.length, dates[4]]).toEqual([998, prices.dates[6]]);
+  expect(returns[4]).toBeCloseTo(100 * Math.log(prices.values[6] / prices.values[4]), 12);
+  const given = gjrReturns(50, 1);
+  const sample = prepareSample(seriesOf(given, { kind: 'return' }), { exclude });
+  expect([...sample.returns]).toEqual([...given].toSpliced(5, 1));
+});
+
+test('the periods in a year can be set', () => {
+  expect(prepareSample(prices, { periodsPerYear: 260 }).periodsPerYear).toBe(260);
+});

@@ -29,6 +29,7 @@ async function resolveProcess(
 ): Promise<{ truth: SizePowerDesign['truth']; scale: HedgedProcess['scale'] }> {
   if ('spec' in asked) return { truth: asked, scale: TYPED_SCALE };
   const analysis = await context.resolveAnalysis(asked.source);
+  if (analysis.sample.unit === 'points') throw new InputError('Hedging needs returns, and this fit is of differences.');
   return { truth: { fit: estimatedFit(analysis, asked.fitKey) }, scale: analysis.sample };
 }
 

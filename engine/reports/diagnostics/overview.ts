@@ -60,7 +60,11 @@ function summaryTable({ returns, dates, unit, periodsPerYear }: PreparedSample):
       { title: 'Skewness', format: fixed(2) },
       { title: 'Kurtosis', format: fixed(2) },
       { title: 'Zeros', format: percent(1) },
-      ...['Mean', 'Volatility'].map((title) => ({ title, format: percent(1), group: yearly })),
+      ...['Mean', 'Volatility'].map((title) => ({
+        title,
+        format: unit === 'points' ? significant(4) : percent(1),
+        group: yearly,
+      })),
     ],
     rows: [
       {

@@ -32,7 +32,7 @@ export function newsImpactFigure(sample: PreparedSample, fits: EstimatedStudyFit
       notes: [`Everything earlier is held at the sample variance, ${formatNumber(variance)}.`],
     },
     axis,
-    { label: `Next variance (${sample.unit === 'percent' ? '%²' : 'decimal'})` },
+    { label: `Next variance (${returnUnit(sample)}²)` },
     traces,
   );
 }

@@ -2,7 +2,7 @@ import { filterFit } from '../../../core/estimation/filter.ts';
 import type { Paths } from '../../../core/types.ts';
 import type { Figure } from '../../../present/report.ts';
 import type { PreparedSample } from '../../types.ts';
-import { annualised, type EstimatedStudyFit, returnUnit } from '../words.ts';
+import { annualised, type EstimatedStudyFit, returnUnit, yearlyUnit } from '../words.ts';
 import { modelLine, plot, timeline } from './axes.ts';
 
 export function volatilityFigure(sample: PreparedSample, fit: EstimatedStudyFit, paths: Paths): Figure {
@@ -24,6 +24,6 @@ export function volatilityOverlay(sample: PreparedSample, fits: EstimatedStudyFi
     const y = filterFit(sample, fit).variances.map((variance) => annualised(variance, sample));
     return modelLine(fit.label, timeline(sample, fit.condition).x, y);
   });
-  const y = { label: 'Volatility (% a year)', min: 0 };
+  const y = { label: `Volatility (${yearlyUnit(sample)})`, min: 0 };
   return plot({ id: 'volatility-paths', title: 'Fitted volatility' }, timeline(sample, 0).axis, y, traces);
 }

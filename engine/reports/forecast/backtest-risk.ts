@@ -4,6 +4,7 @@ import { fixed, formatCount, formatNumber, INTEGER, P_VALUE, percent } from '../
 import type { Cell, Figure, Prose, Section, Table } from '../../../present/report.ts';
 import type { Backtest, BacktestModel } from '../../api/forecast.ts';
 import { modelLine, plot } from '../figures/axes.ts';
+import { returnUnit } from '../words.ts';
 import { targetAxis } from './backtest-rows.ts';
 import { levelName } from './words.ts';
 
@@ -41,7 +42,7 @@ function breachFigure(backtest: Backtest, { label, valueAtRisk }: BacktestModel)
   return plot(
     { id: 'backtest-breaches', title: `Returns against the value at risk of ${label}` },
     axis,
-    { label: `Return (${unit === 'percent' ? '%' : 'decimal'})` },
+    { label: `Return (${returnUnit({ unit })})` },
     [
       { name: 'Return', mark: 'line', x, y: returns, colour: 'data' },
       modelLine(label, x, limits, `${level} VaR`),

@@ -1,14 +1,14 @@
 import { formatCount } from '../../../present/format.ts';
-import type { PreparedSample, Unit } from '../../types.ts';
-import { periodName } from '../words.ts';
+import type { PreparedSample, SampleUnit } from '../../types.ts';
+import { periodName, returnUnit } from '../words.ts';
 
 /** 0.025 is `2.5%`. */
 export function levelName(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
 
-export function varianceUnit(unit: Unit): string {
-  return unit === 'percent' ? '%²' : 'decimal²';
+export function varianceUnit(unit: SampleUnit): string {
+  return `${returnUnit({ unit })}²`;
 }
 
 /** `1 day`, `21 days`. */

@@ -1,5 +1,5 @@
 import type { SampleOptions } from '../../../engine/types.ts';
-import { sampleInWords, useEngine, useRemembered } from '../../kit/index.ts';
+import { optionsInWords, useEngine, useRemembered } from '../../kit/index.ts';
 
 const WHOLE: SampleOptions = {};
 
@@ -7,7 +7,7 @@ const WHOLE: SampleOptions = {};
 export function useSubSample(seriesId: number): [SampleOptions, (sample: SampleOptions) => void, string] {
   const [sample, setSample] = useRemembered(`sample:${seriesId}`, WHOLE);
   const all = useEngine('series.list', null).data;
-  const words = sampleInWords(sample, (id) => all?.find((series) => series.id === id)?.name).join(', ');
+  const words = optionsInWords(sample, (id) => all?.find((series) => series.id === id)?.name).join(', ');
   // An option that is unset must not hide a study's own when the two are merged.
   const set = (next: SampleOptions): void =>
     setSample(Object.fromEntries(Object.entries(next).filter(([, value]) => value !== undefined)));

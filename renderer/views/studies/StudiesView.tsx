@@ -10,10 +10,10 @@ import {
   LinkButton,
   Loaded,
   navigate,
+  optionsInWords,
   Page,
   REGIONS,
   remember,
-  sampleInWords,
   useEngine,
   usePlace,
 } from '../../kit/index.ts';
@@ -40,7 +40,7 @@ function BuiltInStudy({ study }: { study: Study }): ReactNode {
       <p className="prose">{study.description}</p>
       <Facts
         facts={[
-          { label: 'Sample', value: ['Whole series', ...sampleInWords(study.sample, () => undefined)].join(', ') },
+          { label: 'Sample', value: ['Whole series', ...optionsInWords(study.sample, () => undefined)].join(', ') },
           { label: 'Parameter region', value: REGIONS.find(({ value }) => value === study.region)?.label },
           { label: 'Lags in tests', value: study.lags ?? DEFAULT_LAGS },
         ]}
