@@ -9,12 +9,16 @@ export interface Version<Outline, Details> {
   columns: Map<string, Float64Array>;
 }
 
-export function insertVersion(db: Portfolio, { hash, outline, details, columns }: Version<unknown, unknown>): number {
-  const insert = sql(db, 'INSERT INTO versions (hash, outline, details, created_at) VALUES (?, ?, ?, ?)');
-  const id = Number(insert.run(hash, JSON.stringify(outline), JSON.stringify(details), now()).lastInsertRowid);
+function insertColumns(db: Portfolio, id: number, columns: Map<string, Float64Array>): void {
   for (const [role, { buffer, byteOffset, byteLength }] of columns) {
     sql(db, 'INSERT INTO version_columns VALUES (?, ?, ?)').run(id, role, Buffer.from(buffer, byteOffset, byteLength));
   }
+}
+
+export function insertVersion(db: Portfolio, { hash, outline, details, columns }: Version<unknown, unknown>): number {
+  const insert = sql(db, 'INSERT INTO versions (hash, outline, details, created_at) VALUES (?, ?, ?, ?)');
+  const id = Number(insert.run(hash, JSON.stringify(outline), JSON.stringify(details), now()).lastInsertRowid);
+  insertColumns(db, id, columns);
   return id;
 }
 
@@ -44,4 +48,15 @@ export function dropUnusedVersions(db: Portfolio): void {
        AND NOT EXISTS (SELECT 1 FROM runs WHERE version_id = versions.id)
        AND NOT EXISTS (SELECT 1 FROM runs WHERE rate_version_id = versions.id)`,
   ).run();
+}
+
+/** Rewrites what no fit depends on, so that the runs on this version stay current. */
+export function amendVersion(
+  db: Portfolio,
+  id: number,
+  { details, columns }: Pick<Version<unknown, unknown>, 'details' | 'columns'>,
+): void {
+  sql(db, 'UPDATE versions SET details = ? WHERE id = ?').run(JSON.stringify(details), id);
+  sql(db, 'DELETE FROM version_columns WHERE version_id = ?').run(id);
+  insertColumns(db, id, columns);
 }

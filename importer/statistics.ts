@@ -75,3 +75,12 @@ export function negativeShare(values: Float64Array): number {
 export function usualStep(values: Float64Array): number {
   return medianOf(values.length - 1, (at) => Math.abs(values[at + 1] - values[at]));
 }
+
+/** The place of the last decimal that the values were written to, such as 0.01. */
+export function tickSize(values: Float64Array): number {
+  const sample = spread(values.length, 200).map((index) => values[index]);
+  for (let scale = 1; scale < 1e9; scale *= 10) {
+    if (!sample.some((value) => Math.abs(value * scale - Math.round(value * scale)) > 1e-6)) return 1 / scale;
+  }
+  return 0;
+}

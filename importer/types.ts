@@ -3,6 +3,29 @@ import type { Note } from '../core/types.ts';
 export type SeriesKind = 'price' | 'return';
 export type Unit = 'percent' | 'decimal';
 
+/** A row that a note is about. */
+export interface NoteEvent {
+  /** YYYY-MM-DD, or null in an undated series. */
+  date: string | null;
+  /** In the series' values, from 0. */
+  row: number;
+  /** Of a split: the new shares for each old one. */
+  ratio?: number;
+}
+
+export interface SeriesNote extends Note {
+  events?: NoteEvent[];
+}
+
+/** As the file has them, row for row with the values. NaN is missing. */
+export interface Bars {
+  open?: Float64Array;
+  high: Float64Array;
+  low: Float64Array;
+  /** Only where the values are something else, such as an adjusted price or a return. */
+  close?: Float64Array;
+}
+
 /** One security as it was read: oldest first, rows without a value left out. */
 export interface SeriesData {
   name: string;
@@ -19,9 +42,12 @@ export interface SeriesData {
   /** Per row, and only where the prices are unadjusted: the cash paid (0 for none) and the split ratio (1 for none). */
   dividends?: Float64Array;
   splits?: Float64Array;
+  /** The file accounts for every split, so a jump that is left is not one. */
+  splitsKnown?: boolean;
+  bars?: Bars;
   /** Other columns, row for row. NaN is missing. */
   regressors: { name: string; values: Float64Array }[];
-  notes: Note[];
+  notes: SeriesNote[];
 }
 
 export interface InputFile {

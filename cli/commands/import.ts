@@ -5,6 +5,7 @@ import type { SeriesChange } from '../../engine/api/portfolio.ts';
 import type { Caller } from '../../engine/api/protocol.ts';
 import type { RunOutcome } from '../../engine/api/study.ts';
 import type { SeriesData } from '../../engine/types.ts';
+import { notesOnImport } from '../../present/data-files.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Table } from '../../present/report.ts';
 import { addImportOptions, expandPaths } from '../import-options.ts';
@@ -89,7 +90,7 @@ function changesTable(changes: SeriesChange[], series: SeriesData[], title: stri
       name,
       message: `${date} was ${before}, and is ${after} in the file.`,
     })),
-    ...series[index].notes.map(({ message }) => ({ name, message })),
+    ...notesOnImport(series[index].notes, action).map(({ message }) => ({ name, message })),
   ]);
   const notes = [...Map.groupBy(remarks, ({ message }) => message)];
   return {
@@ -138,7 +139,7 @@ export function define(command: Command): void {
       const title = flags.dryRun ? `A dry run: nothing was stored in ${path}` : `Imported into ${path}`;
       const described = changes.map((change, index) => {
         const { values, notes } = series[index];
-        return { ...change, count: values.length, notes };
+        return { ...change, count: values.length, notes: notesOnImport(notes, change.action) };
       });
       await session.print({ path, series: described, skipped }, () =>
         renderBlocks([changesTable(changes, series, title)]),

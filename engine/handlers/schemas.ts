@@ -40,8 +40,14 @@ export const specInputSchema: z.ZodType<SpecInput> = z.object({
   ...modelSettings,
 });
 
-function hasEvenColumns({ values, dates, dividends, splits, regressors }: SeriesData): boolean {
-  const columns = [dates, dividends, splits, ...regressors.map((regressor) => regressor.values)];
+function hasEvenColumns({ values, dates, dividends, splits, bars, regressors }: SeriesData): boolean {
+  const columns = [
+    dates,
+    dividends,
+    splits,
+    ...Object.values(bars ?? {}),
+    ...regressors.map((regressor) => regressor.values),
+  ];
   return columns.every((column) => !column || column.length === values.length);
 }
 
@@ -67,6 +73,10 @@ export const seriesDataSchema: z.ZodType<SeriesData> = z
     values: columnSchema,
     dividends: columnSchema.optional(),
     splits: columnSchema.optional(),
+    splitsKnown: z.boolean().optional(),
+    bars: z
+      .object({ open: columnSchema.optional(), high: columnSchema, low: columnSchema, close: columnSchema.optional() })
+      .optional(),
     regressors: z.array(z.object({ name: z.string(), values: columnSchema })),
     notes: z.array(z.looseObject({ code: z.string(), message: z.string() })),
   })

@@ -9,7 +9,7 @@ import type { InputOf } from '../api/protocol.ts';
 import { prepareSample } from '../sample.ts';
 import type { SeriesData } from '../types.ts';
 import { mergeSeries } from './merge.ts';
-import { loadVersion, writeSeries } from './series.ts';
+import { amendSeries, loadVersion, writeSeries } from './series.ts';
 import { tagSeries } from './upkeep.ts';
 
 function addition({ name, values }: SeriesData): SeriesChange {
@@ -43,7 +43,7 @@ function planImport(
     if (sibling && change.action === 'conflict') {
       return { ...change, refusal: `Two series in this import have that name and cannot be joined. ${change.summary}` };
     }
-    if (change.action !== 'unchanged') results.set(name, data);
+    if (data !== earlier) results.set(name, data);
     return change;
   });
   // Judged at the end, because a few new rows are fine once they are joined to the rest.
@@ -69,7 +69,12 @@ export function storeImport(
         throw new InputError(`${name} cannot be joined to the stored series. ${summary} Nothing was stored.`);
       }
     }
-    for (const data of results.values()) writeSeries(db, data);
+    const changed = new Set(changes.filter(({ action }) => action !== 'unchanged').map(({ name }) => name));
+    for (const [name, data] of results) {
+      const row = changed.has(name) ? undefined : findSeries(db, name);
+      if (row) amendSeries(db, row.versionId, data);
+      else writeSeries(db, data);
+    }
     dropUnusedVersions(db);
     const stored = changes.flatMap((change) => {
       const row = findSeries(db, change.name);

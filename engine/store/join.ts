@@ -1,6 +1,7 @@
 import { DAY, dayText, median, nominalFrequency, typicalGap } from '../../core/preprocess/calendar.ts';
 import { counted } from '../../core/preprocess/rows.ts';
-import { variance } from '../../core/statistics.ts';
+import { tickSize } from '../../importer/statistics.ts';
+import { meaningOf, normalised } from '../../importer/table/vocabulary.ts';
 import type { SeriesData } from '../types.ts';
 
 /** Why two files of one name cannot be joined, as a sentence for the user. */
@@ -21,7 +22,11 @@ const ROUNDING = 0.01;
 /** Beyond this share of differing returns, the files are not the same security. */
 const MOST_DISAGREEING = 0.2;
 const LEAST_ROWS_FOR_FREQUENCY = 10;
-const JUMP_DEVIATIONS = 6;
+const JUMP_STANDARD_DEVIATIONS = 6;
+/** Of a price: what a vendor's single precision, or the rounding of its adjustment factor, may add to a return. */
+const ADJUSTMENT_NOISE = 1e-4;
+/** The median size of a normal variable, in standard deviations. */
+const MEDIAN_SIZE = 0.6745;
 
 export function isSame(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-12 * Math.abs(a);
@@ -64,8 +69,12 @@ function moves(kind: SeriesData['kind'], values: Float64Array): Float64Array {
   return values.subarray(1).map((price, row) => Math.log(price / values[row]));
 }
 
-function deviationOf({ kind, values }: SeriesData): number {
-  return Math.sqrt(variance(moves(kind, values).filter(Number.isFinite)));
+/** From the median absolute deviation, so that one devaluation cannot inflate it, and without the days of no move. */
+function standardDeviationOf({ kind, values }: SeriesData): number {
+  const returns = moves(kind, values).filter(Number.isFinite);
+  const centre = median(returns);
+  const sizes = returns.map((move) => Math.abs(move - centre)).filter((size) => size > 0);
+  return sizes.length > 0 ? median(sizes) / MEDIAN_SIZE : 0;
 }
 
 export function checkAlike(stored: SeriesData, incoming: SeriesData): void {
@@ -81,22 +90,51 @@ export function checkAlike(stored: SeriesData, incoming: SeriesData): void {
   }
 }
 
+function refuseDiffering(differing: number, allowed: number, count: number): void {
+  if (differing <= Math.max(allowed, MOST_DISAGREEING * count)) return;
+  throw new Conflict(
+    `${differing} of the ${counted(count, 'return')} that both hold differ, so it looks like other data.`,
+  );
+}
+
+/**
+ * Prices on another scale are the same security only if they move alike to the last digit. Two currencies that are tied
+ * to the dollar, or two funds on one index, move nearly alike.
+ */
+function checkRescaled(stored: SeriesData, incoming: SeriesData, before: Float64Array, after: Float64Array): void {
+  const headings = [stored.column ?? '', incoming.column ?? ''];
+  const areNames = headings.every((heading) => heading !== '' && meaningOf(heading).role === null);
+  if (areNames && normalised(headings[0]) !== normalised(headings[1])) {
+    throw new Conflict(
+      `The stored prices are headed "${headings[0]}". The file's are headed "${headings[1]}", and differ.`,
+    );
+  }
+  const [a, b] = [moves('price', before), moves('price', after)];
+  if (a.length >= EDGE_ROWS && a.every((move) => move === 0)) {
+    throw new Conflict('The prices differ and stand still, so nothing shows that they are the same security.');
+  }
+  const [tickBefore, tickAfter] = [tickSize(stored.values), tickSize(incoming.values)];
+  const rounding = (t: number): number =>
+    ADJUSTMENT_NOISE + tickBefore / Math.abs(before[t]) + tickAfter / Math.abs(after[t]);
+  const differing = a.filter((move, t) => Math.abs(move - b[t]) > rounding(t)).length;
+  // A dividend within the overlap changes one return, and a corrected price two.
+  refuseDiffering(differing, Math.min(2, Math.floor(a.length / 2)), a.length);
+}
+
 /** A few corrections are ordinary. Returns that mostly differ belong to another security or another column. */
 export function checkOverlap(stored: SeriesData, incoming: SeriesData, rows: Alignment): void {
-  const sharedMoves = ({ kind, values }: SeriesData, own: Int32Array): Float64Array =>
-    moves(
-      kind,
-      Float64Array.from(rows.shared, (row) => values[own[row]]),
-    );
-  const before = sharedMoves(stored, rows.stored);
-  const after = sharedMoves(incoming, rows.incoming);
-  const tolerance = deviationOf(stored) / 4;
-  const differing = before.filter((move, t) => Math.abs(move - after[t]) > tolerance).length;
+  const before = Float64Array.from(rows.shared, (row) => stored.values[rows.stored[row]]);
+  const after = Float64Array.from(rows.shared, (row) => incoming.values[rows.incoming[row]]);
+  const apart = before.filter((price, t) => Math.abs(after[t] / price - 1) > ROUNDING).length;
+  if (stored.kind === 'price' && 2 * apart > before.length) {
+    checkRescaled(stored, incoming, before, after);
+    return;
+  }
+  const [a, b] = [moves(stored.kind, before), moves(stored.kind, after)];
+  const tolerance = standardDeviationOf(stored) / 4;
+  const differing = a.filter((move, t) => Math.abs(move - b[t]) > tolerance).length;
   // One corrected price changes two returns.
-  if (differing <= Math.max(2, MOST_DISAGREEING * before.length)) return;
-  throw new Conflict(
-    `${differing} of the ${before.length} returns that both hold differ, so it looks like other data.`,
-  );
+  refuseDiffering(differing, stored.kind === 'price' ? 2 : 1, a.length);
 }
 
 /** With no row in common nothing shows a rescaling, so the join must at least be close and free of a jump. */
@@ -116,7 +154,7 @@ export function checkAbutting(stored: SeriesData, incoming: SeriesData): void {
   }
   const gross = (second.values[0] * (second.splits?.[0] ?? 1)) / first.values[first.values.length - 1];
   const overnight = gap < DAY / 2 ? Math.sqrt(DAY / gap) : 1;
-  if (Math.abs(Math.log(gross)) > JUMP_DEVIATIONS * deviationOf(stored) * overnight) {
+  if (Math.abs(Math.log(gross)) > JUMP_STANDARD_DEVIATIONS * standardDeviationOf(stored) * overnight) {
     const percent = (100 * (gross - 1)).toFixed(0);
     throw new Conflict(
       `The price would jump ${percent}% at the join on ${dayText(start)}, as after a split. ${remedy}`,

@@ -1,10 +1,14 @@
 import { dayText } from '../../core/preprocess/calendar.ts';
 import { counted } from '../../core/preprocess/rows.ts';
 import type { Note } from '../../core/types.ts';
+import { jumpNotes } from '../../importer/series/jump-notes.ts';
+import { JUMP_CODES } from '../../importer/series/jumps.ts';
+import type { Bars } from '../../importer/types.ts';
+import { isAboutLength } from '../../present/data-files.ts';
 import type { SeriesChange } from '../api/portfolio.ts';
 import type { SeriesData } from '../types.ts';
 import { type Alignment, align, Conflict, checkAbutting, checkAlike, checkOverlap, isSame, rescaling } from './join.ts';
-import { dataHashOf } from './series.ts';
+import { dataHashOf, isSameColumn } from './series.ts';
 
 const CHANGES_SHOWN = 5;
 
@@ -60,11 +64,56 @@ function joinRegressors(stored: SeriesData, incoming: SeriesData, rows: Alignmen
   });
 }
 
+/** Bars are on the scale of their own close, which an adjusted price's rescaling does not touch. */
+function joinBars(
+  stored: SeriesData,
+  incoming: SeriesData,
+  rows: Alignment,
+  priceScales: Float64Array | null,
+): Bars | undefined {
+  if (!stored.bars && !incoming.bars) return undefined;
+  const pairOf = (part: keyof Bars): Pair => [stored.bars?.[part], incoming.bars?.[part]];
+  const closeOf = ({ bars, values }: SeriesData): Float64Array | undefined => bars && (bars.close ?? values);
+  const closes: Pair = [closeOf(stored), closeOf(incoming)];
+  const hasClose = pairOf('close').some(Boolean);
+  let scales = hasClose ? scalesOf(closes, rows) : priceScales;
+  // Stored bars under rows that the file rescales, but has no bars for, move with their price.
+  if (!hasClose && !incoming.bars) {
+    scales = Float64Array.from(
+      rows.stored,
+      (_, row) => ratioAt([stored.values, incoming.values], rows, row) || (priceScales?.[row] ?? 1),
+    );
+  }
+  const joined = (pair: Pair): Float64Array => joinColumn(pair, rows, scales, Number.NaN);
+  return {
+    ...(pairOf('open').some(Boolean) && { open: joined(pairOf('open')) }),
+    high: joined(pairOf('high')),
+    low: joined(pairOf('low')),
+    ...(hasClose && { close: joined(closes) }),
+  };
+}
+
+/** A file's first row has none before it, so a split that is worked out from two rows cannot show there. */
+function joinSplits(stored: SeriesData, incoming: SeriesData, rows: Alignment): Float64Array {
+  const own = incoming.splits?.[0] === 1 ? incoming.splits.with(0, Number.NaN) : incoming.splits;
+  return joinColumn([stored.splits, own], rows, null, 1);
+}
+
+/** Jumps are sought again in the whole, since their rows have moved and a few rows cannot show what is usual. */
+function joinNotes(stored: SeriesData, incoming: SeriesData, joined: SeriesData): SeriesData['notes'] {
+  if (joined.values.length === incoming.values.length) return incoming.notes;
+  const lasting = [...stored.notes, ...incoming.notes].filter(
+    (note) => !isAboutLength(note) && !JUMP_CODES.some((code) => code === note.code),
+  );
+  return [...new Map(lasting.map((note) => [note.message, note])).values(), ...jumpNotes(joined)];
+}
+
 /** Stored dividends and splits belong to unadjusted prices. Laid over adjusted ones, they would count twice. */
 function checkEvents(stored: SeriesData, incoming: SeriesData, rows: Alignment): void {
   for (const [role, none] of [['dividends', 0] as const, ['splits', 1] as const]) {
     const events = stored[role];
-    if (!incoming[role] && events && rows.shared.some((row) => events[rows.stored[row]] !== none)) {
+    const isLacking = (row: number): boolean => rows.incoming[row] > 0 && events?.[rows.stored[row]] !== none;
+    if (!incoming[role] && events && rows.shared.some(isLacking)) {
       throw new Conflict(`The stored prices are unadjusted and have ${role}, but the file has none for those dates.`);
     }
   }
@@ -99,19 +148,39 @@ function join(stored: SeriesData, incoming: SeriesData, rows: Alignment): { data
   else checkOverlap(stored, incoming, rows);
   const scales = priceScales(stored, incoming, rows);
   const note = joinNote(stored, rows, scales);
-  const notes = [...(rows.incoming.includes(-1) ? stored.notes : []), ...incoming.notes, ...(note ? [note] : [])];
+  const bars = joinBars(stored, incoming, rows, scales);
+  const { splitsKnown, ...file } = incoming;
   const data: SeriesData = {
-    ...incoming,
+    ...file,
+    ...(splitsKnown && (stored.splitsKnown || !rows.incoming.includes(-1)) && { splitsKnown }),
+    ...(bars && { bars }),
     dates: rows.dates,
     values: joinColumn([stored.values, incoming.values], rows, scales, Number.NaN),
     regressors: joinRegressors(stored, incoming, rows),
-    notes: [...new Map(notes.map((each) => [each.message, each])).values()],
   };
   if (stored.dividends || incoming.dividends) {
     data.dividends = joinColumn([stored.dividends, incoming.dividends], rows, scales, 0);
   }
-  if (stored.splits || incoming.splits) data.splits = joinColumn([stored.splits, incoming.splits], rows, null, 1);
+  if (stored.splits || incoming.splits) data.splits = joinSplits(stored, incoming, rows);
+  data.notes = [...joinNotes(stored, incoming, data), ...(note ? [note] : [])];
   return { data, note };
+}
+
+function hasSameBars({ bars: a }: SeriesData, { bars: b }: SeriesData): boolean {
+  return (['open', 'high', 'low', 'close'] as const).every((part) =>
+    a?.[part] && b?.[part] ? isSameColumn(a[part], b[part]) : a?.[part] === b?.[part],
+  );
+}
+
+/** Where nothing that a fit depends on is new, the stored series may still gain bars, or learn that it has no splits. */
+function amended(stored: SeriesData, joined: SeriesData): { summary: string; data: SeriesData } {
+  const { bars, splitsKnown, notes } = joined;
+  const sameBars = hasSameBars(stored, joined);
+  const learns = splitsKnown && !stored.splitsKnown;
+  return {
+    summary: sameBars ? 'The file holds nothing new.' : 'The file adds only its highs and lows. The fits stay current.',
+    data: sameBars && !learns ? stored : { ...stored, ...(bars && { bars }), ...(learns && { splitsKnown, notes }) },
+  };
 }
 
 function differences(
@@ -143,7 +212,8 @@ export function mergeSeries(stored: SeriesData, incoming: SeriesData): { change:
     found = differences(stored, incoming, rows);
     const { data, note } = join(stored, incoming, rows);
     if (dataHashOf(data) === dataHashOf(stored)) {
-      return { change: { ...found, action: 'unchanged', summary: 'The file holds nothing new.' }, data: stored };
+      const { summary, data: kept } = amended(stored, data);
+      return { change: { ...found, action: 'unchanged', summary }, data: kept };
     }
     const parts = [
       found.newRows > 0 && `adds ${counted(found.newRows, 'row')}`,

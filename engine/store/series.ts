@@ -4,7 +4,8 @@ import { countReturns } from '../../core/preprocess/returns.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { putSeries, readSeriesRow, type SeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
-import { insertVersion, readVersion } from '../../db/versions.ts';
+import { amendVersion, insertVersion, readVersion, type Version } from '../../db/versions.ts';
+import type { Bars } from '../../importer/types.ts';
 import type { SeriesSummary } from '../api/portfolio.ts';
 import { hashOf } from '../hash.ts';
 import type { SeriesData } from '../types.ts';
@@ -13,7 +14,10 @@ export type Outline = Pick<
   SeriesSummary,
   'kind' | 'unit' | 'count' | 'n' | 'first' | 'last' | 'regressors' | 'sparkline'
 >;
-type Details = Pick<SeriesData, 'column' | 'origin' | 'notes'>;
+interface Details extends Pick<SeriesData, 'column' | 'origin' | 'notes' | 'splitsKnown'> {
+  /** The role of the column that holds each part of the bars. Most are regressors too, and are stored once. */
+  bars?: { roles: Record<string, string>; hash: string };
+}
 
 const SPARKLINE_POINTS = 60;
 
@@ -51,25 +55,50 @@ function outlineOf(data: SeriesData): Outline {
   };
 }
 
-/** Makes these the current data of the series of that name, and gives its id. */
-export function writeSeries(db: Portfolio, data: SeriesData): number {
-  const { column, origin, notes } = data;
+export function isSameColumn(a: Float64Array, b: Float64Array): boolean {
+  const bytes = ({ buffer, byteOffset, byteLength }: Float64Array): Buffer =>
+    Buffer.from(buffer, byteOffset, byteLength);
+  return bytes(a).equals(bytes(b));
+}
+
+function contentsOf(data: SeriesData): Pick<Version<Outline, Details>, 'details' | 'columns'> {
+  const { column, origin, notes, splitsKnown } = data;
   const columns = new Map(data.regressors.map(({ values }, index) => [`regressor${index}`, values]));
   for (const role of ['dates', 'values', 'dividends', 'splits'] as const) if (data[role]) columns.set(role, data[role]);
-  const details: Details = { column, origin, notes };
-  return putSeries(
-    db,
-    data.name,
-    insertVersion(db, { hash: dataHashOf(data), outline: outlineOf(data), details, columns }),
-  );
+  const details: Details = { column, origin, notes, splitsKnown };
+  if (!data.bars) return { details, columns };
+  const roles: Record<string, string> = {};
+  const own: Float64Array[] = [];
+  for (const [part, values] of Object.entries(data.bars)) {
+    if (!values) continue;
+    roles[part] = [...columns].find(([, stored]) => isSameColumn(stored, values))?.[0] ?? part;
+    if (roles[part] !== part) continue;
+    columns.set(part, values);
+    own.push(values);
+  }
+  return { details: { ...details, bars: { roles, hash: hashOf('bars', own) } }, columns };
+}
+
+/** Makes these the current data of the series of that name, and gives its id. */
+export function writeSeries(db: Portfolio, data: SeriesData): number {
+  const version = { hash: dataHashOf(data), outline: outlineOf(data), ...contentsOf(data) };
+  return putSeries(db, data.name, insertVersion(db, version));
+}
+
+/** Gives a stored version the bars and notes of data that are otherwise its own. Its fits stay current. */
+export function amendSeries(db: Portfolio, versionId: number, data: SeriesData): void {
+  amendVersion(db, versionId, contentsOf(data));
 }
 
 export function loadVersion(db: Portfolio, versionId: number, name: string): SeriesData {
   const { hash, outline, details, columns } = readVersion<Outline, Details>(db, versionId);
   const column = (role: string): Float64Array => columns.get(role) ?? new Float64Array();
+  const { bars, ...described } = details;
+  const parts = Object.entries(bars?.roles ?? {});
   const data: SeriesData = {
     name,
-    ...details,
+    ...described,
+    ...(bars && { bars: Object.fromEntries(parts.map(([part, role]) => [part, column(role)])) as unknown as Bars }),
     kind: outline.kind,
     unit: outline.unit,
     dates: columns.get('dates') ?? null,
@@ -79,7 +108,8 @@ export function loadVersion(db: Portfolio, versionId: number, name: string): Ser
     regressors: outline.regressors.map((heading, index) => ({ name: heading, values: column(`regressor${index}`) })),
   };
   // SQLite checks a file's structure, but not the bytes of its values.
-  if (dataHashOf(data) === hash) return data;
+  const ownBars = parts.filter(([part, role]) => part === role).map(([part]) => column(part));
+  if (dataHashOf(data) === hash && (!bars || hashOf('bars', ownBars) === bars.hash)) return data;
   throw new InputError(`The stored data of ${name} are damaged. Delete it and import it again, or open a backup.`);
 }
 

@@ -60,10 +60,10 @@ function weighSplits(splits: Float64Array, moves: Float64Array): { splits: Float
 
 /** The log of how much likelier the ex-dividend days' moves are if the price falls by the dividend than if not. */
 function dividendEvidence(dividends: Float64Array, prices: Float64Array, moves: Float64Array): number {
-  const deviation = 2 * median(moves.map(Math.abs));
+  const standardDeviation = 2 * median(moves.map(Math.abs));
   return indexesOf(moves.length, (index) => dividends[index + 1] > 0).reduce((sum, index) => {
     const fall = dividends[index + 1] / prices[index];
-    const evidence = (-fall * (2 * moves[index] + fall)) / (2 * deviation ** 2);
+    const evidence = (-fall * (2 * moves[index] + fall)) / (2 * standardDeviation ** 2);
     // One wild day must not decide it.
     return sum + (Math.max(-2, Math.min(2, evidence)) || 0);
   }, 0);

@@ -4,16 +4,18 @@ import { pick } from '../statistics.ts';
 import { type Column, cellAt, columnName, type Table } from '../table/columns.ts';
 import type { NumberReader } from '../table/numbers.ts';
 import type { NumberColumn } from '../table/parse-columns.ts';
-import type { SeriesData, SeriesKind } from '../types.ts';
+import type { Role } from '../table/vocabulary.ts';
+import type { Bars, SeriesData, SeriesKind } from '../types.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { type Actions, carriedForward, splitRatio, unreflectedActions } from './actions.ts';
 import { isCrspPrice } from './groups.ts';
-import { withJumpsWeighed } from './jumps.ts';
+import { withJumpsNoted } from './jump-notes.ts';
 import { chooseKinds, chooseUnits, type Figures } from './kind.ts';
 import type { Security } from './layout.ts';
 import { dropMissing, dropZeroPrices, missingCodes } from './missing.ts';
 import { noteOddities } from './oddities.ts';
 import { dropTimeOfDay, keepOneRowPerDate, putInOrder, Rows } from './rows.ts';
+import { impliedSplits } from './stated-returns.ts';
 
 /** What every step of reading one table needs. */
 export interface Reading {
@@ -68,7 +70,14 @@ function actionsOf({ security, rows, allRows }: Draft, { table, numbers }: Readi
   };
 }
 
-function regressorsOf({ security, rows }: Draft, { numbers, decisions }: Reading): SeriesData['regressors'] {
+/** A column beside the values, row for row with them. */
+interface Companion {
+  column: Column;
+  name: string;
+  values: Float64Array;
+}
+
+function companionsOf({ security, rows }: Draft, { numbers, decisions }: Reading): Companion[] {
   const names = new Set<string>();
   return security.others.flatMap((column) => {
     const asked = column.heading === decisions.options.regressor;
@@ -81,8 +90,40 @@ function regressorsOf({ security, rows }: Draft, { numbers, decisions }: Reading
     const plain = column.heading || (column.role ?? columnName(column));
     const name = names.has(plain) ? `${plain} (column ${column.index + 1})` : plain;
     names.add(name);
-    return [{ name, values }];
+    return [{ column, name, values }];
   });
+}
+
+function barsOf(value: Column, kind: SeriesKind, companions: Companion[]): Bars | undefined {
+  const own = (role: Role): Float64Array | undefined =>
+    companions.find(({ column }) => column.role === role && column.owner === value.owner)?.values;
+  const [open, high, low] = [own('open'), own('high'), own('low')];
+  const closesBar = kind === 'price' && (value.role === 'close' || (value.role === 'price' && !own('close')));
+  const close = closesBar ? undefined : (own('close') ?? own('price'));
+  if (!high || !low || !(closesBar || close)) return undefined;
+  return { ...(open && { open }), high, low, ...(close && { close }) };
+}
+
+/** What turns the prices into true returns: the file's dividends and splits, or else what its own returns imply. */
+function adjustmentsOf(
+  each: Draft,
+  prices: Float64Array,
+  companions: Companion[],
+  reading: Reading,
+): Pick<SeriesData, 'dividends' | 'splits' | 'splitsKnown'> {
+  const { rows, column: value } = each;
+  if (value.role === 'adjusted') return { splitsKnown: true };
+  const actions = actionsOf(each, reading);
+  const listed =
+    actions.dividends || actions.splits ? unreflectedActions(actions, prices, rows, reading.decisions) : {};
+  if (actions.splits) return reading.decisions.options.splits === 'ignore' ? listed : { ...listed, splitsKnown: true };
+  if (listed.dividends || (value.role !== 'close' && value.role !== 'price')) return listed;
+  const statements = companions.filter(
+    ({ column: { role, owner } }) =>
+      (role === 'previous' || role === 'return' || role === 'change') && (owner === null || owner === value.owner),
+  );
+  const splits = impliedSplits(statements, prices, rows, reading.decisions);
+  return splits ? { splits } : {};
 }
 
 function withoutQuoteSigns(values: Float64Array, { column, rows }: Draft): Float64Array {
@@ -99,7 +140,8 @@ function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading
   keepOneRowPerDate(rows, read.values, reading.decisions);
   const asRead = rows.indexes.length === each.values.length ? each.values : pick(read.values, rows.indexes);
   const values = kind === 'price' ? withoutQuoteSigns(asRead, each) : asRead;
-  const actions = kind === 'price' && column.role !== 'adjusted' ? actionsOf(each, reading) : null;
+  const companions = companionsOf(each, reading);
+  const bars = barsOf(column, kind, companions);
   const series: SeriesData = {
     name: security.name,
     column: column.heading || null,
@@ -108,12 +150,14 @@ function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading
     unit,
     dates: rows.dates,
     values,
-    ...(actions?.dividends || actions?.splits ? unreflectedActions(actions, values, rows, reading.decisions) : {}),
-    regressors: regressorsOf(each, reading),
+    ...(kind === 'price' && adjustmentsOf(each, values, companions, reading)),
+    ...(kind === 'return' && security.others.some(isCrspPrice) && { splitsKnown: true }),
+    ...(bars && { bars }),
+    regressors: companions.map(({ name, values: own }) => ({ name, values: own })),
     notes: rows.notes,
   };
   noteOddities(series, rows);
-  return kind === 'price' ? withJumpsWeighed(series, rows, reading.decisions) : series;
+  return withJumpsNoted(series, (row) => rows.place(row), reading.decisions);
 }
 
 export function assembleSeries(securities: NamedSecurity[], reading: Reading): SeriesData[] {

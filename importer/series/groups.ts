@@ -16,7 +16,7 @@ export interface Grouping {
 }
 
 const BAR_ROLES: (Role | null)[] = ['open', 'high', 'low', 'quote'];
-const ACCESSORY_ROLES: (Role | null)[] = [...BAR_ROLES, 'volume', 'amount', 'change', 'dividend', 'split'];
+const ACCESSORY_ROLES: (Role | null)[] = [...BAR_ROLES, 'volume', 'amount', 'change', 'previous', 'dividend', 'split'];
 
 export function isValue({ role }: Column): boolean {
   return role !== null && VALUE_ROLES.includes(role);

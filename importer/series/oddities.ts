@@ -51,23 +51,9 @@ function noteNegativePrices({ values }: SeriesData, rows: Rows): void {
   );
 }
 
-/** A total, a code for missing or a misplaced decimal mark shows as a return far beyond any crash. */
-function noteWildReturns({ values, unit, column }: SeriesData, rows: Rows): void {
-  if (/\b(?:bps?|basis points)\b/i.test(column ?? '')) {
-    rows.note(
-      'basis-points',
-      'The heading says basis points, but the values were read as percent. Divide them by 100.',
-    );
-  }
-  const bound = Math.max(unit === 'percent' ? 50 : 0.5, 40 * usualStep(values));
-  const wild: number[] = [];
-  for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > bound) wild.push(at);
-  if (wild.length === 0) return;
-  const listed = firstFew(wild, (at) => `${values[at]} on ${rows.place(at)}`, 3);
-  rows.note(
-    'wild-returns',
-    `Far out of line with the other returns: ${listed}. Nothing was changed; check it against the source.`,
-  );
+function noteBasisPoints({ column }: SeriesData, rows: Rows): void {
+  if (!/\b(?:bps?|basis points)\b/i.test(column ?? '')) return;
+  rows.note('basis-points', 'The heading says basis points, but the values were read as percent. Divide them by 100.');
 }
 
 /** Returns written as 1.01 for 1% would pass for a price that never leaves 1. */
@@ -94,7 +80,7 @@ export function noteOddities(series: SeriesData, rows: Rows): void {
   }
   // A riskless rate stands still by nature.
   if (kind === 'price' || values.some((value) => value < 0)) noteStaleRuns(series, rows);
-  if (kind === 'return') noteWildReturns(series, rows);
+  if (kind === 'return') noteBasisPoints(series, rows);
   else {
     noteNegativePrices(series, rows);
     noteGrossReturns(series, rows);

@@ -9,7 +9,7 @@ const PROPERTY =
 
 const MOST_HEADING_ROWS = 12;
 const LONGEST_HEADING = 200;
-const TIME_ROLES: (Role | null)[] = ['date', 'time', 'year', 'month', 'day'];
+const TIME_ROLES: (Role | null)[] = ['date', 'time', 'year', 'quarter', 'month', 'day', 'hour', 'minute'];
 
 export interface Headings {
   /** The row of labels, if there is one. */

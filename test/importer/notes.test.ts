@@ -42,7 +42,7 @@ describe('notes', () => {
   ])('reports %s and changes nothing', async (code, change, message) => {
     const series = await readOne(text(changed(change)));
     expect(contents(series)).toEqual(expected(changed(change)));
-    expect(series.notes).toEqual([{ code, message: expect.stringMatching(message) }]);
+    expect(series.notes).toMatchObject([{ code, message: expect.stringMatching(message) }]);
   });
 
   it('names gaps, short series and rows without a date', async () => {

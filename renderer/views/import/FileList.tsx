@@ -1,5 +1,6 @@
 import { LoaderCircle, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { notesOnImport } from '../../../present/data-files.ts';
 import { formatCount } from '../../../present/format.ts';
 import { Badge, Button, Card, IconButton } from '../../kit/index.ts';
 import { type Entry, removeEntries } from './entries.ts';
@@ -11,7 +12,8 @@ function Status({ entry, candidates }: { entry: Entry; candidates: Candidate[] }
   if (entry.preview?.problem) return <Badge tone="bad">Not read</Badge>;
   const ticked = candidates.filter((candidate) => candidate.ticked).length;
   if (ticked < candidates.length) return <Badge tone="warn">{`${ticked} of ${candidates.length}`}</Badge>;
-  const notes = candidates.length === 1 ? candidates[0].series.notes.length : 0;
+  const notes =
+    candidates.length === 1 ? notesOnImport(candidates[0].series.notes, candidates[0].change?.action).length : 0;
   return <Badge>{notes > 0 ? formatCount(notes, 'note') : formatCount(ticked, 'series', 'series')}</Badge>;
 }
 

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { notesOnImport } from '../../../present/data-files.ts';
 import { formatCount, formatDate, formatNumber, INTEGER } from '../../../present/format.ts';
 import { Badge, Button, Card, Checkbox } from '../../kit/index.ts';
 import { editSeries } from './entries.ts';
@@ -58,7 +59,7 @@ function SeriesRow({
         {dates ? `${formatDate(dates[0])} – ${formatDate(dates[dates.length - 1])}` : 'Undated'}
       </td>
       <td className="number">{formatNumber(values.length, INTEGER)}</td>
-      <td className="number">{notes.length || ''}</td>
+      <td className="number">{notesOnImport(notes, change?.action).length || ''}</td>
       <td>
         <Outcome candidate={candidate} />
       </td>

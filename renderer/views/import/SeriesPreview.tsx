@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { SeriesData } from '../../../engine/types.ts';
+import { isAboutLength, notesOnImport } from '../../../present/data-files.ts';
 import { formatList } from '../../../present/format.ts';
 import type { Figure } from '../../../present/report.ts';
 import { Card, Chart, Notes, Notice, sentence } from '../../kit/index.ts';
@@ -7,10 +8,7 @@ import { type Candidate, renamed } from './plan.ts';
 
 /** Notes after which a fit may mislead. The rest only say what was done. */
 const WARNINGS =
-  /^(?:probable-split|spike|jump|wild-returns|basis-points|negative-prices|stale-runs|gross-returns|assumed-decimal|doubtful-dates|undated)$/;
-
-/** The refusal already says these. */
-const REFUSALS = /^(?:constant|too-short)$/;
+  /^(?:probable-split|spike|jump|wild-returns|basis-points|negative-prices|stale-runs|gross-returns|assumed-[a-z]+|doubtful-dates|undated)$/;
 
 const MOST_REGRESSORS_NAMED = 8;
 
@@ -66,7 +64,8 @@ function describeEnds({ values, regressors }: SeriesData): string[] {
 export function SeriesPreview({ candidate }: { candidate: Candidate }): ReactNode {
   const { series, change } = candidate;
   const figure = useMemo(() => figureOf(series), [series]);
-  const notes = series.notes.filter(({ code }) => !(change?.refusal && REFUSALS.test(code)));
+  // A refusal already says that a series is too short.
+  const notes = notesOnImport(series.notes, change?.action).filter((note) => !(change?.refusal && isAboutLength(note)));
   return (
     <Card title={`Preview of ${renamed(candidate).name}`}>
       <Chart figure={figure} height={250} />

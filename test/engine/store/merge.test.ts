@@ -91,3 +91,65 @@ test.each([
   expect(change.action).toBe('conflict');
   expect(change.summary).toMatch(cause);
 });
+
+const scaled = (series, change) => ({ ...series, values: series.values.map(change) });
+
+test.each([
+  [
+    'a currency tied to the stored one',
+    stored,
+    scaled(stored, (price, t) => 7.8 * price * (1 + 0.0005 * Math.sin(t * t))),
+  ],
+  [
+    'three rows of another security',
+    stored,
+    scaled(rowsOf(whole, 197), (price, t) => 2 * price * (1 + 0.004 * (t % 2))),
+  ],
+  ['another peg', scaled(stored, () => 1.9558), scaled(stored, () => 7.46)],
+  [
+    'a fixed multiple under another name',
+    { ...stored, column: 'USD' },
+    { ...rowsOf(whole, 0, 200, 3.6725), column: 'AED' },
+  ],
+  [
+    'other returns, where a redenomination inflates the variance',
+    scaled(stored, (price, t) => (t < 9 ? 1e6 * price : price)),
+    scaled(stored, (price, t) => (t < 9 ? 1e6 * price : price) * (1 + 0.009 * Math.sin(t * t))),
+  ],
+])('%s is a conflict', (_, before, after) => {
+  expect(mergeSeries(before, after).change.action).toBe('conflict');
+});
+
+test('jumps are found again in the joined series, and a short update leaves no note of its length', () => {
+  const unsplit = scaled(whole, (price, t) => (t < 198 ? 2 * price : price));
+  const short = { ...rowsOf(unsplit, 195, 205), notes: [{ code: 'too-short', message: 'It gives 9 returns.' }] };
+  const { data } = mergeSeries(rowsOf(unsplit, 0, 197), short);
+  const date = new Date(whole.dates[198]).toISOString().slice(0, 10);
+  expect(data.notes).toMatchObject([{ code: 'probable-split', events: [{ date, row: 198, ratio: 2 }] }]);
+  const later = mergeSeries(rowsOf(unsplit, 100), rowsOf(unsplit, 0, 110)).data;
+  expect(later.notes).toMatchObject([{ events: [{ date, row: 198 }] }]);
+});
+
+test("a split on an update's first row is kept", () => {
+  const splits = new Float64Array(200).fill(1).with(190, 1.2);
+  expect(mergeSeries({ ...stored, splits }, rowsOf(whole, 190)).data.splits[190]).toBe(1.2);
+});
+
+test('bars are rescaled with their own close', () => {
+  const barred = (series, close) => {
+    const base = close ?? series.values;
+    return {
+      ...series,
+      bars: { high: base.map((c) => 1.01 * c), low: base.map((c) => 0.98 * c), ...(close && { close }) },
+    };
+  };
+  for (const update of [barred(rowsOf(whole, 190, 300, 0.5)), rowsOf(whole, 190, 300, 0.5)]) {
+    const { values, bars } = mergeSeries(barred(stored), update).data;
+    for (const row of [0, 195]) expect(bars.high[row] / values[row]).toBeCloseTo(1.01, 12);
+  }
+  const { bars } = mergeSeries(
+    barred(stored, stored.values),
+    barred(rowsOf(whole, 190, 300, 0.9), whole.values.slice(190)),
+  ).data;
+  expect(bars).toEqual(barred(whole, whole.values).bars);
+});
