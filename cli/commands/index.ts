@@ -18,6 +18,16 @@ export const COMMANDS: Entry[] = [
   { name: 'fit', summary: 'estimate one model on one series', load: () => import('./fit.ts') },
   { name: 'compare', summary: 'rank models on each series of a file', load: () => import('./compare.ts') },
   { name: 'select', summary: "choose a model step by step, by Hagerud's procedure", load: () => import('./select.ts') },
+  {
+    name: 'bootstrap',
+    summary: 'test a model against one that contains it, by simulation',
+    load: () => import('./bootstrap.ts'),
+  },
+  {
+    name: 'subsamples',
+    summary: 'fit models to parts of the sample, and compare the parts',
+    load: () => import('./subsamples.ts'),
+  },
   { name: 'forecast', summary: 'forecast variance, value at risk and shortfall', load: () => import('./forecast.ts') },
   { name: 'backtest', summary: 'rank models by their forecasts out of sample', load: () => import('./backtest.ts') },
   { name: 'hedge', summary: 'simulate the profit of a delta-hedged call', load: () => import('./hedge.ts') },

@@ -79,16 +79,21 @@ export async function analyseFile(
   return result;
 }
 
+/** Runs the flags' study on the file's one chosen series. */
+export async function analyseSeries(engine: Caller, path: string, flags: DataFlags & ModelFlags): Promise<Analysis> {
+  const { series, sample } = await readData(engine, path, flags);
+  const study = await studyOf(engine, flags, sample);
+  const { analyses, skipped } = await engine.call('study.analyse', { sources: [{ data: onlySeries(series) }], study });
+  reportSkipped(skipped, analyses.length);
+  return analyses[0];
+}
+
 /** Fits the flags' one model (garch by default) to the file's one chosen series. The fit may have failed. */
 export async function fitFile(
   engine: Caller,
   path: string,
   flags: DataFlags & ModelFlags,
 ): Promise<{ analysis: Analysis; fit: StudyFit }> {
-  const { model } = specOf(flags);
-  const { series, sample } = await readData(engine, path, flags);
-  const study = await studyOf(engine, { ...flags, model: [model] }, sample);
-  const { analyses, skipped } = await engine.call('study.analyse', { sources: [{ data: onlySeries(series) }], study });
-  reportSkipped(skipped, analyses.length);
-  return { analysis: analyses[0], fit: analyses[0].fits[0] };
+  const analysis = await analyseSeries(engine, path, { ...flags, model: [specOf(flags).model] });
+  return { analysis, fit: analysis.fits[0] };
 }

@@ -1,4 +1,4 @@
-import { dot, explainedSquares, extendBasis, partialOut } from '../least-squares.ts';
+import { dot, explainedSquares, extendBasis, ones, partialOut } from '../least-squares.ts';
 import { lazy } from '../memo.ts';
 import type { TestResult } from '../types.ts';
 import { affine, product, squares } from './columns.ts';
@@ -7,7 +7,7 @@ import { chiSquareAttempt } from './results.ts';
 export interface AddedTermTests {
   plain(...x: Float64Array[]): TestResult | null;
   /** Wooldridge's form, which does not assume a constant fourth moment. */
-  robust(x: Float64Array): TestResult | null;
+  robust(...x: Float64Array[]): TestResult | null;
 }
 
 /**
@@ -25,11 +25,13 @@ export function addedTermTests(z: Float64Array, w: Float64Array[]): AddedTermTes
       const statistic = (z.length * explainedSquares(unexplained(), added)) / dot(unexplained(), unexplained());
       return chiSquareAttempt(statistic, added.length);
     },
-    robust(x) {
-      const direction = extendBasis(base, [x]).at(base.length);
-      if (!direction) return null;
-      const scores = product(surprise, direction);
-      return chiSquareAttempt(dot(surprise, direction) ** 2 / dot(scores, scores), 1);
+    robust(...x) {
+      const directions = extendBasis(base, x).slice(base.length);
+      const scores = extendBasis(
+        [],
+        directions.map((direction) => product(surprise, direction)),
+      );
+      return chiSquareAttempt(explainedSquares(ones(z.length), scores), scores.length);
     },
   };
 }

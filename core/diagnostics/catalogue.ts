@@ -34,6 +34,8 @@ const joint = test(
 const quadratic = test('Quadratic LM', 'asymmetry', 'GARCH, against quadratic GARCH', 'asymmetry');
 const logistic = test('Logistic LM', 'asymmetry', 'GARCH, against a logistic transition', 'asymmetry');
 const exponential = test('Exponential LM', 'shape', 'GARCH, against an exponential transition', 'large shocks differ');
+const logisticArch = { ...logistic, nullHypothesis: 'ARCH(q), against a logistic transition' };
+const exponentialArch = { ...exponential, nullHypothesis: 'ARCH(q), against an exponential transition' };
 
 /** In the order in which reports list them. */
 export const TESTS = {
@@ -54,16 +56,27 @@ export const TESTS = {
   'lm-logistic-robust': variant(logistic, 'robust'),
   'lm-quadratic': quadratic,
   'lm-logistic': logistic,
+  'lm-logistic-arch-robust': variant(logisticArch, 'robust'),
+  'lm-logistic-arch': logisticArch,
   'sign-bias': sign,
   'negative-size-bias': negative,
   'positive-size-bias': positive,
   'joint-bias': joint,
+  'joint-bias-lags': { ...variant(joint, 'all lags'), nullHypothesis: 'Sign and size add nothing at any lag' },
   'sign-bias-simple': variant(sign, 'simple'),
   'negative-size-bias-simple': variant(negative, 'simple'),
   'positive-size-bias-simple': variant(positive, 'simple'),
   'joint-bias-simple': variant(joint, 'simple'),
   'lm-exponential-robust': variant(exponential, 'robust'),
   'lm-exponential': exponential,
+  'lm-exponential-arch-robust': variant(exponentialArch, 'robust'),
+  'lm-exponential-arch': exponentialArch,
+  'percentile-bias': test(
+    'Percentile bias',
+    'shape',
+    'No bias after a shock in either tail',
+    'biased after large shocks',
+  ),
   'pagan-sabau': test('Pagan–Sabau', 'shape', 'The variance predicts e² without bias', 'biased variance'),
   'goodness-of-fit': test(
     'Goodness of fit',

@@ -1,6 +1,7 @@
 import { createDistribution } from '../distributions/index.ts';
-import { filterFit, scoreContributions, varianceDerivatives } from '../estimation/filter.ts';
-import { withScratch } from '../scratch.ts';
+import { filterFit, scoreContributions, type VarianceDerivatives, varianceDerivatives } from '../estimation/filter.ts';
+import { structureOf } from '../likelihood/structure.ts';
+import { blankColumn, withScratch } from '../scratch.ts';
 import { familyOf, meanOrders } from '../spec.ts';
 import type { EstimatedFit, Paths, Sample } from '../types.ts';
 import { addedTermTests } from './added-term.ts';
@@ -11,18 +12,31 @@ import { nyblom } from './nyblom.ts';
 import { type Attempts, computable, type Tests } from './results.ts';
 import { residualTests } from './series-tests.ts';
 import { DEFAULT_LAGS } from './settings.ts';
-import { signBiasTests, simpleSignBiasTests } from './sign-bias.ts';
+import { laggedBiasTest, percentileBiasTest, signBiasTests, simpleSignBiasTests } from './sign-bias.ts';
 
 function armaTerms(fit: EstimatedFit): number {
   const { ar, ma } = meanOrders(fit);
   return ar + ma;
 }
 
+/** ∂ ln h / ∂τ for a term added to an ARCH equation at each of its lags. Before the sample the term is 0. */
+function atEachLag(term: Float64Array, h: Float64Array, lags: number): Float64Array[] {
+  return Array.from({ length: lags }, (_, i) => {
+    const column = blankColumn(h.length).fill(0, 0, i + 1);
+    for (let t = i + 1; t < h.length; t++) column[t] = term[t - i - 1] / h[t];
+    return column;
+  });
+}
+
 /** Engle and Ng's tests and Hagerud's: is the response to news the right shape? */
-export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths = filterFit(sample, fit)): Tests {
+export function newsImpactTests(
+  sample: Sample,
+  fit: EstimatedFit,
+  paths: Paths = filterFit(sample, fit),
+  { w, addedTerm }: VarianceDerivatives = varianceDerivatives(sample, fit),
+): Tests {
   const z = paths.standardised;
   const e = unitScaled(paths.residuals);
-  const { w, addedTerm } = varianceDerivatives(sample, fit);
   const { plain, robust } = addedTermTests(z, w);
   const h = unitScaled(paths.variances);
   const attempts: Attempts = {
@@ -45,6 +59,18 @@ export function newsImpactTests(sample: Sample, fit: EstimatedFit, paths: Paths 
       attempts[`${id}-robust`] = robust(x);
     }
   }
+  if (familyOf(fit) === 'arch') {
+    const squared = squares(e);
+    const terms = [
+      ['lm-logistic-arch', product(squared, e)],
+      ['lm-exponential-arch', squares(squared)],
+    ] as const;
+    for (const [id, term] of terms) {
+      const x = atEachLag(term, h, structureOf(fit).p);
+      attempts[id] = plain(...x);
+      attempts[`${id}-robust`] = robust(...x);
+    }
+  }
   return computable(attempts);
 }
 
@@ -53,10 +79,14 @@ export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS)
   return withScratch(() => {
     const paths = filterFit(sample, fit);
     const z = paths.standardised;
+    const e = unitScaled(paths.residuals);
+    const derivatives = varianceDerivatives(sample, fit);
     return {
       ...computable(residualTests(z, lags, armaTerms(fit))),
-      ...newsImpactTests(sample, fit, paths),
+      ...newsImpactTests(sample, fit, paths, derivatives),
       ...computable({
+        'joint-bias-lags': laggedBiasTest(e, z, derivatives.w, lags),
+        'percentile-bias': percentileBiasTest(e, z, derivatives.w),
         'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
         nyblom: nyblom(scoreContributions(sample, fit).scores),
       }),

@@ -1,33 +1,94 @@
-import { dot, explainedSquares, extendBasis, ones, partialOut } from '../least-squares.ts';
+import { dot, explainedSquares, extendBasis, lagColumns, ones, partialOut } from '../least-squares.ts';
+import { blankColumn } from '../scratch.ts';
+import { quantileOfSorted } from '../statistics.ts';
 import type { TestResult } from '../types.ts';
 import { affine, demeaned, negatives, product, squares } from './columns.ts';
 import { type Attempts, chiSquareAttempt } from './results.ts';
 import { studentP } from './tails.ts';
 
-/** Engle and Ng's four tests: does the last shock e predict z², once the columns w are allowed for? */
-function biasTests(e: Float64Array, z: Float64Array, w: Float64Array[]): (TestResult | null)[] {
-  const rows = z.length - 1;
-  const base = extendBasis([], [ones(rows), ...w.map((column) => column.subarray(1))]);
-  const r = partialOut(demeaned(squares(z.subarray(1))), base);
-  const total = dot(r, r);
-  const earlier = e.subarray(0, rows);
-  const fell = negatives(earlier);
-  const falls = product(fell, earlier);
-  const rises = product(affine(fell, -1, 1), earlier);
-  const directions = [fell, falls, rises].map((term) => extendBasis(base, [term]).at(base.length));
+/** Engle and Ng's own choice of lags. Each lag adds three regressors. */
+const MOST_LAGS = 12;
+const PERCENTILES = [1, 5, 10, 25, 75, 90, 95, 99];
+/** With fewer innovations beyond a percentile, or fewer rows a regressor, the skew of z² makes the tests reject too often. */
+const LEAST_ROWS = 10;
 
+type Attempt = TestResult | null;
+
+/** Tests of whether terms predict z² from row `first` on, once a constant and the columns w are allowed for. */
+function biasRegression(
+  z: Float64Array,
+  w: Float64Array[],
+  first: number,
+): { single(term: Float64Array): Attempt; joint(terms: Float64Array[]): Attempt } {
+  const rows = z.length - first;
+  const base = extendBasis([], [ones(rows), ...w.map((column) => column.subarray(first))]);
+  const r = partialOut(demeaned(squares(z.subarray(first))), base);
+  const total = dot(r, r);
   const df = rows - base.length - 1;
-  const ratios = directions.map((direction) => {
-    if (!direction || df < 1) return null;
-    const loading = dot(r, direction);
-    const statistic = loading / Math.sqrt((total - loading * loading) / df);
-    return Number.isFinite(statistic) ? { statistic, df: null, p: studentP(statistic, df) } : null;
+  return {
+    single(term) {
+      const direction = extendBasis(base, [term]).at(base.length);
+      if (!direction || df < 1) return null;
+      const loading = dot(r, direction);
+      const statistic = loading / Math.sqrt((total - loading * loading) / df);
+      return Number.isFinite(statistic) ? { statistic, df: null, p: studentP(statistic, df) } : null;
+    },
+    joint(terms) {
+      const added = extendBasis(base, terms).slice(base.length);
+      return chiSquareAttempt((rows * explainedSquares(r, added)) / total, added.length);
+    },
+  };
+}
+
+/** The regressors of the sign, negative size and positive size tests. `e` is of about unit size. */
+export function biasTerms(e: Float64Array): Float64Array[] {
+  const fell = negatives(e);
+  return [fell, product(fell, e), product(affine(fell, -1, 1), e)];
+}
+
+/** Engle and Ng's four tests on the innovation `lag` periods back: three t-ratios, then their joint test. */
+export function biasTests(e: Float64Array, z: Float64Array, w: Float64Array[], lag = 1): Attempt[] {
+  const { single, joint } = biasRegression(z, w, lag);
+  const terms = biasTerms(e.subarray(0, e.length - lag));
+  return [...terms.map(single), joint(terms)];
+}
+
+/** How many of the lags asked for the bias tests take on n returns. */
+export const biasLags = (lags: number, n: number): number =>
+  Math.min(lags, MOST_LAGS, Math.floor(n / (3 * LEAST_ROWS)));
+
+/** The three terms at every lag up to `biasLags`, together. */
+export function laggedBiasTest(e: Float64Array, z: Float64Array, w: Float64Array[], asked: number): Attempt {
+  const lags = biasLags(asked, z.length);
+  if (lags < 1) return null;
+  return biasRegression(z, w, lags).joint(biasTerms(e).flatMap((term) => lagColumns(term, lags)));
+}
+
+/** For each percentile with enough innovations beyond it, 1 where the last innovation lay in that tail. */
+function tailIndicators(e: Float64Array): { percentile: number; term: Float64Array }[] {
+  const sorted = e.toSorted();
+  return PERCENTILES.flatMap((percentile) => {
+    const edge = quantileOfSorted(sorted, percentile / 100);
+    const side = Math.sign(percentile - 50);
+    const term = blankColumn(e.length - 1);
+    for (let t = 0; t < term.length; t++) term[t] = +(side * (e[t] - edge) > 1e-10);
+    return dot(term, term) < LEAST_ROWS ? [] : [{ percentile, term }];
   });
-  const added = extendBasis(
-    [],
-    directions.filter((direction) => direction !== undefined),
-  );
-  return [...ratios, chiSquareAttempt((rows * explainedSquares(r, added)) / total, added.length)];
+}
+
+/** A t-ratio for each tail. It is positive where the model's variance is too low after an innovation in that tail. */
+export function biasByPercentile(
+  e: Float64Array,
+  z: Float64Array,
+  w: Float64Array[],
+): { percentile: number; test: Attempt }[] {
+  const { single } = biasRegression(z, w, 1);
+  return tailIndicators(e).map(({ percentile, term }) => ({ percentile, test: single(term) }));
+}
+
+/** All the tails together. */
+export function percentileBiasTest(e: Float64Array, z: Float64Array, w: Float64Array[]): Attempt {
+  return biasRegression(z, w, 1).joint(tailIndicators(e).map(({ term }) => term));
 }
 
 /** The full form, with the derivatives of ln h. With none and z = e, it is the form for raw returns. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { MIN_RETURNS } from '../estimation/fit.ts';
-import type { Sample, TestResult } from '../types.ts';
+import type { Fit, Sample, TestResult } from '../types.ts';
 import { chiSquareTest } from './tails.ts';
 
 export interface SamplePart {
@@ -43,4 +43,14 @@ export function equalityTest(estimates: { value: number; error: number }[]): Tes
     weighted((value) => (value - pooled) ** 2),
     estimates.length - 1,
   );
+}
+
+/** `equalityTest` of one parameter, from sandwich errors. Null unless every part has a sound estimate with an error. */
+export function equalAcross(fits: Fit[], name: string): TestResult | null {
+  const estimates = fits.flatMap((fit) => {
+    if (fit.status === 'failed' || fit.degenerate) return [];
+    const error = fit.se.sandwich[name];
+    return error ? [{ value: fit.params[name], error }] : [];
+  });
+  return estimates.length < fits.length ? null : equalityTest(estimates);
 }

@@ -1,6 +1,7 @@
 import { createFitter } from '../estimation/fit.ts';
 import { processOf } from '../process.ts';
 import { simulate } from '../simulate.ts';
+import { quantileOfSorted } from '../statistics.ts';
 import type { EstimatedFit, Sample } from '../types.ts';
 import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
 
@@ -24,6 +25,12 @@ export function bootstrapRatios({ sample, smaller, larger }: BootstrapDesign, ba
     const [restricted, free] = [smaller, larger].map((spec) => estimated(fitter.fit(spec, { errors: false })));
     return Math.max(0, 2 * (free.logLik - restricted.logLik));
   });
+}
+
+/** The ratios that 10%, 5% and 1% of the draws exceed, by level. */
+export function criticalValues(draws: number[]): Record<string, number> {
+  const sorted = Float64Array.from(draws).sort();
+  return Object.fromEntries([0.1, 0.05, 0.01].map((level) => [level, quantileOfSorted(sorted, 1 - level)]));
 }
 
 /** The observed ratio counts as one more draw, so the test has its stated size and p is never 0. */

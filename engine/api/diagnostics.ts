@@ -1,5 +1,6 @@
+import type { LikelihoodRatio } from '../../core/diagnostics/likelihood-ratio.ts';
 import type { Verdict } from '../../core/selection/guided.ts';
-import type { Moments, Region, SpecInput, TestResult } from '../../core/types.ts';
+import type { Fit, Moments, Region, SpecInput, TestResult } from '../../core/types.ts';
 import type { Section, Table } from '../../present/report.ts';
 import type { AnalysisSource, SampleOptions, SeriesSource, StudyFit } from '../types.ts';
 import type { Route } from './protocol.ts';
@@ -68,12 +69,29 @@ export interface DiagnosticsApi {
   >;
   'fits.bootstrap': Route<
     { source: AnalysisSource; smallerKey: string; largerKey: string; replications: number; seed: number },
-    { statistic: number; p: number; failed: number; sections: Section[] }
+    {
+      statistic: number;
+      df: number;
+      law: LikelihoodRatio['law'];
+      p: number;
+      /** Null where a parameter is unidentified. */
+      chiSquareP: number | null;
+      /** By level: `0.1`, `0.05` and `0.01`. */
+      criticalValues: Record<string, number>;
+      failed: number;
+      sections: Section[];
+    }
   >;
   /** The same models on equal parts of the sample, or on the parts that begin at the dates given. */
   'fits.subSamples': Route<
     { source: AnalysisSource; fitKeys: string[]; parts: number | string[] },
-    { sections: Section[] }
+    {
+      /** The fits are in the order of `fitKeys`. The dates are null for an undated series. */
+      parts: { from: string | null; to: string | null; n: number; fits: Fit[] }[];
+      /** For each model, Wald's test that a parameter is the same in every part. Null without sound standard errors. */
+      equality: { label: string; tests: Record<string, TestResult | null> }[];
+      sections: Section[];
+    }
   >;
   'lab.montecarlo': Route<
     {

@@ -45,7 +45,7 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}`>> = {
         await setImmediate();
         context.signal.throwIfAborted();
       };
-      return paperSections(analyses, { errors: 'sandwich', pause }, figures);
+      return paperSections(analyses, { errors: 'sandwich', context, pause }, figures);
     },
   },
   'view.compare': {

@@ -144,7 +144,7 @@ export const PARTS: Part[] = [
   },
   {
     ...figure('paper-figures', 'The paper’s figures', true),
-    series: ({ analysis }) => paperFigures(analysis),
+    series: ({ analysis }, scope) => paperFigures(analysis, scope),
     brief: () => [],
   },
   {

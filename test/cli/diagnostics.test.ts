@@ -43,12 +43,42 @@ test('montecarlo gives the share of rejections at three levels', async () => {
   expect(result.rejections['lm-quadratic']).toEqual({ 0.01: 1, 0.05: 1, 0.1: 1 });
 });
 
+test('bootstrap tests the smaller of two models, in whichever order they are named', async () => {
+  const args = [DEM, '--models', 'gjr,garch', '--replications', '99', ...INLINE];
+  const result = await volbenchJson('bootstrap', ...args);
+  expect(result).toMatchObject({ smaller: { model: 'garch(1,1)' }, df: 1, law: 'chi-square', failed: 0, seed: 1 });
+  // The benchmark's published log-likelihood.
+  expect(result.statistic).toBeCloseTo(2 * (result.larger.logLik + 1106.6079), 3);
+  // Here χ² holds, so the two p-values differ by simulation error, which is 0.05.
+  expect(Math.abs(result.p - result.chiSquareP)).toBeLessThan(0.15);
+  expect(result.criticalValues['0.05']).toBeGreaterThan(result.criticalValues['0.1']);
+  expect((await volbench('bootstrap', ...args)).stdout).toContain('does not reject garch(1,1)');
+});
+
+test('subsamples gives the fits that --from and --to give, and tests their equality', async () => {
+  const data = [DOW, '--series', 'IBM'];
+  const { parts, equality } = await volbenchJson('subsamples', ...data, '--at', '1995-01-01', ...INLINE);
+  const early = await volbenchJson('fit', ...data, '--to', '1994-12-31');
+  const late = await volbenchJson('fit', ...data, '--from', '1995-01-01');
+  expect(parts).toMatchObject([
+    { to: '1994-12-30', n: early.n, fits: [{ params: early.params }] },
+    { from: '1995-01-03', n: late.n, fits: [{ params: late.params }] },
+  ]);
+  const wald = (early.params.mu - late.params.mu) ** 2 / (early.se.sandwich.mu ** 2 + late.se.sandwich.mu ** 2);
+  expect(equality[0].tests.mu).toMatchObject({ statistic: expect.closeTo(wald, 8), df: 1 });
+  const { stdout } = await volbench('subsamples', DEM, '--models', 'garch,gjr', '--parts', '3', ...INLINE);
+  expect(stdout).toContain('Returns 659 to 1316');
+});
+
 test('a fault that the user can correct gets one line and exit code 2', async () => {
   const short = join(scratchFolder(), 'short.csv');
   writeFileSync(short, `return\n${[0.1, -0.2, 0.3, -0.1, 0.2].join('\n')}\n`);
   for (const [args, cause] of [
     [['describe', short], '30'],
     [['select', DEM, '--level', '5'], 'at most 0.5'],
+    [['bootstrap', DEM], 'Name two candidates'],
+    [['bootstrap', DEM, '--models', 'egarch,gjr', ...INLINE], 'not a special case'],
+    [['subsamples', DEM, '--at', '1990-01-01', ...INLINE], 'no dates'],
     [['montecarlo', '--fix', 'omega=0.1'], 'alpha1, beta1'],
   ]) {
     const { code, stderr } = await volbench(...args);

@@ -3,7 +3,7 @@ import { likelihoodRatio } from '../../../core/diagnostics/likelihood-ratio.ts';
 import { checkLags, DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
 import { InputError } from '../../../core/errors.ts';
 import { MIN_RETURNS } from '../../../core/estimation/fit.ts';
-import { bootstrapP } from '../../../core/experiments/bootstrap.ts';
+import { bootstrapP, criticalValues } from '../../../core/experiments/bootstrap.ts';
 import { type Batch, batches, joinBatches, type Replicated } from '../../../core/experiments/replication.ts';
 import { rejectionRates, type SizePowerDesign, trueProcess } from '../../../core/experiments/size-power.ts';
 import type { DiagnosticsApi } from '../../api/diagnostics.ts';
@@ -55,6 +55,9 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fits.bootstrap' | 'lab.mon
       const [smaller, larger] = [smallerKey, largerKey].map((key) => estimatedFit(analysis, key));
       const ratio = likelihoodRatio(smaller, larger);
       if (!ratio) throw new InputError(`${smaller.label} is not a special case of ${larger.label}.`);
+      const unsound = [smaller, larger].find((fit) => fit.degenerate);
+      if (unsound)
+        throw new InputError(`${unsound.label} is degenerate, so it cannot be tested. ${unsound.notes[0].message}`);
       const design = { sample: analysis.sample, smaller, larger };
       const draws = await replicateOnPool(context, { n: smaller.n, replications, seed }, (parts, onResult) =>
         context.pool.map(
@@ -66,7 +69,14 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fits.bootstrap' | 'lab.mon
       const p = bootstrapP(ratio.statistic, draws.results);
       const blocks = bootstrapBlocks({ smaller, larger, ...ratio }, draws, p, seed);
       const sections = [{ id: 'bootstrap', title: 'Bootstrap', blocks }];
-      return { statistic: ratio.statistic, p, failed: draws.failures.length, sections };
+      return {
+        ...ratio,
+        p,
+        chiSquareP: ratio.p,
+        criticalValues: criticalValues(draws.results),
+        failed: draws.failures.length,
+        sections,
+      };
     },
   },
   'lab.montecarlo': {

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { nestedPairs } from '../../../core/diagnostics/likelihood-ratio.ts';
 import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
-import { equalBreaks, splitSample } from '../../../core/diagnostics/sub-samples.ts';
+import { equalAcross, equalBreaks, splitSample } from '../../../core/diagnostics/sub-samples.ts';
 import { InputError } from '../../../core/errors.ts';
+import { dayText } from '../../../core/preprocess/calendar.ts';
 import type { DiagnosticsApi } from '../../api/diagnostics.ts';
 import { estimatedFit } from '../../find-fit.ts';
 import { likelihoodRatioTable } from '../../reports/diagnostics/likelihood-ratios.ts';
@@ -87,7 +88,21 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fit.diagnose' | 'fits.nest
         { onResult: () => context.progress({ done: ++done, total: spans.length }) },
       );
       const results = spans.map(({ start, end }, i) => ({ start, end, fits: fitted[i] }));
-      return { sections: subSampleSections(specs, results, sample.dates) };
+      const dayAt = (row: number): string | null => sample.dates && dayText(sample.dates[row]);
+      return {
+        parts: results.map(({ start, end, fits }) => ({
+          from: dayAt(start),
+          to: dayAt(end - 1),
+          n: end - start,
+          fits,
+        })),
+        equality: specs.map(({ label, se }, model) => {
+          const fits = fitted.map((part) => part[model]);
+          const tests = Object.keys(se.sandwich).map((name) => [name, equalAcross(fits, name)]);
+          return { label, tests: Object.fromEntries(tests) };
+        }),
+        sections: subSampleSections(specs, results, sample.dates),
+      };
     },
   },
 };

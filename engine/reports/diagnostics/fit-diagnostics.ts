@@ -10,6 +10,7 @@ import { fixed, formatCount, P_VALUE } from '../../../present/format.ts';
 import type { Row, Section, Table, TextCell } from '../../../present/report.ts';
 import type { PreparedSample } from '../../types.ts';
 import { parameterCell } from '../estimates.ts';
+import { biasByLagTable, biasByPercentileTable, biasInputs } from './bias-tables.ts';
 import { checksSection } from './fit-checks.ts';
 import { momentsTable, periodMomentsTable } from './moment-tables.ts';
 import { testTable } from './test-tables.ts';
@@ -17,7 +18,7 @@ import { accuracyTable, type LabelledPaths, regressorTable, varianceSummaryTable
 
 const NORMALITY_TESTS = ['jarque-bera', 'dagostino'];
 /** Their robust forms give the verdict. */
-const PLAIN_TESTS = ['lm-quadratic', 'lm-logistic', 'lm-exponential'];
+const PLAIN_TESTS = ['lm-quadratic', 'lm-logistic', 'lm-exponential', 'lm-logistic-arch', 'lm-exponential-arch'];
 
 function labelledPaths(sample: Sample, fits: EstimatedFit[]): LabelledPaths[] {
   return fits.map((fit) => ({ label: specLabel(fit), paths: filterFit(sample, fit) }));
@@ -88,6 +89,7 @@ export function fitDiagnosticSections(
   const entries = labelledPaths(sample, [fit]);
   const [{ paths }] = entries;
   const dates = sample.dates?.subarray(fit.condition);
+  const bias = [biasInputs(sample, fit, specLabel(fit))];
   const section = (id: string, title: string, tables: (Table | null | undefined)[]): Section => ({
     id,
     title,
@@ -95,7 +97,12 @@ export function fitDiagnosticSections(
   });
   return [
     checksSection(fit, tests),
-    section('tests', 'Every test', [allTestsTable(fit, tests, lags), stabilityTable(sample, fit)]),
+    section('tests', 'Every test', [
+      allTestsTable(fit, tests, lags),
+      biasByLagTable(bias, lags),
+      biasByPercentileTable(bias),
+      stabilityTable(sample, fit),
+    ]),
     section('variance', 'The fitted variance', [
       varianceSummaryTable(entries),
       accuracyTable(entries),

@@ -1,8 +1,8 @@
 import type { Aspect, LikelihoodRatio, NestedPair } from '../../../core/diagnostics/likelihood-ratio.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
+import { criticalValues } from '../../../core/experiments/bootstrap.ts';
 import type { Replicated } from '../../../core/experiments/replication.ts';
 import { specLabel } from '../../../core/spec.ts';
-import { quantileOfSorted } from '../../../core/statistics.ts';
 import { fixed, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table, TextCell } from '../../../present/report.ts';
 import { failureBlocks } from './failures.ts';
@@ -149,7 +149,7 @@ export function bootstrapBlocks(
         {
           cells: [
             ...[`${smaller} in ${larger}`, pair.statistic, p, chiSquareCell(pair)],
-            ...[0.9, 0.95, 0.99].map((level) => quantileOfSorted(sorted, level)),
+            ...Object.values(criticalValues(draws.results)),
             sorted.length,
           ],
         },

@@ -1,4 +1,4 @@
-import { equalityTest, type SamplePart } from '../../../core/diagnostics/sub-samples.ts';
+import { equalAcross, type SamplePart } from '../../../core/diagnostics/sub-samples.ts';
 import { rankFits } from '../../../core/ranking.ts';
 import { specLabel } from '../../../core/spec.ts';
 import type { EstimatedFit, Fit } from '../../../core/types.ts';
@@ -29,13 +29,9 @@ function cellOf(fit: Fit, ofEstimated: (fit: EstimatedFit) => Cell): Cell {
 }
 
 function equalityCell(name: string, fits: Fit[]): Cell {
-  const estimates = fits.flatMap((fit) => {
-    const error = fit.status === 'failed' ? null : fit.se.sandwich[name];
-    return error && fit.status !== 'failed' ? [{ value: fit.params[name], error }] : [];
-  });
-  if (estimates.length < fits.length) return { value: null, why: 'A part has no standard error for this parameter.' };
-  const { p } = equalityTest(estimates);
-  return { value: p, ...(p < 0.05 && { tone: 'warn' }) };
+  const test = equalAcross(fits, name);
+  if (!test) return { value: null, why: 'A part is degenerate, or has no standard error for this parameter.' };
+  return { value: test.p, ...(test.p < 0.05 && { tone: 'warn' }) };
 }
 
 function modelTable(model: number, whole: Fit, parts: Fit[], columns: Column[], spans: string[]): Table {

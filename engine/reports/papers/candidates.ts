@@ -1,10 +1,12 @@
 import { filterFit } from '../../../core/estimation/filter.ts';
-import { familyOf } from '../../../core/spec.ts';
+import { familyOf, parseSpec } from '../../../core/spec.ts';
+import type { Fit, Sample, SpecInput } from '../../../core/types.ts';
 import type { Analysis, PreparedSample, StudyFit } from '../../types.ts';
 import type { LabelledPaths } from '../diagnostics/variance-tables.ts';
 import { flaggedLabel } from '../fit-names.ts';
 import { fitNotes } from '../ranking.ts';
 import { type EstimatedStudyFit, isEstimated } from '../words.ts';
+import type { PaperOptions } from './paper.ts';
 
 /** Splits at the spaces outside the brackets that hold fixed values. */
 const wordsOf = ({ label }: StudyFit): string[] => label.split(/ (?![^[]*\])/);
@@ -47,6 +49,17 @@ export const warningNotes = (fits: StudyFit[]): string[] => [
   ...fitNotes(fits.filter(isEstimated)),
   ...failureNotes(fits),
 ];
+
+/** Fits that an exhibit needs and its study lacks. They are neither ranked nor stored. */
+export function furtherFits(
+  { returns, regressor, periodsPerYear }: Sample,
+  condition: number,
+  specs: SpecInput[],
+  { context }: PaperOptions,
+): Promise<Fit[]> {
+  const sample = { returns, regressor, periodsPerYear };
+  return context.pool.run('subSample', { part: 1, sample, condition, specs: specs.map((spec) => parseSpec(spec)) });
+}
 
 export function pathsOf(sample: PreparedSample, fits: StudyFit[]): LabelledPaths[] {
   return fits.filter(isEstimated).map((fit) => ({ label: flaggedLabel(fit), paths: filterFit(sample, fit) }));

@@ -7,6 +7,7 @@ import { processOf } from '../../../core/process.ts';
 import { fixed, formatCount, formatNumber, INTEGER, significant, starsFor } from '../../../present/format.ts';
 import type { Block, Cell, Row, Table } from '../../../present/report.ts';
 import type { Analysis, PreparedSample, StudyFit } from '../../types.ts';
+import { biasByLagTable, biasByPercentileTable, biasInputs } from '../diagnostics/bias-tables.ts';
 import { STARS_NOTE as REJECTIONS_NOTE, testCell } from '../diagnostics/test-tables.ts';
 import { varianceSummaryTable } from '../diagnostics/variance-tables.ts';
 import { estimateCell, parameterCell, parametersOf, starsNote } from '../estimates.ts';
@@ -138,9 +139,14 @@ function parametricBlocks(analysis: Analysis, fits: StudyFit[]): Block[] {
   }
   const estimates = estimatesTable('engle-ng-5-estimates', 'Estimates of the parametric models', fits);
   const variances = { ...varianceSummaryTable(pathsOf(sample, fits)), id: 'engle-ng-6' };
+  const bias = fits.filter(isEstimated).map((fit) => biasInputs(sample, fit, flaggedLabel(fit)));
+  const furtherBias = [biasByLagTable(bias, lagsOf(analysis)), biasByPercentileTable(bias)].map((further) =>
+    following(`section II of ${TITLE}`, { ...further, id: `engle-ng-${further.id}` }),
+  );
   return [
     following(table('V'), estimates, ...namesNote([analysis])),
     diagnosticsTable(sample, fits, lagsOf(analysis)),
+    ...furtherBias,
     following(table('VI'), variances, ...failureNotes(fits)),
   ];
 }

@@ -6,6 +6,7 @@ import type { Tests } from '../../../core/diagnostics/index.ts';
 import { normalityErrors } from '../../../core/diagnostics/moments.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { normalP } from '../../../core/diagnostics/tails.ts';
+import { MIN_RETURNS } from '../../../core/estimation/fit.ts';
 import { rankFits } from '../../../core/ranking.ts';
 import {
   ASYMMETRIC_FAMILIES,
@@ -15,6 +16,7 @@ import {
   verdictImpliedBy,
   verdictOn,
 } from '../../../core/selection/guided.ts';
+import { conditionOf, parseSpec } from '../../../core/spec.ts';
 import { moments } from '../../../core/statistics.ts';
 import { fixed, formatDate, formatList, INTEGER, P_VALUE, percent, starsFor } from '../../../present/format.ts';
 import type { Block, Cell, Column, NumberFormat, Row, Table } from '../../../present/report.ts';
@@ -23,13 +25,15 @@ import { bestOf } from '../diagnostics/selection-steps.ts';
 import { pCell } from '../diagnostics/test-tables.ts';
 import { transitionFigures } from '../figures/news-impact.ts';
 import { scoreCells } from '../ranking.ts';
-import { annualised, type EstimatedStudyFit } from '../words.ts';
-import { candidatesIn, isSound, namesNote, ofFamily } from './candidates.ts';
+import { annualised, type EstimatedStudyFit, isEstimated } from '../words.ts';
+import { candidatesIn, furtherFits, isSound, namesNote, ofFamily } from './candidates.ts';
 import { estimatePanels, type Line, modelColumns, modelsOf, type Security, securityCells } from './joint-tables.ts';
 import { following, lagsOf, leftOut, type Paper, type PaperOptions } from './paper.ts';
 
 const TITLE = 'Hagerud (1997)';
 const PLACES = 3;
+/** His own choice in chapter 2. */
+const MOST_ARCH_LAGS = 10;
 
 /** His procedure on one security, from the study's own fits. */
 interface Evidence extends Security, MeanEvidence {
@@ -48,6 +52,7 @@ const PANELS: [Verdict | null, string][] = [
 ];
 
 const NO_GARCH: Cell = { value: null, why: 'The tests on GARCH(1,1) need a sound fit of it.' };
+const NO_ARCH: Cell = { value: null, why: 'The tests on ARCH(q) need a sound fit of it.' };
 
 function evidenceOn(analysis: Analysis): Evidence {
   const { series, sample } = analysis;
@@ -247,6 +252,41 @@ function transitionTestsTable(all: Evidence[]): Table {
   ]);
 }
 
+/** Null without a sound fit of ARCH(q), which has as many lags as the tests. */
+async function testsOnArch({ sample, arOrder, lags }: Evidence, options: PaperOptions): Promise<Tests | null> {
+  const model = `arch(${Math.min(lags, MOST_ARCH_LAGS)})`;
+  const spec = parseSpec({ model, mean: arOrder > 0 ? `ar(${arOrder})` : 'constant' });
+  const condition = conditionOf([spec]);
+  if (sample.returns.length - condition < MIN_RETURNS) return null;
+  const [fit] = await furtherFits(sample, condition, [spec], options);
+  return isEstimated(fit) && !fit.degenerate ? newsImpactTests(sample, fit) : null;
+}
+
+async function archTransitionTable(all: Evidence[], options: PaperOptions): Promise<Table> {
+  const ids = ['logistic', 'exponential'].flatMap((form) => [`lm-${form}-arch-robust`, `lm-${form}-arch`]);
+  const rows = await Promise.all(
+    all.map(async (one): Promise<Row> => {
+      const tests = await testsOnArch(one, options);
+      const cells = ids.map((id) => (tests ? pCell(tests[id]) : NO_ARCH));
+      return { cells: [one.name, Math.min(one.lags, MOST_ARCH_LAGS), ...cells] };
+    }),
+  );
+  return following(`equation 2.17 in chapter 2 of ${TITLE}`, {
+    kind: 'table',
+    id: 'hagerud-2-17',
+    title: 'Tests of ARCH(q) against a smooth transition',
+    columns: [
+      { title: 'Security' },
+      { title: 'q', format: INTEGER },
+      ...['Logistic', 'Exponential'].flatMap((group) => pColumns(group, 'Robust', 'Plain')),
+    ],
+    rows,
+    notes: [
+      'P-values from χ²(q), on a normal ARCH(q) with the chosen autoregression. His are the plain tests, which assume normal errors.',
+    ],
+  });
+}
+
 function transitionEstimates(analyses: Analysis[], all: Evidence[], { errors }: PaperOptions): Block {
   const id = 'hagerud-2-2';
   const source = `Table 2 in chapter 2 of ${TITLE}`;
@@ -260,7 +300,7 @@ function transitionEstimates(analyses: Analysis[], all: Evidence[], { errors }: 
   return following(
     source,
     table,
-    'Where gamma1 is zero theta has no effect, so the stars of gamma1 are no test of GARCH: the table before has those.',
+    'Where gamma1 is zero theta has no effect, so the stars of gamma1 are no test of GARCH: the tests against a smooth transition are.',
     ...namesNote(analyses),
   );
 }
@@ -277,6 +317,7 @@ export const hagerud: Paper = {
       ...[verdictsTable, summaryTable, autocorrelationTable, archTable, symmetryTable].map((build) => build(all)),
       ...asymmetricBlocks(all.map((one) => ({ ...one, fits: ofFamily(one.fits, ...ASYMMETRIC_FAMILIES) }))),
       transitionTestsTable(all),
+      await archTransitionTable(all, options),
       transitionEstimates(analyses, all, options),
     ];
   },

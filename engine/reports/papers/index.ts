@@ -42,7 +42,8 @@ export async function paperTables(analysis: Analysis, options: PaperOptions, alo
   return [...(joint ?? []), ...((await paper?.tables?.(analysis, options)) ?? [])];
 }
 
-export const paperFigures = (analysis: Analysis): Block[] => paperOf(analysis)?.figures?.(analysis) ?? [];
+export const paperFigures = async (analysis: Analysis, options: PaperOptions): Promise<Block[]> =>
+  (await paperOf(analysis)?.figures?.(analysis, options)) ?? [];
 
 /** The joint tables, and then a section for each security that has exhibits of its own. */
 export async function paperSections(analyses: Analysis[], options: PaperOptions, figures: boolean): Promise<Section[]> {
@@ -51,7 +52,10 @@ export async function paperSections(analyses: Analysis[], options: PaperOptions,
   for (const [index, analysis] of analyses.entries()) {
     const paper = paperOf(analysis);
     if (!paper) continue;
-    const blocks = [...(await paperTables(analysis, options, alone)), ...(figures ? paperFigures(analysis) : [])];
+    const blocks = [
+      ...(await paperTables(analysis, options, alone)),
+      ...(figures ? await paperFigures(analysis, options) : []),
+    ];
     if (blocks.length > 0) {
       sections.push({ id: `series-${index + 1}`, title: `${paper.title}: ${analysis.series.name}`, blocks });
     }

@@ -1,10 +1,13 @@
 import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
 import type { ErrorKind } from '../../../core/types.ts';
 import type { Block, Figure, Prose, Table } from '../../../present/report.ts';
+import type { Context } from '../../context.ts';
 import type { Analysis } from '../../types.ts';
 
 export interface PaperOptions {
   errors: ErrorKind;
+  /** For the few fits that an exhibit needs beyond the study's own. */
+  context: Pick<Context, 'pool'>;
   /** Lets other calls, and a cancel, through. */
   pause(): Promise<void>;
 }
@@ -17,7 +20,7 @@ export interface Paper {
   joint?(analyses: Analysis[], options: PaperOptions): Promise<Block[]>;
   /** The tables of one security. */
   tables?(analysis: Analysis, options: PaperOptions): Block[] | Promise<Block[]>;
-  figures?(analysis: Analysis): Block[];
+  figures?(analysis: Analysis, options: PaperOptions): Block[] | Promise<Block[]>;
 }
 
 export const lagsOf = ({ study }: Analysis): number => study.lags ?? DEFAULT_LAGS;

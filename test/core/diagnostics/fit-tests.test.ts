@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { GLANCE_TESTS, TESTS } from '../../../core/diagnostics/catalogue.ts';
 import { fitTests, glanceTests } from '../../../core/diagnostics/index.ts';
+import { biasByPercentile, biasTests } from '../../../core/diagnostics/sign-bias.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { dot, leastSquares, ones } from '../../../core/least-squares.ts';
 import { catalogue } from '../../../core/models/index.ts';
@@ -56,7 +57,68 @@ test('the tests on GARCH match their definitions, with derivatives taken by diff
     expectStatistic(id, coefficients[4] / errors[4]);
   }
   expectStatistic('joint-bias', (n - 1) * leastSquares(r, [...base, ...terms]).rSquared);
-  expect(Object.keys(tests).sort()).toEqual(Object.keys(TESTS).sort());
+
+  const beyond = (first) => [ones(n - first), ...w.map((column) => column.subarray(first))];
+  const joint = (first, added) => {
+    const left = leastSquares(surprise.subarray(first), beyond(first)).residuals;
+    return (n - first) * leastSquares(left, [...beyond(first), ...added]).rSquared;
+  };
+  const lagged = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((lag) => terms.map((term) => term.slice(8 - lag, n - lag)));
+  expectStatistic('joint-bias-lags', joint(8, lagged));
+  // Their indicator is of an innovation above the percentile, in either tail.
+  const above = (share) => e.slice(0, -1).map((x) => +(e.filter((other) => other < x).length > share * (n - 1)));
+  const indicators = [0.01, 0.05, 0.1, 0.25, 0.75, 0.9, 0.95, 0.99].map(above);
+  expectStatistic('percentile-bias', joint(1, indicators));
+  expect([tests['joint-bias-lags'].df, tests['percentile-bias'].df]).toEqual([24, 8]);
+
+  const z = surprise.map((value, t) => Math.sign(e[t]) * Math.sqrt(value + 1));
+  const ratio = (first, term) => {
+    const { coefficients, errors } = leastSquares(surprise.subarray(first), [...beyond(first), term]);
+    return coefficients[4] / errors[4];
+  };
+  expect(biasTests(e, z, w, 3)[1].statistic).toBeCloseTo(ratio(3, terms[1].slice(0, n - 3)), 6);
+  const tails = biasByPercentile(e, z, w).map(({ test }) => test.statistic);
+  expect(tails).toEqual(indicators.map((term, i) => expect.closeTo((i < 4 ? -1 : 1) * ratio(1, term), 6)));
+
+  const forGarch = Object.keys(TESTS).filter((id) => !/^lm-.*-arch/.test(id));
+  expect(Object.keys(tests).sort()).toEqual(forGarch.sort());
+});
+
+test('the tests of ARCH(q) against a smooth transition are Hagerud’s regression', () => {
+  const returns = exampleReturns();
+  const n = returns.length;
+  const fit = fitModel({ returns }, { model: 'arch(3)' });
+  const e = returns.map((y) => y - fit.params.mu);
+  const lags = (power, before) => [1, 2, 3].map((lag) => e.map((_, t) => (t < lag ? before : e[t - lag] ** power)));
+  const squares = lags(2, dot(e, e) / n);
+  const h = e.map((_, t) => squares.reduce((sum, x, i) => sum + fit.params[`alpha${i + 1}`] * x[t], fit.params.omega));
+  const overH = (columns) => columns.map((column) => column.map((x, t) => x / h[t]));
+  const w = overH([ones(n), ...squares]);
+  const surprise = e.map((x, t) => (x * x) / h[t] - 1);
+  const tests = fitTests({ returns }, fit);
+  for (const [id, power] of [
+    ['lm-logistic-arch', 3],
+    ['lm-exponential-arch', 4],
+  ]) {
+    const x = overH(lags(power, 0));
+    const plain = n * leastSquares(surprise, [...w, ...x]).uncentredRSquared;
+    expect(tests[id]).toMatchObject({ statistic: expect.closeTo(plain, 3), df: 3 });
+    const scores = x.map((column) => leastSquares(column, w).residuals.map((value, t) => value * surprise[t]));
+    const robust = n * leastSquares(ones(n), scores).uncentredRSquared;
+    expect(tests[`${id}-robust`]).toMatchObject({ statistic: expect.closeTo(robust, 3), df: 3 });
+  }
+});
+
+test('an asymmetry at the second lag is found by the tests that look beyond the first', () => {
+  const random = createRandom(3);
+  const returns = new Float64Array(3000);
+  for (let t = 2; t < returns.length; t++) {
+    const h = 0.5 + 0.15 * returns[t - 1] ** 2 + (returns[t - 2] < 0 ? 0.5 : 0.02) * returns[t - 2] ** 2;
+    returns[t] = Math.sqrt(h) * random.normal();
+  }
+  const tests = testsOf(returns, { model: 'arch(2)' });
+  expect(tests['joint-bias'].p).toBeGreaterThan(0.05);
+  for (const id of ['joint-bias-lags', 'lm-logistic-arch']) expect(tests[id].p, id).toBeLessThan(1e-4);
 });
 
 test.each([

@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { fitTests } from '../../../core/diagnostics/index.ts';
+import { fitModel } from '../../../core/estimation/fit.ts';
 import { createRandom } from '../../../core/random.ts';
 import { BUILT_IN_STUDIES } from '../../../engine/studies/built-in.ts';
 import { formatCell } from '../../../present/format.ts';
@@ -139,6 +141,17 @@ describe('Engle and Ng', () => {
     expect(valueAt(blockOf(sections, 'engle-ng-6'), 'h, gjr(1,1)', 'Maximum')).toBeCloseTo(Math.max(...h), 8);
   });
 
+  it('carries the joint bias test of Table V on to higher lags', () => {
+    const { analyses, sections } = results['engle-ng'];
+    const byLag = blockOf(sections, 'engle-ng-bias-by-lag');
+    const tests = fitTests(analyses[0].sample, fitOf(analyses[0], 'garch'), 12);
+    expect(byLag.rows).toHaveLength(13);
+    expect(valueAt(byLag, '1', 'garch(1,1)')).toBe(tests['joint-bias'].statistic);
+    expect(valueAt(byLag, 'All', 'garch(1,1)')).toBe(tests['joint-bias-lags'].statistic);
+    // Only falls raise this series' variance, so GARCH expects too much after a rise.
+    expect(valueAt(blockOf(sections, 'engle-ng-bias-by-percentile'), 'Highest 25%', 'garch(1,1)')).toBeLessThan(0);
+  });
+
   it('gives their Table VIII from their estimates and variance, in either unit', async () => {
     const raw = exampleReturns();
     const centre = mean(raw);
@@ -166,6 +179,7 @@ describe('Hagerud', () => {
       'verdicts',
       ...numbers,
       '2-1',
+      '2-17',
       '2-2',
     ]);
     const verdicts = blockOf(sections, 'hagerud-verdicts');
@@ -200,6 +214,18 @@ describe('Hagerud', () => {
       central(z, 4) / central(z, 2) ** 2 - 3,
       8,
     );
+  });
+
+  it('tests ARCH(q) as a fit of that model does, though the study has none', async () => {
+    const sample = { returns: SKEWED.values };
+    const tests = fitTests(sample, fitModel(sample, { model: 'arch(8)' }));
+    const table = blockOf(results.hagerud.sections, 'hagerud-2-17');
+    expect([1, 2, 3, 4, 5].map((column) => valueAt(table, 'Skewed', column))).toEqual([
+      8,
+      ...['logistic-arch-robust', 'logistic-arch', 'exponential-arch-robust', 'exponential-arch'].map(
+        (id) => tests[`lm-${id}`].p,
+      ),
+    ]);
   });
 
   it('places only sound asymmetric fits, and withholds the numbers of a degenerate one', async () => {
