@@ -1,12 +1,14 @@
 import { type Command, Option } from 'commander';
 import type { ShockSource } from '../../core/forecast/index.ts';
+import { POSITIONS, type Position } from '../../core/forecast/position.ts';
 import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
 import { numberList, printEach } from '../options/forecast.ts';
 import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
 import { wholeNumber } from '../options/values.ts';
 import { onRun } from '../session.ts';
 
-type Flags = DataFlags & ModelFlags & { horizon: number; paths?: number; bands?: ShockSource; levels?: number[] };
+type Flags = DataFlags &
+  ModelFlags & { horizon: number; paths?: number; bands?: ShockSource; levels?: number[]; position?: Position };
 
 export function define(command: Command): void {
   command
@@ -19,18 +21,19 @@ export function define(command: Command): void {
         'residuals',
       ]),
     )
-    .option('--levels <list>', 'tail probabilities for VaR and ES (default: 0.01,0.025,0.05)', numberList);
+    .option('--levels <list>', 'tail probabilities for VaR and ES (default: 0.01,0.025,0.05)', numberList)
+    .addOption(new Option('--position <side>', 'whose losses VaR and ES are (default: long)').choices(POSITIONS));
   addDataOptions(addModelOptions(command, 'one'));
   onRun<Flags>(
     command,
     async (session, flags, [path]) => {
-      const { horizon, paths, bands, levels, seed } = flags;
+      const { horizon, paths, bands, levels, position, seed } = flags;
       const { analyses, skipped } = await analyseFile(session, path, { ...flags, model: [specOf(flags).model] });
       const jobs = analyses.map((analysis) => ({
         name: analysis.series.name,
         async run() {
           const [fit] = analysis.fits;
-          const request = { source: { analysis }, fitKey: fit.key, horizon, paths, bands, levels, seed };
+          const request = { source: { analysis }, fitKey: fit.key, horizon, paths, bands, levels, position, seed };
           const { sections, ...forecast } = await session.call('fit.forecast', request);
           const params = fit.status === 'failed' ? undefined : fit.params;
           return { document: { model: fit.model, dist: fit.dist, mean: fit.mean, params, ...forecast }, sections };

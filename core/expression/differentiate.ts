@@ -66,6 +66,8 @@ function adjoints(root: Expr, isLeaf: (node: Expr) => boolean): Map<Expr, Expr> 
   return leaves;
 }
 
+const nameOf = ({ symbol: own }: Variable): string => (own.op === 'symbol' ? own.name : '');
+
 /** Carries derivatives by a list of parameters through a program, loop by loop. */
 export class Differentiator {
   private readonly tangents = new Map<Expr, Expr[]>();
@@ -107,7 +109,7 @@ export class Differentiator {
       variables.forEach((variable, v) => {
         const tangent = this.parameters.map((_, p) => {
           if (!live[v][p] && next[v][p] !== ZERO) live[v][p] = grew = true;
-          return live[v][p] ? symbol(`d${p}/${variable.symbol.id}`) : ZERO;
+          return live[v][p] ? symbol(`d${p}/${nameOf(variable)}`) : ZERO;
         });
         this.tangents.set(variable.symbol, tangent);
       });

@@ -30,15 +30,29 @@ type Shape =
   | { op: Operation };
 
 /** Equal expressions are one object, so common subexpressions are computed once. */
-export type Expr = Shape & { readonly id: number; readonly args: readonly Expr[] };
+export type Expr = Shape & {
+  /** In order of creation, so it depends on what was built before. Nothing that is computed may depend on it. */
+  readonly id: number;
+  /** Of the expression alone. */
+  readonly hash: number;
+  readonly args: readonly Expr[];
+};
 export type Operand = Expr | number;
 
 const interned = new Map<string, Expr>();
 
+/** After FNV-1a, cut to a small integer. */
+function hashOf(text: string, args: Expr[]): number {
+  const mix = (hash: number, value: number): number => Math.imul(hash ^ value, 16777619) >>> 2;
+  let hash = 2166136261;
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return args.reduce((mixed, arg) => mix(mixed, arg.hash), hash);
+}
+
 function intern(key: string, shape: Shape, args: Expr[] = []): Expr {
   let node = interned.get(key);
   if (!node) {
-    node = { ...shape, id: interned.size, args };
+    node = { ...shape, id: interned.size, hash: hashOf(args.length > 0 ? shape.op : key, args), args };
     interned.set(key, node);
   }
   return node;
@@ -88,7 +102,8 @@ function multiplyPair(a: Expr, b: Expr): Expr {
   // Signs move outwards, where a sum absorbs them.
   if (a.op === 'negate') return negate(multiplyPair(a.args[0], b));
   if (b.op === 'negate') return negate(multiplyPair(a, b.args[0]));
-  return a.id < b.id ? apply('multiply', a, b) : apply('multiply', b, a);
+  // The order of factors decides that in which a derivative's terms are summed, and so its rounding.
+  return a.hash <= b.hash ? apply('multiply', a, b) : apply('multiply', b, a);
 }
 
 export const add = (...terms: Operand[]): Expr => terms.map(lift).reduce(addPair, ZERO);

@@ -7,17 +7,19 @@ export interface PathSettings {
   seed: number;
   /** Standardised residuals to resample. Absent, shocks come from the model's distribution. */
   residuals?: Float64Array;
+  /** A path's return so far, after one more. Absent, returns are summed. */
+  accumulate?(total: number, y: number): number;
 }
 
 /**
  * Runs many futures on from one state, a step at a time, so that memory does not grow with the horizon.
  * At each step `visit` sees every path's variance, which it may reorder, and the shock that followed.
- * Gives each path's sum of returns.
+ * Gives each path's return over the horizon.
  */
 export function runPaths(
   process: Process,
   start: Float64Array,
-  { horizon, paths, seed, residuals }: PathSettings,
+  { horizon, paths, seed, residuals, accumulate }: PathSettings,
   visit: (variances: Float64Array, step: number, shocks: Float64Array) => void,
 ): Float64Array {
   const random = createRandom(seed);
@@ -32,7 +34,8 @@ export function runPaths(
       // A path that has overflowed stays above all the others, so that the quantiles stand.
       variances[path] = Number.isNaN(variance) ? Infinity : variance;
       shocks[path] = residuals ? residuals[random.integer(residuals.length)] : process.draw(state, random);
-      totals[path] += process.advance(state, shocks[path]);
+      const y = process.advance(state, shocks[path]);
+      totals[path] = accumulate ? accumulate(totals[path], y) : totals[path] + y;
     }
     visit(variances, step, shocks);
   }

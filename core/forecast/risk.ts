@@ -1,3 +1,4 @@
+import { createDistribution } from '../distributions/index.ts';
 import type { Process } from '../process.ts';
 import { mean, quantileOfSorted } from '../statistics.ts';
 
@@ -31,18 +32,34 @@ export function shockQuantile(process: Process, state: Float64Array, level: numb
   return high;
 }
 
-/** Of the next return, under the model's own distribution. */
-export function fittedRisk(process: Process, state: Float64Array, level: number): TailRisk {
-  const { cdf, quantile } = process.distribution;
-  const threshold = shockQuantile(process, state, level);
+/** The process with the distribution of −z. */
+function mirrored(process: Process): Process {
+  const { spec, params } = process;
+  return { ...process, distribution: createDistribution(spec.dist, { ...params, xi: 1 / params.xi }) };
+}
+
+/**
+ * Of the next return, under the model's own distribution. A `side` of −1 takes the upper tail, and `value` is what a
+ * return gains the holder.
+ */
+export function fittedRisk(
+  process: Process,
+  state: Float64Array,
+  level: number,
+  { side, value }: { side: 1 | -1; value(y: number): number } = { side: 1, value: (y) => y },
+): TailRisk {
+  const facing = side > 0 ? process : mirrored(process);
+  const { cdf, quantile } = facing.distribution;
+  const gainAfter = (z: number): number => value(returnAfter(process, state, side * z));
+  const threshold = shockQuantile(facing, state, level);
   let tailSum = 0;
   for (const { weight, scale } of process.mixture(state)) {
     const share = cdf(threshold / scale);
     // A part with next to none of the tail adds nothing, and its quantiles would underflow.
     if (weight * share < 1e-15 * level) continue;
-    tailSum += weight * share * unitIntegral((u) => returnAfter(process, state, scale * quantile(share * u)));
+    tailSum += weight * share * unitIntegral((u) => gainAfter(scale * quantile(share * u)));
   }
-  return { valueAtRisk: -returnAfter(process, state, threshold), expectedShortfall: -tailSum / level };
+  return { valueAtRisk: -gainAfter(threshold), expectedShortfall: -tailSum / level };
 }
 
 /** Of a set of equally likely returns, lowest first. */

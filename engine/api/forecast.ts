@@ -5,7 +5,7 @@ import type { Forecast, ForecastSettings } from '../../core/forecast/index.ts';
 import type { HedgeSettings } from '../../core/hedging/delta-hedge.ts';
 import type { ImpliedMoments } from '../../core/hedging/implied-moments.ts';
 import type { ProfitSummary } from '../../core/hedging/profits.ts';
-import type { Params, Spec, SpecInput } from '../../core/types.ts';
+import type { Note, Params, Spec, SpecInput } from '../../core/types.ts';
 import type { Section, Table } from '../../present/report.ts';
 import type { AnalysisSource, SampleUnit, SeriesSource, Study } from '../types.ts';
 import type { Route } from './protocol.ts';
@@ -13,8 +13,11 @@ import type { Route } from './protocol.ts';
 export interface FitForecast extends Forecast {
   /** The date of the last return, or its number where the series is undated. */
   origin: string | number;
-  /** Of each step, in percent a year. */
+  /** Of each step's `variance`, and of its `medianVariance`, in percent a year. */
   annualisedVolatility: number[];
+  annualisedMedianVolatility: number[];
+  /** The fit's notes that bear on how far its forecasts can be trusted. */
+  warnings: Note[];
   /** How the forecast was made and what it assumes, in plain words. */
   notes: string[];
 }

@@ -1,14 +1,15 @@
 import * as z from 'zod';
 import { InputError } from '../../../core/errors.ts';
+import { USUAL_SIMULATION } from '../../../core/forecast/headline.ts';
+import { POSITIONS } from '../../../core/forecast/position.ts';
 import type { ForecastApi } from '../../api/forecast.ts';
 import { estimatedFit } from '../../find-fit.ts';
 import { describeForecast, forecastSections } from '../../reports/forecast/forecast.ts';
 import type { Handlers } from '../handler.ts';
 import { analysisSourceSchema, seedSchema } from '../schemas.ts';
-import { DEFAULT_SEED, levelsSchema, shockSourceSchema } from './schemas.ts';
+import { levelsSchema, shockSourceSchema } from './schemas.ts';
 
 const LONGEST_HORIZON = 10_000;
-const DEFAULT_PATHS = 20_000;
 /** A long horizon takes fewer paths by default, so that the answer still comes within seconds. */
 const DEFAULT_STEPS = 5_000_000;
 const MOST_STEPS = 1_000_000_000;
@@ -23,24 +24,27 @@ export const handlers: Handlers<Pick<ForecastApi, 'fit.forecast'>> = {
       seed: seedSchema.optional(),
       bands: shockSourceSchema.optional(),
       levels: levelsSchema.optional(),
+      position: z.enum(POSITIONS).optional(),
     }),
     async run({ source, fitKey, horizon, ...asked }, context) {
       const analysis = await context.resolveAnalysis(source);
       const { sample } = analysis;
       const fit = estimatedFit(analysis, fitKey);
       const {
-        paths = Math.min(DEFAULT_PATHS, 1000 * Math.ceil(DEFAULT_STEPS / horizon / 1000)),
-        seed = DEFAULT_SEED,
+        paths = Math.min(USUAL_SIMULATION.paths, 1000 * Math.ceil(DEFAULT_STEPS / horizon / 1000)),
+        seed = USUAL_SIMULATION.seed,
         bands = 'fitted',
         levels = [0.01, 0.025, 0.05],
+        position = 'long',
       } = asked;
       if (paths * horizon > MOST_STEPS) {
         throw new InputError(`A horizon of ${horizon} allows at most ${Math.floor(MOST_STEPS / horizon)} paths.`);
       }
-      const settings = { horizon, paths, seed, bands, levels };
-      const result = await context.pool.run('forecast', { sample, fit, settings });
+      const settings = { horizon, paths, seed, bands, levels, position };
+      const scale = { form: analysis.study.sample.returns ?? 'log', whole: sample.unit === 'percent' ? 100 : 1 };
+      const result = await context.pool.run('forecast', { sample, fit, settings, scale });
       const forecast = describeForecast(sample, fit, settings, result);
-      return { ...forecast, sections: forecastSections({ sample, fit, settings, forecast }) };
+      return { ...forecast, sections: forecastSections({ sample, fit, settings, scale, forecast }) };
     },
   },
 };

@@ -5,7 +5,8 @@ import type { Block, Row } from '../../../present/report.ts';
 import type { FitForecast } from '../../api/forecast.ts';
 import type { Analysis } from '../../types.ts';
 import type { Part, Scope } from '../parts.ts';
-import { annualised } from '../words.ts';
+import { annualised, shownUnit } from '../words.ts';
+import { leadingPaths } from './subject.ts';
 import { levelName, periodCount } from './words.ts';
 
 /** A table of many securities shows no bands, and its means need far fewer paths. */
@@ -22,17 +23,17 @@ function winners({ analyses, bests }: Scope): { analysis: Analysis; key: string;
 }
 
 function forecastCells({ sample }: Analysis, forecast: FitForecast): Row['cells'] {
-  const { origin, annualisedVolatility, averageVariance, method, risk } = forecast;
-  const [{ valueAtRisk, expectedShortfall }] = risk;
-  const toPercent = sample.unit === 'percent' ? 1 : 100;
+  const { origin, annualisedVolatility, headline, method, risk } = forecast;
+  const { valueAtRisk, expectedShortfall } = risk[0].positionLoss ?? risk[0];
+  const { average } = leadingPaths(forecast);
   return [
     String(origin),
     annualisedVolatility[0],
-    annualised(averageVariance[averageVariance.length - 1], sample),
-    periodCount(averageVariance.length, sample),
-    method,
-    valueAtRisk * toPercent,
-    expectedShortfall * toPercent,
+    annualised(average[average.length - 1], sample),
+    periodCount(average.length, sample),
+    headline === 'median' ? headline : method,
+    valueAtRisk,
+    expectedShortfall,
   ];
 }
 
@@ -50,7 +51,11 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
       const forecast = await scope.context.call('fit.forecast', request);
       rows.push({ cells: [analysis.series.name, label, ...forecastCells(analysis, forecast)] });
     }
-    const [volatility, risk] = ['Volatility (% a year)', `Next return at ${levelName(BRIEF.levels[0])} (%)`];
+    const unit = [...new Set(scope.analyses.map(({ sample }) => shownUnit(sample)))].join(' or ');
+    const [volatility, risk] = [
+      `Volatility (${unit} a year)`,
+      `Next return at ${levelName(BRIEF.levels[0])} (${unit})`,
+    ];
     const columns = [
       ...['Security', 'Model', 'After'].map((title) => ({ title })),
       ...['Next', 'Average'].map((title) => ({ title, group: volatility, format: fixed(1) })),
@@ -58,7 +63,7 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
       ...['VaR', 'ES'].map((title) => ({ title, group: risk, format: fixed(2) })),
     ];
     const notes = [
-      'The average is a median where the expected variance does not exist. VaR and ES are losses of a long position, from the fitted distribution. A regressor is assumed to stay at its sample mean.',
+      'The average is a median where the expected variance does not exist, or leaves its own 90% band. VaR and ES are losses of a long position, from the fitted distribution. A regressor is assumed to stay at its sample mean.',
     ];
     const title = 'Forecasts: each security’s best model';
     return rows.length > 0 ? [{ kind: 'table', id: 'forecasts', title, columns, rows, notes }] : [];

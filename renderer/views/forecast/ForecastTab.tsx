@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
+import type { Position } from '../../../core/forecast/position.ts';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import { usualHorizon } from '../../../present/horizon.ts';
 import {
@@ -25,6 +26,11 @@ const BANDS: Option<ShockSource>[] = [
   { value: 'residuals', label: 'Resampled residuals' },
 ];
 
+const POSITIONS: Option<Position>[] = [
+  { value: 'long', label: 'Long' },
+  { value: 'short', label: 'Short' },
+];
+
 /** The nearest usual calendar stands in for the series' own, which only the engine knows. */
 function horizonFor({ n, first, last }: SeriesSummary): number {
   const perYear = first && last ? (n * YEAR_MS) / (Date.parse(last) - Date.parse(first)) : 252;
@@ -32,7 +38,7 @@ function horizonFor({ n, first, last }: SeriesSummary): number {
 }
 
 function Forecast(
-  input: Pick<SeriesTabProps, 'source'> & { fitKey: string; horizon: number; bands: ShockSource },
+  input: Pick<SeriesTabProps, 'source'> & { fitKey: string; horizon: number; bands: ShockSource; position: Position },
 ): ReactNode {
   return (
     <Loaded query={useEngine('fit.forecast', input, { keepPrevious: true })} label="Forecasting…">
@@ -48,6 +54,7 @@ function Forecast(
 export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
   const [typed, setTyped] = useRemembered<number | null>('forecast-horizon', null);
   const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
+  const [position, setPosition] = useRemembered<Position>('forecast-position', 'long');
   const usual = horizonFor(series);
   const horizon = Math.max(1, Math.round(useSettled(typed) ?? usual));
   return (
@@ -66,9 +73,10 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
               onChange={(value) => setTyped(value ?? null)}
             />
             <Segmented label="Bands from" inline value={bands} onChange={setBands} options={BANDS} />
+            <Segmented label="Position" inline value={position} onChange={setPosition} options={POSITIONS} />
           </div>
           {ranking.stale && <StaleNotice seriesId={series.id} />}
-          <Forecast source={source} fitKey={fit.key} horizon={horizon} bands={bands} />
+          <Forecast source={source} fitKey={fit.key} horizon={horizon} bands={bands} position={position} />
           <BacktestPanel series={series} ranking={ranking} label={fit.label} />
         </>
       )}
