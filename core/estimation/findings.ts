@@ -4,12 +4,12 @@ import type { Summit } from '../optimiser/climb.ts';
 import type { Params, Paths } from '../types.ts';
 import type { ErrorTable } from './error-table.ts';
 import { limitsOf } from './limits.ts';
+import { MANY_ZEROS } from './pegs.ts';
 import type { Problem } from './problem.ts';
 
 /** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
 
 const SHORT_SAMPLE = 250;
-const MANY_ZEROS = 0.2;
 const LONG_ZERO_RUN = 20;
 /** In deviations, for a standardised residual. */
 export const OUTLIER = 12;

@@ -2,6 +2,7 @@ import { cholesky, filled, type Matrix, moved, type Vector } from '../optimiser/
 import { climb, type Point, type Summit } from '../optimiser/climb.ts';
 import { holding, projected, type Region } from '../optimiser/region.ts';
 import { directionsAlong, touchedLimits } from './bounds.ts';
+import { hasCollapsedOnPeg } from './pegs.ts';
 import type { Problem } from './problem.ts';
 import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
 
@@ -87,8 +88,10 @@ export function searchFrom(
   if (!x) return null;
   const atReturns = kinksLieAtReturns(problem) && roughnessAt(problem, x) !== 'smooth';
   const abandon = ({ x: at }: Point, _: number, iteration: number): boolean =>
-    iteration % 25 === 0 && problem.isErratic(at);
+    (iteration % 25 === 0 && problem.isErratic(at)) || (iteration % 10 === 0 && hasCollapsedOnPeg(problem, at));
   let summit = climb(problem, region, x, { known, abandon, impatient: atReturns });
+  if (summit?.end !== 'converged' && summit?.end !== 'known' && summit && hasCollapsedOnPeg(problem, summit.x))
+    return { ...summit, end: 'exhausted' };
   if (atReturns && summit?.end === 'stalled') {
     summit = summitOnKink(problem, summit) ?? climb(problem, region, summit.x, { known, abandon });
     if (summit?.end === 'stalled') summit = summitOnKink(problem, summit) ?? summit;

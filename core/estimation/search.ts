@@ -10,6 +10,7 @@ import { OUTLIER } from './findings.ts';
 import { hopAround } from './hops.ts';
 import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
+import { hasCollapsedOnPeg, hasLongRepeat } from './pegs.ts';
 import { Problem } from './problem.ts';
 import type { Standardised } from './standardised.ts';
 import { cancellingStarts, furtherStarts, memoryGap, mutedStarts, otherMemories, usualStarts } from './starts.ts';
@@ -34,13 +35,8 @@ const FAINT_CLUSTERING = 25;
 /** A relative's lesser peak is a start too, if it is this near the relative's best. */
 const RIVAL_RANGE = 15;
 const SAME_MEMORY = 0.3;
-/** A return that repeats this often in a row raises a narrow peak, where the mean equals it. */
-const LONG_REPEAT = { rows: 20, share: 0.002 };
 /** Passes over the data that a search may spend before a collapsed variance ends it. */
 const COLLAPSE_BUDGET = 3000;
-
-const hasLongRepeat = ({ longestRepeat, scored }: Standardised): boolean =>
-  longestRepeat >= Math.max(LONG_REPEAT.rows, LONG_REPEAT.share * scored.length);
 
 /** One specification's search: a list of peaks that grows with each start. */
 class Search {
@@ -71,9 +67,11 @@ class Search {
     return problem.hasResidualBeyond(summits[0].x, Math.max(OUTLIER, weighty));
   }
 
-  /** On a pegged price every climb ends in a collapsed variance, which is never ranked and takes minutes to refine. */
+  /** A collapsed variance is never ranked, and takes minutes to refine. */
   get isFutile(): boolean {
-    const { problem, summits } = this;
+    const { problem, summits, erratic } = this;
+    const highest = erratic && erratic.value > this.best ? erratic : summits[0];
+    if (highest && hasCollapsedOnPeg(problem, highest.x)) return true;
     return problem.evaluations > COLLAPSE_BUDGET && summits.length > 0 && problem.hasCollapsed(summits[0].x);
   }
 
@@ -107,11 +105,12 @@ class Search {
     summits.sort((a, b) => b.value - a.value);
   }
 
-  tryStarts(starts: Vector[]): void {
+  /** A futile search goes on only from a nested model that it has yet to match. */
+  tryStarts(starts: Vector[], mustReach = -Infinity): void {
     const { problem } = this;
     const known = problem.coordinates.declared.model.needsFloor ? [] : this.summits;
     for (const start of starts) {
-      if (this.isFutile && this.best >= this.mustReach) return;
+      if (this.isFutile && this.best >= mustReach) return;
       this.keep(searchFrom(problem, problem.coordinates.pointOf(start), { known, rival: this.summits[0] }));
     }
   }
@@ -129,7 +128,8 @@ class Search {
       const embed = embeddingOf(this.problem.coordinates.declared, other.coordinates.declared, at);
       const rivals = summits.slice(0, inside ? 3 : 1).filter(({ value }) => value > summits[0].value - RIVAL_RANGE);
       if (inside && summits[0]) this.mustReach = Math.max(this.mustReach, summits[0].value);
-      this.tryStarts(rivals.map(({ x }) => embed(other.inputsAt(other.coordinates.standardOf(x)), fallback)));
+      const starts = rivals.map(({ x }) => embed(other.inputsAt(other.coordinates.standardOf(x)), fallback));
+      this.tryStarts(starts, inside ? summits[0]?.value : undefined);
     }
   }
 
@@ -220,6 +220,7 @@ export class Solver {
     );
     if (summits[0])
       search.tryStarts(cancellingStarts(structure, problem.coordinates.standardOf(summits[0].x), data.centre));
+    if (summits[0] && hasCollapsedOnPeg(problem, summits[0].x)) return search.finish();
     const { doubt } = search;
     if (doubt !== 'none') search.tryStarts(furtherStarts(structure, data));
     if (doubt === 'deep' || (doubt === 'some' && search.doubt === 'deep')) {

@@ -52,14 +52,15 @@ export function fittedRisk(
   const { cdf, quantile } = facing.distribution;
   const gainAfter = (z: number): number => value(returnAfter(process, state, side * z));
   const threshold = shockQuantile(facing, state, level);
+  const atThreshold = gainAfter(threshold);
   let tailSum = 0;
   for (const { weight, scale } of process.mixture(state)) {
     const share = cdf(threshold / scale);
     // A part with next to none of the tail adds nothing, and its quantiles would underflow.
     if (weight * share < 1e-15 * level) continue;
-    tailSum += weight * share * unitIntegral((u) => gainAfter(scale * quantile(share * u)));
+    tailSum += weight * share * unitIntegral((u) => atThreshold - gainAfter(scale * quantile(share * u)));
   }
-  return { valueAtRisk: -gainAfter(threshold), expectedShortfall: -tailSum / level };
+  return { valueAtRisk: -atThreshold, expectedShortfall: tailSum / level - atThreshold };
 }
 
 /** Of a set of equally likely returns, lowest first. */
