@@ -5,7 +5,7 @@ import { VERSION } from '../engine/version.ts';
 import { COMMANDS } from './commands/index.ts';
 import { oneLine, warn } from './messages.ts';
 
-const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, 'engine-down': 1, internal: 1 };
+export const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, 'engine-down': 1, internal: 1 };
 
 async function buildProgram(args: string[]): Promise<Command> {
   const program = new Command('volbench')

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Caller } from '../engine/api/protocol.ts';
 import { createEngine } from '../engine/engine.ts';
+import { warn } from './messages.ts';
 import { wholeNumber } from './options/values.ts';
 import { createProgressBar } from './progress.ts';
 
@@ -41,7 +42,11 @@ export function onRun<Flags>(
   }
   command.action(async () => {
     const flags = command.opts() as Flags & SessionFlags;
-    const engine = createEngine({ portfolioPath: flags.db, workers: flags.workers ?? defaults.workers });
+    const engine = createEngine({
+      portfolioPath: flags.db,
+      workers: flags.workers ?? defaults.workers,
+      onWarning: warn,
+    });
     const json = flags.json === true;
     const session: Session = {
       json,

@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.ts';
 import type { Portfolio } from './open.ts';
 import { readSeriesRow } from './series.ts';
 import { now, sql } from './sql.ts';
@@ -26,10 +27,15 @@ export function readBacktest<Value>(
   seriesId: number,
   part: 'settings' | 'ranks' | 'result',
 ): { value: Value; stale: boolean; createdAt: string } | null {
-  const { dataHash } = readSeriesRow(db, seriesId);
+  const { name, dataHash } = readSeriesRow(db, seriesId);
   const row = sql<{ document: string; hash: string; createdAt: string }>(
     db,
     `SELECT ${part} AS document, data_hash AS hash, created_at AS createdAt FROM backtests WHERE series_id = ?`,
   ).get(seriesId);
-  return row ? { value: JSON.parse(row.document), stale: row.hash !== dataHash, createdAt: row.createdAt } : null;
+  if (!row) return null;
+  try {
+    return { value: JSON.parse(row.document), stale: row.hash !== dataHash, createdAt: row.createdAt };
+  } catch {
+    throw new InputError(`The stored backtest of ${name} is damaged. Run it again.`);
+  }
 }

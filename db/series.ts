@@ -24,6 +24,11 @@ export function readSeriesRow(db: Portfolio, id: number): SeriesRow {
   return row;
 }
 
+/** Of a deleted series too. */
+export function nameOfSeries(db: Portfolio, id: number): string {
+  return (sql<{ name: string }>(db, 'SELECT name FROM series WHERE id = ?').get(id) ?? readSeriesRow(db, id)).name;
+}
+
 /** All the series, or the one with this id, in the order in which they were added. */
 export function listSeries<Outline>(
   db: Portfolio,

@@ -40,6 +40,15 @@ export function readVersion<Outline, Details>(db: Portfolio, id: number): Versio
   };
 }
 
+/** The data that the live series hold or their runs were fitted to, each with its series' name. */
+export function versionsInUse(db: Portfolio): { id: number; name: string }[] {
+  return sql<{ id: number; name: string }>(
+    db,
+    `SELECT version_id AS id, name FROM series WHERE deleted_at IS NULL
+     UNION SELECT runs.version_id, name FROM runs JOIN series ON series.id = series_id WHERE deleted_at IS NULL`,
+  ).all();
+}
+
 export function dropUnusedVersions(db: Portfolio): void {
   sql(
     db,

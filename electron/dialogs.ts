@@ -1,6 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
+import { saveExport } from '../engine/save-file.ts';
 
 const PORTFOLIOS = { name: 'Volbench portfolios', extensions: ['volbench'] };
 
@@ -13,7 +13,7 @@ export async function saveFile(window: BrowserWindow, name: unknown, bytes: unkn
   });
   if (path === null) return false;
   try {
-    await writeFile(path, bytes);
+    await saveExport(path, bytes);
     return true;
   } catch (error) {
     const detail = (error as Error).message;
@@ -23,9 +23,9 @@ export async function saveFile(window: BrowserWindow, name: unknown, bytes: unkn
 }
 
 export async function choosePortfolio(window: BrowserWindow, purpose: unknown): Promise<string | null> {
-  if (purpose === 'open') {
+  if (purpose === 'open' || purpose === 'restore') {
     const { filePaths } = await dialog.showOpenDialog(window, {
-      title: 'Open a portfolio',
+      title: purpose === 'open' ? 'Open a portfolio' : 'Choose a backup',
       filters: [PORTFOLIOS, { name: 'All files', extensions: ['*'] }],
       properties: ['openFile'],
     });

@@ -28,6 +28,7 @@ export function installMenus(page: WebContents): void {
         item('New Portfolio…', 'new', 'CmdOrCtrl+N'),
         item('Open Portfolio…', 'open', 'CmdOrCtrl+O'),
         item('Back Up Portfolio…', 'back-up'),
+        item('Restore a Backup…', 'restore'),
         separator,
         item('Import…', 'import', 'CmdOrCtrl+I'),
         item('Report…', 'report', 'CmdOrCtrl+E'),

@@ -10,6 +10,8 @@ import { createWorkspace } from './workspace.ts';
 export interface EngineOptions extends PoolOptions {
   /** By default the portfolio that the app last had open. Nothing is opened or created until a call needs it. */
   portfolioPath?: string;
+  /** Hears `PortfolioInfo`'s warnings when a portfolio is opened. */
+  onWarning?(warning: string): void;
 }
 
 export interface Engine extends Caller {
@@ -28,9 +30,9 @@ function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
   );
 }
 
-export function createEngine({ portfolioPath, ...poolOptions }: EngineOptions = {}): Engine {
+export function createEngine({ portfolioPath, onWarning, ...poolOptions }: EngineOptions = {}): Engine {
   const pool = createPool(poolOptions);
-  const workspace = createWorkspace(portfolioPath);
+  const workspace = createWorkspace(portfolioPath, onWarning);
   const closing = new AbortController();
   const underWay = new Set<Promise<unknown>>();
 

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { replaceFile } from '../db/replace-file.ts';
 
 const MOST_RECENT = 10;
 
@@ -32,11 +33,9 @@ export function recentPortfolios(): string[] {
 
 export function rememberPortfolios(paths: string[]): void {
   const recent = [...new Set([...paths, ...recentPortfolios()])].slice(0, MOST_RECENT);
-  const draft = `${recentFile()}.${process.pid}`;
   try {
     mkdirSync(homeFolder(), { recursive: true });
-    writeFileSync(draft, JSON.stringify(recent));
-    renameSync(draft, recentFile());
+    replaceFile(recentFile(), (draft) => writeFileSync(draft, JSON.stringify(recent)));
   } catch {
     // The list is a convenience: a home that cannot be written must not stop a portfolio from opening.
   }

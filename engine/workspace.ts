@@ -1,3 +1,4 @@
+import { DamageError } from '../db/faults.ts';
 import type { Portfolio } from '../db/open.ts';
 import { defaultPortfolio, fullPath, rememberPortfolios } from './home.ts';
 
@@ -8,12 +9,13 @@ export interface Workspace {
   portfolio(): Promise<Portfolio>;
   /** If the other file is refused, the present one stays open. */
   switchTo(path: string): Promise<void>;
+  /** Closes the present file too. The next call opens it again, and calls under way that still use it fail. */
+  close(): void;
   /** Closes the files that were switched away from. Calls under way may still be writing to them. */
   closeFormer(): void;
-  close(): void;
 }
 
-export function createWorkspace(initialPath?: string): Workspace {
+export function createWorkspace(initialPath?: string, onWarning?: (warning: string) => void): Workspace {
   const opened = new Map<string, Portfolio>();
   let current = initialPath === undefined ? undefined : fullPath(initialPath);
 
@@ -24,9 +26,24 @@ export function createWorkspace(initialPath?: string): Workspace {
 
   async function open(file: string): Promise<Portfolio> {
     const { openPortfolio } = await import('../db/open.ts');
-    const db = opened.get(file) ?? openPortfolio(file);
-    opened.set(file, db);
-    return db;
+    const { warningsOf } = await import('./store/warnings.ts');
+    const connect = (): Portfolio => {
+      const known = opened.get(file);
+      if (known) return known;
+      const db = openPortfolio(file);
+      opened.set(file, db);
+      if (onWarning) for (const warning of warningsOf(db)) onWarning(warning);
+      return db;
+    };
+    try {
+      return connect();
+    } catch (error) {
+      if (!(error instanceof DamageError)) throw error;
+      const { repair } = await import('./store/backups.ts');
+      // Another call may have repaired it meanwhile.
+      if (!opened.has(file)) repair(file);
+      return connect();
+    }
   }
 
   function closeAllBut(kept?: string): void {

@@ -4,11 +4,14 @@ import { type PortfolioFlags, requirePortfolio } from '../options/portfolio.ts';
 import { addPortfolioOption, onRun } from '../session.ts';
 
 export function define(command: Command): void {
-  onRun<PortfolioFlags>(
-    addPortfolioOption(command.argument('<path>', 'the file to write')),
+  command
+    .argument('<path>', 'the file to write')
+    .option('--force', 'replace a portfolio there that is not an earlier backup of this one');
+  onRun<PortfolioFlags & { force?: boolean }>(
+    addPortfolioOption(command),
     async (session, flags, [path]) => {
       requirePortfolio(flags);
-      const written = await session.call('portfolio.backUp', { path });
+      const written = await session.call('portfolio.backUp', { path, force: flags.force });
       await session.print(written, () => printable(`Backed up to ${written.path}`));
     },
     { workers: 0 },

@@ -83,13 +83,14 @@ function sift(
   };
 }
 
-function changesTable(changes: SeriesChange[], series: SeriesData[], title: string): Table {
-  const remarks = changes.flatMap(({ name, action, summary, changes: values }, index) => [
+function changesTable(changes: (SeriesChange & { backup?: string })[], series: SeriesData[], title: string): Table {
+  const remarks = changes.flatMap(({ name, action, summary, changes: values, backup }, index) => [
     ...(action === 'extend' || action === 'conflict' ? [{ name, message: summary }] : []),
     ...values.map(({ date, before, after }) => ({
       name,
       message: `${date} was ${before}, and is ${after} in the file.`,
     })),
+    ...(backup ? [{ name, message: `The former values are kept in ${backup}, for "volbench restore".` }] : []),
     ...notesOnImport(series[index].notes, action).map(({ message }) => ({ name, message })),
   ]);
   const notes = [...Map.groupBy(remarks, ({ message }) => message)];
@@ -132,7 +133,7 @@ export function define(command: Command): void {
       const series = kept.map(({ data }) => data);
       reportSkipped(skipped, series.length);
 
-      const changes = flags.dryRun
+      const changes: (SeriesChange & { backup?: string })[] = flags.dryRun
         ? kept.map(({ change }) => change)
         : await session.call('series.store', { series, replace: flags.replace, tags: flags.tag });
       const { path } = await session.call('portfolio.info', null);

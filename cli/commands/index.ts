@@ -41,6 +41,7 @@ export const COMMANDS: Entry[] = [
   { name: 'series', summary: 'rename, tag, delete or restore series', load: () => import('./series.ts') },
   { name: 'study', summary: 'list, show, save or delete studies', load: () => import('./study.ts') },
   { name: 'backup', summary: 'copy the portfolio to another file', load: () => import('./backup.ts') },
+  { name: 'restore', summary: "put a backup in the portfolio's place", load: () => import('./restore.ts') },
   { name: 'report', summary: "write the portfolio's results as a document", load: () => import('./report.ts') },
   { name: 'serve', summary: 'serve the workbench to a browser on this machine', load: () => import('./serve.ts') },
 ];

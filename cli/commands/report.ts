@@ -1,11 +1,11 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, extname, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { SeriesSummary } from '../../engine/api/portfolio.ts';
 import type { ExportFormat, ReportRequest } from '../../engine/api/report.ts';
 import { EXPORT_FORMATS } from '../../engine/export/formats.ts';
+import { checkExportTarget } from '../../engine/save-file.ts';
 import { DETAILS, type Detail, usualDetail } from '../../present/detail.ts';
 import { formatCount } from '../../present/format.ts';
 import type { Report } from '../../present/report.ts';
@@ -13,6 +13,7 @@ import { oneLine, warn } from '../messages.ts';
 import { listed } from '../names.ts';
 import { addSelectionOptions, chosenSeries, type PortfolioFlags } from '../options/portfolio.ts';
 import { addCriterionOption, addErrorsOption } from '../options/study.ts';
+import { isStandardOutput, writeOutput } from '../output-file.ts';
 import { onRun, type Session } from '../session.ts';
 
 interface Flags extends PortfolioFlags, Pick<ReportRequest, 'title' | 'detail'> {
@@ -75,22 +76,6 @@ async function oneTable(session: Session, request: ReportRequest, id: string): P
   );
 }
 
-async function save(path: string, bytes: Uint8Array): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, bytes);
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const causes: Record<string, string> = {
-      EISDIR: 'it is a folder',
-      EACCES: 'permission was denied',
-      EBUSY: 'another program has it open',
-      ENOSPC: 'the disk is full',
-    };
-    throw new InputError(`Cannot write ${path}: ${causes[code] ?? message}.`);
-  }
-}
-
 async function listParts(session: Session): Promise<void> {
   const parts = await session.call('report.parts', null);
   await session.print({ parts }, () =>
@@ -105,16 +90,15 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   if (!out) throw new InputError('Name the file to write with --out, such as --out report.pdf.');
   const format = formatOf(flags);
   const path = resolve(out);
+  checkExportTarget(path);
   const series = await seriesWithResults(session, flags);
-  if (path === resolve((await session.call('portfolio.info', null)).path)) {
-    throw new InputError(`${out} is the portfolio itself. Choose another --out.`);
-  }
   const detail = detailOf(flags, series.length);
   const sources = series.map((one) => ({ seriesId: one.id, study: runOf(one, study) }));
   const request = { sources, title, parts, by, errors, detail };
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });
-  await save(path, bytes);
+  await writeOutput(path, bytes);
+  if (isStandardOutput(path)) return;
   await session.print({ path, format, bytes: bytes.length, series: series.map(({ name }) => name) }, () =>
     oneLine(
       `Wrote ${out}: ${formatCount(series.length, 'security', 'securities')}, ${Math.ceil(bytes.length / 1024)} kB.`,

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
 import type { Criterion } from '../../core/types.ts';
 import type { FinishedFits } from '../../engine/api/study.ts';
 import { reportSkipped } from '../options/data.ts';
@@ -28,15 +29,23 @@ export function define(command: Command): void {
       { ids: chosen.map(({ id }) => id), study },
       { onProgress: ({ partial }) => partial?.fits.length && fitted.add(partial.seriesId) },
     );
-    reportSkipped(outcome.skipped, fitted.size);
 
     const { by } = flags;
-    const series = chosen.filter(({ id }) => fitted.has(id));
+    const series: typeof chosen = [];
     const ranked: RankedSeries[] = [];
-    for (const { id, name } of series) {
-      const ranking = await session.call('study.ranking', { seriesId: id, study: study.name, by });
-      if (ranking) ranked.push({ name, rows: ranking.rows });
+    for (const one of chosen.filter(({ id }) => fitted.has(id))) {
+      try {
+        const ranking = await session.call('study.ranking', { seriesId: one.id, study: study.name, by });
+        if (!ranking) throw new InputError('Its results were removed while the study ran.');
+        ranked.push({ name: one.name, rows: ranking.rows });
+        series.push(one);
+      } catch (error) {
+        // Another program may delete a series while the study runs.
+        if (!(error instanceof InputError)) throw error;
+        outcome.skipped.push({ name: one.name, reason: error.message });
+      }
     }
+    reportSkipped(outcome.skipped, series.length);
     await session.print({ study: study.name, by, ...outcome, series: ranked.map(rankingDocument) }, async () => {
       const source = { seriesId: series[0].id, study: study.name };
       const isOne = series.length === 1 && !flags.brief;

@@ -1,3 +1,4 @@
+import type { AutomaticBackup } from '../../db/backup.ts';
 import type { SeriesData, SeriesKind, Unit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
@@ -6,6 +7,8 @@ export interface PortfolioInfo {
   name: string;
   recent: string[];
   version: string;
+  /** Of the file: that it is read-only, lies in a synced folder, or had damaged fits. */
+  warnings: string[];
 }
 
 /** The winner by BIC of a series' latest run that reaches its last date, or else of its latest run. */
@@ -66,14 +69,19 @@ export interface SeriesChange {
 export interface PortfolioApi {
   'portfolio.info': Route<null, PortfolioInfo>;
   'portfolio.open': Route<{ path: string; create?: boolean }, PortfolioInfo>;
-  'portfolio.backUp': Route<{ path: string }, { path: string }>;
+  /** Replaces only an earlier backup of this portfolio, unless `force` is set. */
+  'portfolio.backUp': Route<{ path: string; force?: boolean }, { path: string }>;
+  /** The automatic ones, latest first. This and `restore` work on a portfolio that will not open. */
+  'portfolio.backups': Route<null, { path: string; backups: AutomaticBackup[] }>;
+  /** `kept` is the copy of what was replaced, where there was anything. */
+  'portfolio.restore': Route<{ backup: string }, { path: string; backup: string; kept: string | null }>;
   'series.list': Route<null, SeriesSummary[]>;
   'series.get': Route<{ id: number }, { summary: SeriesSummary; data: SeriesData }>;
   'series.changes': Route<{ series: SeriesData[] }, SeriesChange[]>;
-  /** All or nothing. A conflict is refused unless `replace` is set. */
+  /** All or nothing. A conflict is refused unless `replace` is set. `backup` keeps the values that were overwritten. */
   'series.store': Route<
     { series: SeriesData[]; replace?: boolean; tags?: string[] },
-    (SeriesChange & { id: number })[]
+    (SeriesChange & { id: number; backup?: string })[]
   >;
   'series.addExamples': Route<null, { ids: number[] }>;
   'series.rename': Route<{ id: number; name: string }, null>;

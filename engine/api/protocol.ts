@@ -41,7 +41,7 @@ export type Reply =
   | { type: 'failure'; id: number; failure: Failure }
   | { type: 'progress'; id: number; progress: Progress };
 
-export type MenuCommand = 'new' | 'open' | 'back-up' | 'import' | 'report' | 'undo';
+export type MenuCommand = 'new' | 'open' | 'back-up' | 'restore' | 'import' | 'report' | 'undo';
 
 /** What the shell around the engine tells the window. */
 export type ShellEvent = { type: 'engine'; state: 'down' | 'up' } | { type: 'menu'; command: MenuCommand };
@@ -54,5 +54,5 @@ export interface Bridge {
   /** Asks where to save, or downloads. False if the user declines. */
   saveFile(name: string, bytes: Uint8Array): Promise<boolean>;
   /** Native dialogs for portfolio files. Absent in a browser, where the user types a path. */
-  choosePortfolio?(purpose: 'new' | 'open' | 'back-up'): Promise<string | null>;
+  choosePortfolio?(purpose: 'new' | 'open' | 'back-up' | 'restore'): Promise<string | null>;
 }

@@ -14,7 +14,10 @@ function area<Names extends RouteName>(
 
 export const HANDLERS: Loaders<RouteName> = {
   ...area(() => import('./import.ts'), ['import.read', 'import.preview']),
-  ...area(() => import('./portfolio.ts'), ['portfolio.info', 'portfolio.open', 'portfolio.backUp']),
+  ...area(
+    () => import('./portfolio.ts'),
+    ['portfolio.info', 'portfolio.open', 'portfolio.backUp', 'portfolio.backups', 'portfolio.restore'],
+  ),
   ...area(
     () => import('./series.ts'),
     [

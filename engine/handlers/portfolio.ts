@@ -1,12 +1,13 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, parse } from 'node:path';
+import { existsSync } from 'node:fs';
+import { parse } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { writeBackup } from '../../db/backup.ts';
+import { automaticBackups } from '../../db/backup.ts';
 import { explainFileFault } from '../../db/faults.ts';
-import { identifyFile, type Portfolio } from '../../db/open.ts';
+import { pathOf } from '../../db/open.ts';
 import type { PortfolioApi, PortfolioInfo } from '../api/portfolio.ts';
 import { fullPath, recentPortfolios } from '../home.ts';
+import { warningsOf } from '../store/warnings.ts';
 import { VERSION } from '../version.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Handlers } from './handler.ts';
@@ -14,25 +15,13 @@ import type { Handlers } from './handler.ts';
 const pathSchema = z.string().trim().min(1, 'must not be empty').transform(fullPath);
 
 async function infoOf(workspace: Workspace): Promise<PortfolioInfo> {
-  const { name: path } = await workspace.portfolio();
+  const db = await workspace.portfolio();
+  const path = pathOf(db);
   const recent = recentPortfolios().filter((other) => other !== path);
-  return { path, name: parse(path).name, recent, version: VERSION };
+  return { path, name: parse(path).name, recent, version: VERSION, warnings: warningsOf(db) };
 }
 
-/** A backup may take the place of an earlier backup, but of nothing else. */
-function backUp(db: Portfolio, path: string): void {
-  if (!existsSync(dirname(path))) throw new InputError(`There is no folder ${dirname(path)}.`);
-  const kind = identifyFile(path);
-  if (kind !== 'none' && kind !== 'portfolio') {
-    throw new InputError(`${path} exists and is not a portfolio, so it was left alone. Choose another name.`);
-  }
-  if (existsSync(`${path}-wal`) || (kind === 'portfolio' && realpathSync(path) === realpathSync(db.name))) {
-    throw new InputError(`${path} is a portfolio in use. Choose another name for the backup.`);
-  }
-  writeBackup(db, path);
-}
-
-export const handlers: Handlers<Pick<PortfolioApi, 'portfolio.info' | 'portfolio.open' | 'portfolio.backUp'>> = {
+export const handlers: Handlers<Pick<PortfolioApi, Extract<keyof PortfolioApi, `portfolio.${string}`>>> = {
   'portfolio.info': { input: z.null(), run: (_, { workspace }) => infoOf(workspace) },
 
   'portfolio.open': {
@@ -46,14 +35,32 @@ export const handlers: Handlers<Pick<PortfolioApi, 'portfolio.info' | 'portfolio
   },
 
   'portfolio.backUp': {
-    input: z.object({ path: pathSchema }),
-    async run({ path }, { portfolio }) {
-      try {
-        backUp(await portfolio(), path);
-      } catch (error) {
-        throw explainFileFault(error, `write ${path}`);
-      }
+    input: z.object({ path: pathSchema, force: z.boolean().optional() }),
+    async run({ path, force }, { portfolio }) {
+      const { backUp } = await import('../store/backups.ts');
+      backUp(await portfolio(), path, force);
       return { path };
+    },
+  },
+
+  'portfolio.backups': {
+    input: z.null(),
+    run(_, { workspace }) {
+      const path = workspace.path();
+      try {
+        return { path, backups: automaticBackups(path) };
+      } catch (error) {
+        throw explainFileFault(error, `list the backups of ${path}`);
+      }
+    },
+  },
+
+  'portfolio.restore': {
+    input: z.object({ backup: pathSchema }),
+    async run({ backup }, { workspace }) {
+      const { restore } = await import('../store/backups.ts');
+      const path = workspace.path();
+      return { path, backup, kept: restore(backup, path, workspace.close) };
     },
   },
 };

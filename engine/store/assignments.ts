@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { dropSupersededFits, readFits, saveFit } from '../../db/fits.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, recordRun, runsOf } from '../../db/runs.ts';
-import { readSeriesRow } from '../../db/series.ts';
+import { nameOfSeries } from '../../db/series.ts';
 import { writing } from '../../db/sql.ts';
 import { planStudy } from '../studies/plan.ts';
 import type { Assignment } from '../studies/run.ts';
@@ -41,7 +41,7 @@ export function storedAssignment(db: Portfolio, seriesId: number, study: Study, 
       finish: () => dropSupersededFits(db, seriesId),
     };
   };
-  return { seriesId, name: readSeriesRow(db, seriesId).name, study, begin: () => writing(db, begin) };
+  return { seriesId, name: nameOfSeries(db, seriesId), study, begin: () => writing(db, begin) };
 }
 
 /** The runs on a series that are stale or unfinished. */

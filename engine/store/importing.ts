@@ -1,11 +1,12 @@
 import { InputError } from '../../core/errors.ts';
 import { counted } from '../../core/preprocess/rows.ts';
+import { backUpBeforeImport } from '../../db/backup.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { findSeries } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
 import type { SeriesChange } from '../api/portfolio.ts';
-import type { InputOf } from '../api/protocol.ts';
+import type { InputOf, OutputOf } from '../api/protocol.ts';
 import { prepareSample } from '../sample.ts';
 import type { SeriesData } from '../types.ts';
 import { mergeSeries } from './merge.ts';
@@ -56,11 +57,13 @@ export function previewImport(db: Portfolio, incoming: SeriesData[]): SeriesChan
   return reading(db, () => planImport(db, incoming).changes);
 }
 
+const overwrites = ({ action, changedRows }: SeriesChange): boolean => action === 'conflict' || changedRows > 0;
+
 /** All or nothing. */
 export function storeImport(
   db: Portfolio,
   { series, replace, tags = [] }: InputOf<'series.store'>,
-): (SeriesChange & { id: number })[] {
+): OutputOf<'series.store'> {
   return writing(db, () => {
     const { changes, results } = planImport(db, series);
     for (const { name, action, summary, refusal } of changes) {
@@ -69,6 +72,7 @@ export function storeImport(
         throw new InputError(`${name} cannot be joined to the stored series. ${summary} Nothing was stored.`);
       }
     }
+    const backup = changes.some(overwrites) ? backUpBeforeImport(db) : undefined;
     const changed = new Set(changes.filter(({ action }) => action !== 'unchanged').map(({ name }) => name));
     for (const [name, data] of results) {
       const row = changed.has(name) ? undefined : findSeries(db, name);
@@ -78,7 +82,7 @@ export function storeImport(
     dropUnusedVersions(db);
     const stored = changes.flatMap((change) => {
       const row = findSeries(db, change.name);
-      return row ? [{ ...change, id: row.id }] : [];
+      return row ? [{ ...change, id: row.id, ...(overwrites(change) && { backup }) }] : [];
     });
     tagSeries(db, { ids: stored.map(({ id }) => id), add: tags });
     return stored;

@@ -110,7 +110,7 @@ export function loadVersion(db: Portfolio, versionId: number, name: string): Ser
   // SQLite checks a file's structure, but not the bytes of its values.
   const ownBars = parts.filter(([part, role]) => part === role).map(([part]) => column(part));
   if (dataHashOf(data) === hash && (!bars || hashOf('bars', ownBars) === bars.hash)) return data;
-  throw new InputError(`The stored data of ${name} are damaged. Delete it and import it again, or open a backup.`);
+  throw new InputError(`The stored data of ${name} are damaged. Delete it and import it again, or restore a backup.`);
 }
 
 export function loadSeries(db: Portfolio, id: number): { row: SeriesRow; data: SeriesData } {

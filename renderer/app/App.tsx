@@ -61,6 +61,11 @@ export function App(): ReactNode {
             this message stays, start Volbench again.
           </Notice>
         )}
+        {portfolio?.warnings.map((warning) => (
+          <Notice key={warning} tone="warn">
+            {warning}
+          </Notice>
+        ))}
         <StatusBar portfolio={portfolio} />
       </div>
       <Toasts />

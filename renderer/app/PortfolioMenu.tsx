@@ -5,6 +5,7 @@ import { bridge } from '../kit/engine.ts';
 import { Button, Dialog, Menu, MenuGroup, MenuItem, TextField, toastFailure } from '../kit/index.ts';
 import { useMenuCommands } from './commands.ts';
 import { actOnFile, type FilePurpose } from './portfolio-files.ts';
+import { RestoreBackupDialog } from './RestoreBackupDialog.tsx';
 import { RestoreDialog } from './RestoreDialog.tsx';
 
 const WORDING: Record<FilePurpose, { title: string; submit: string; failure: string }> = {
@@ -44,7 +45,7 @@ function PathDialog({
 }
 
 export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): ReactNode {
-  const [asking, setAsking] = useState<FilePurpose>();
+  const [asking, setAsking] = useState<FilePurpose | 'restore'>();
   const [restoring, setRestoring] = useState(false);
   const recent = portfolio?.recent.filter((path) => path !== portfolio.path) ?? [];
 
@@ -52,8 +53,8 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
     actOnFile(purpose, path).catch((error) => toastFailure(WORDING[purpose].failure, error));
   }
 
-  async function choose(purpose: FilePurpose): Promise<void> {
-    if (!bridge.choosePortfolio) return setAsking(purpose);
+  async function choose(purpose: FilePurpose | 'restore'): Promise<void> {
+    if (purpose === 'restore' || !bridge.choosePortfolio) return setAsking(purpose);
     const path = await bridge.choosePortfolio(purpose);
     if (path) act(purpose, path);
   }
@@ -76,6 +77,7 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
           <MenuItem disabled={!portfolio} onSelect={() => choose('back-up')}>
             Back up…
           </MenuItem>
+          <MenuItem onSelect={() => choose('restore')}>Restore a backup…</MenuItem>
           <MenuItem disabled={!portfolio} onSelect={() => setRestoring(true)}>
             Deleted series…
           </MenuItem>
@@ -91,7 +93,10 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
         )}
       </Menu>
       {restoring && <RestoreDialog onClose={() => setRestoring(false)} />}
-      {asking && <PathDialog purpose={asking} current={portfolio?.path ?? ''} onClose={() => setAsking(undefined)} />}
+      {asking === 'restore' && <RestoreBackupDialog onClose={() => setAsking(undefined)} />}
+      {asking && asking !== 'restore' && (
+        <PathDialog purpose={asking} current={portfolio?.path ?? ''} onClose={() => setAsking(undefined)} />
+      )}
     </>
   );
 }

@@ -7,7 +7,7 @@ import { undoLast } from '../kit/undo.ts';
 import type { FilePurpose } from './portfolio-files.ts';
 
 /** Acts on the desktop app's menu. A browser has none, so there the page takes the key for Undo itself. */
-export function useMenuCommands(chooseFile: (purpose: FilePurpose) => void): void {
+export function useMenuCommands(chooseFile: (purpose: FilePurpose | 'restore') => void): void {
   const obey = useEffectEvent((command: MenuCommand) => {
     if (command === 'undo') {
       if (!isTyping()) undoLast();

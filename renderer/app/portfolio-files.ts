@@ -14,6 +14,16 @@ export async function actOnFile(purpose: FilePurpose, path: string): Promise<voi
     return;
   }
   await call('portfolio.open', { path, create: purpose === 'new' });
+  await startAfresh();
+}
+
+export async function restoreBackup(backup: string): Promise<void> {
+  const { kept } = await call('portfolio.restore', { backup });
+  await startAfresh();
+  toast({ title: 'Restored', detail: kept ? 'What it replaced is among the automatic backups.' : undefined });
+}
+
+async function startAfresh(): Promise<void> {
   // Ids start again in each file, so nothing that was held for the last one may be used on this one.
   discardJobs();
   forgetUndo();

@@ -57,7 +57,7 @@ test.each([
   [['--out', unwritten, '--series', 'AAA', '--parts', 'volatility'], /holds no figures/],
   [['--out', unwritten, '--series', 'AAA', '--table', 'wins'], /no table "wins"\. It has ranking, estimates/],
   [['--out', folder, '--series', 'AAA', '--format', 'md'], /it is a folder/],
-  [['--out', db, '--series', 'AAA', '--format', 'md'], /is the portfolio itself/],
+  [['--out', db, '--series', 'AAA', '--format', 'md'], /it is a portfolio, which no export may replace/],
 ])('refusal %#: one line that names the cause', async (args, cause) => {
   const { code, stderr } = await report(...args);
   expect([code, stderr.trimEnd().split('\n'), existsSync(unwritten)]).toEqual([

@@ -1,17 +1,13 @@
-import { copyFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { openPortfolio } from '../../db/open.ts';
 import { scratchPortfolio } from '../support/engine.ts';
-
-/** Each was written by a release, and none is ever written again. */
-const FIXTURES = join(import.meta.dirname, 'fixtures');
+import { copyOfFixture, FIXTURES } from './fixtures.ts';
 
 /** A query for each thing that an upgrade adds, and what it gives on a file of an earlier format. */
 const ADDED = [
-  ['SELECT length(id), backed_up_at FROM identity', [[32, null]]],
+  ['SELECT length(id) FROM identity', [[32]]],
   ['SELECT * FROM damaged_fits', []],
 ];
 
@@ -30,12 +26,8 @@ function read(db, what) {
   }
 }
 
-describe.each(readdirSync(FIXTURES))('upgrading %s', (name) => {
-  function copy() {
-    const path = scratchPortfolio();
-    copyFileSync(join(FIXTURES, name), path);
-    return path;
-  }
+describe.each(FIXTURES)('upgrading %s', (name) => {
+  const copy = () => copyOfFixture(name);
 
   test('keeps every value of every row, and a copy of the file as it was', () => {
     const path = copy();

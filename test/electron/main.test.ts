@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { copyOfFixture } from '../db/fixtures.ts';
 import { callFromPage, launchBrowser } from '../support/browser.ts';
 import { builtApp, scratchFolder } from '../support/built.ts';
 import { fakeElectron } from './fake/electron.ts';
@@ -98,6 +99,10 @@ describe('the built app', () => {
 
     expect(await save({ canceled: false, filePath: join(filePath, 'below-a-file.csv') })).toBe(false);
     expect(electron.dialog.showMessageBox.mock.lastCall[1].message).toBe('below-a-file.csv could not be saved.');
+
+    const portfolio = copyOfFixture('format-1.sqlite');
+    expect(await save({ canceled: false, filePath: portfolio })).toBe(false);
+    expect(electron.dialog.showMessageBox.mock.lastCall[1].detail).toMatch(/no export may replace/);
   });
 
   test('chooses portfolios in native dialogs', async () => {
@@ -115,9 +120,10 @@ describe('the built app', () => {
   test('passes menu commands to the page, and nothing of the event', async () => {
     await listen();
     const items = electron.seen.menu.flatMap(({ submenu }) => submenu ?? []);
-    for (const label of ['Import…', 'Undo']) items.find((item) => item.label === label).click();
+    for (const label of ['Import…', 'Restore a Backup…', 'Undo']) items.find((item) => item.label === label).click();
     await expect.poll(heard).toEqual([
       { type: 'menu', command: 'import' },
+      { type: 'menu', command: 'restore' },
       { type: 'menu', command: 'undo' },
     ]);
     expect(main.contents.undo).toHaveBeenCalledOnce();

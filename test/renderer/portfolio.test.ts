@@ -160,6 +160,13 @@ test('backs up, makes a new portfolio, refuses another kind of file, and reopens
   await eventually(() => column('Fits')).toEqual(['2', '2', '1']);
   await choose(page, /Portfolio file: copy/, /^fresh/);
   await button(page, 'Load example data').waitFor();
+
+  await act('Restore a backup', 'copy.volbench');
+  await eventually(() => column('Fits')).toEqual(['2', '2', '1']);
+  await choose(page, /Portfolio file: fresh/, 'Restore a backup');
+  await page.getByRole('combobox', { name: 'Automatic backups' }).selectOption({ index: 1 });
+  await button(page, 'Restore').click();
+  await button(page, 'Load example data').waitFor();
   expect(workbench.errors).toEqual([]);
 });
 

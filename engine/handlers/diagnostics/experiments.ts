@@ -11,6 +11,7 @@ import type { Context } from '../../context.ts';
 import { estimatedFit } from '../../find-fit.ts';
 import { bootstrapBlocks } from '../../reports/diagnostics/likelihood-ratios.ts';
 import { sizePowerSections } from '../../reports/diagnostics/size-power.ts';
+import { limitWork } from '../../work-limit.ts';
 import type { Handlers } from '../handler.ts';
 import { analysisSourceSchema, eitherBy, lagsSchema, seedSchema, specInputSchema } from '../schemas.ts';
 
@@ -58,6 +59,7 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fits.bootstrap' | 'lab.mon
       const unsound = [smaller, larger].find((fit) => fit.degenerate);
       if (unsound)
         throw new InputError(`${unsound.label} is degenerate, so it cannot be tested. ${unsound.notes[0].message}`);
+      limitWork('fitted', { replications, returns: smaller.n });
       const design = { sample: analysis.sample, smaller, larger };
       const draws = await replicateOnPool(context, { n: smaller.n, replications, seed }, (parts, onResult) =>
         context.pool.map(
@@ -92,6 +94,7 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fits.bootstrap' | 'lab.mon
       lags: lagsSchema.optional(),
     }),
     async run({ process: asked, n, replications, seed, lags = DEFAULT_LAGS }, context) {
+      limitWork('fitted', { replications, returns: n });
       checkLags(lags, n);
       const truth =
         'spec' in asked ? asked : { fit: estimatedFit(await context.resolveAnalysis(asked.source), asked.fitKey) };

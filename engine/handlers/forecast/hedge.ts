@@ -12,6 +12,7 @@ import type { Context } from '../../context.ts';
 import { estimatedFit } from '../../find-fit.ts';
 import { type HedgedProcess, hedgeSections } from '../../reports/forecast/hedge.ts';
 import { sharedProgress } from '../../shared-progress.ts';
+import { limitWork } from '../../work-limit.ts';
 import type { Handlers } from '../handler.ts';
 import { analysisSourceSchema, eitherBy, seedSchema, specInputSchema } from '../schemas.ts';
 import { DEFAULT_SEED } from './schemas.ts';
@@ -48,6 +49,7 @@ export const handlers: Handlers<Pick<ForecastApi, 'lab.hedge'>> = {
       seed: seedSchema.optional(),
     }),
     async run({ process: asked, days, paths, moneyness = 1, hedgesPerDay = 4, seed = DEFAULT_SEED }, context) {
+      limitWork('drawn', { paths, days, 'hedges a day': hedgesPerDay });
       const { truth, scale } = await resolveProcess(asked, context);
       const process = trueProcess({ truth });
       const label = specLabel({ ...process.spec, fixed: undefined });

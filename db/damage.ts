@@ -1,0 +1,59 @@
+import { InputError } from '../core/errors.ts';
+import { formatOf } from './connect.ts';
+import { DamageError, isCorruption } from './faults.ts';
+import type { Portfolio } from './open.ts';
+import { now, sql, writing } from './sql.ts';
+
+/** The JSON that cannot be computed again. SQLite checks a file's structure, but not the bytes of its values. */
+const HAS_DAMAGED_DOCUMENT = `
+  SELECT 1 FROM versions WHERE NOT (json_valid(outline) AND json_valid(details))
+  UNION ALL SELECT 1 FROM runs WHERE NOT json_valid(study)
+  UNION ALL SELECT 1 FROM studies WHERE NOT json_valid(definition)`;
+
+const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
+
+export function isSound(db: Portfolio): boolean {
+  try {
+    return db.pragma('quick_check(1)', { simple: true }) === 'ok' && !db.prepare(HAS_DAMAGED_DOCUMENT).get();
+  } catch (error) {
+    if (isCorruption(error)) return false;
+    throw error;
+  }
+}
+
+export function refuseUnlessSound(db: Portfolio, path: string, latestFormat: number): void {
+  try {
+    if (formatOf(db) > latestFormat) {
+      throw new InputError(`${path} comes from a newer version of Volbench. Update Volbench to open it.`);
+    }
+    if (isSound(db)) return;
+  } catch (error) {
+    if (!isCorruption(error)) throw error;
+  }
+  throw new DamageError(`${path} is damaged, and was left as it is. "volbench restore" puts a backup in its place.`);
+}
+
+/** A fit can be computed again, so one that cannot be read makes way, and its candidate is pending. */
+export function setAsideDamagedFits(db: Portfolio): void {
+  if (!db.prepare(`SELECT 1 ${DAMAGED_FITS}`).get()) return;
+  writing(db, () => {
+    db.prepare(`INSERT OR REPLACE INTO damaged_fits SELECT series_id, key, ?, CAST(fit AS BLOB) ${DAMAGED_FITS}`).run(
+      now(),
+    );
+    db.exec(`DELETE ${DAMAGED_FITS}`);
+  });
+}
+
+/** The name of the series, for each fit that was set aside and that a run still lacks. */
+export function seriesOfDamagedFits(db: Portfolio): string[] {
+  return sql<{ name: string }>(
+    db,
+    `SELECT name FROM damaged_fits AS damaged JOIN series ON series.id = damaged.series_id
+     WHERE deleted_at IS NULL
+       AND NOT EXISTS (SELECT 1 FROM fits WHERE series_id = series.id AND key = damaged.key)
+       AND key IN (SELECT fit_key FROM runs JOIN candidates ON runs.id = run_id WHERE series_id = series.id)
+     ORDER BY series.id`,
+  )
+    .all()
+    .map(({ name }) => name);
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { readOnlyPart } from '../../db/connect.ts';
+import { seriesOfDamagedFits } from '../../db/damage.ts';
+import { type Portfolio, pathOf } from '../../db/open.ts';
+import { followLinks } from '../../db/replace-file.ts';
+
+/** The names that each service gives its folder, on Windows, macOS and Linux. */
+const SYNCED_FOLDERS: Record<string, RegExp> = {
+  OneDrive: /^OneDrive( ?- ?.+)?$/i,
+  iCloud: /^(Mobile Documents|iCloud ?Drive|com~apple~CloudDocs)$/i,
+  Dropbox: /^(Dropbox( \(.+\)|-[A-Z].*)?|dropbox|.+ Dropbox)$/,
+  'Google Drive': /^(Google Drive|GoogleDrive(-.+)?|My Drive)$/i,
+};
+
+const NAMES_SHOWN = 3;
+
+/** The service that syncs a file, if its folders' names give one away. */
+export function syncServiceOf(path: string): string | undefined {
+  const folders = path.split(/[\\/]/).slice(0, -1);
+  return Object.keys(SYNCED_FOLDERS).find((service) => folders.some((name) => SYNCED_FOLDERS[service].test(name)));
+}
+
+function damageWarning(db: Portfolio): string | undefined {
+  const damaged = seriesOfDamagedFits(db);
+  if (damaged.length === 0) return undefined;
+  const names = [...new Set(damaged)];
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  const series = names.slice(0, NAMES_SHOWN).join(', ') + more;
+  const [subject, them] =
+    damaged.length === 1
+      ? [`A damaged fit of ${series} was`, 'it']
+      : [`${damaged.length} damaged fits of ${series} were`, 'them'];
+  return `${subject} set aside, so rankings lack ${them}. Refit, or "volbench refit", computes ${them} again.`;
+}
+
+/** What a user should know of the open portfolio's file. */
+export function warningsOf(db: Portfolio): string[] {
+  const path = pathOf(db);
+  if (db.readonly) {
+    const part = (existsSync(path) && readOnlyPart(path)) || path;
+    const readOnly = `The portfolio is open for reading only, because ${part} is read-only.`;
+    return [readOnly, damageWarning(db)].filter((warning) => warning !== undefined);
+  }
+  const service = syncServiceOf(followLinks(path));
+  const synced =
+    service &&
+    `The portfolio is in a folder of ${service}, whose syncing can damage it while it is open. ` +
+      'Move it to a local folder, and keep only its backups there.';
+  return [synced, damageWarning(db)].filter((warning) => warning !== undefined);
+}
