@@ -5,6 +5,7 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   fits: () => import('./fits.ts'),
   kernels: () => import('./kernels.ts'),
   'long-series': () => import('./long-series.ts'),
+  pegged: () => import('./pegged.ts'),
   scale: () => import('./scale.ts'),
   import: () => import('./import.ts'),
   backtest: () => import('./backtest.ts'),

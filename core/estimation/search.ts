@@ -10,6 +10,7 @@ import { OUTLIER } from './findings.ts';
 import { hopAround } from './hops.ts';
 import { searchFrom } from './local-search.ts';
 import { scanMean } from './mean-scan.ts';
+import { outlierStarts } from './outlier-starts.ts';
 import { hasCollapsedOnPeg, hasLongRepeat } from './pegs.ts';
 import { Problem } from './problem.ts';
 import type { Standardised } from './standardised.ts';
@@ -226,7 +227,8 @@ export class Solver {
     if (doubt === 'deep' || (doubt === 'some' && search.doubt === 'deep')) {
       if (structure.p > 0) search.measureAgainstConstant('fully');
       search.tryRelatives(contained.filter(isRemote), usual[0], true);
-      if (structure.model.power && search.swayedByOutlier) search.tryStarts(mutedStarts(structure, data));
+      if (search.swayedByOutlier)
+        search.tryStarts([...mutedStarts(structure, data), ...outlierStarts(structure, data)]);
     }
     if (summits[0] && !search.isFutile) search.keep(hopAround(problem, scanMean(problem, summits[0])));
     return search.finish();

@@ -16,14 +16,19 @@ const MOST_STEPS_IN_FULL = 12;
 const UNSETTLING = ['heavy-tails', 'not-stationary', 'explosive-variance'];
 const DEGENERATE = 'The fit is degenerate, so its forecasts should not be trusted.';
 
-function methodNote({ method, simulationError }: Forecast, { paths, seed }: ForecastSettings): string {
+function methodNote(
+  { method, simulationError, meanLeavesBandAt }: Forecast,
+  { paths, seed }: ForecastSettings,
+): string {
   const simulated = `${formatCount(paths, 'simulated path')} (seed ${seed})`;
   const notes: Record<ForecastMethod, string> = {
-    exact: 'The mean forecasts are exact expectations, given the estimates.',
+    exact: 'The forecasts are exact expectations, given the estimates.',
     simulated: `This model has no recursion for the expected variance, so after step 1 the forecasts are means of ${simulated}. Their standard error is at most ${formatNumber(Math.max(simulationError ?? 0, 0.001), percent(1))}.`,
     median: `The expected variance does not exist for this model and distribution, so after step 1 the forecasts are medians of ${simulated}, and the averages are averages of medians.`,
   };
-  return notes[method];
+  return meanLeavesBandAt
+    ? `After step 1 the medians are those of ${simulated}, and the averages are averages of medians.`
+    : notes[method];
 }
 
 function whyMedian({ meanLeavesBandAt }: Forecast, sample: PreparedSample): string {
@@ -134,7 +139,6 @@ function forecastTable({ sample, fit, forecast, settings: { horizon } }: Subject
   const variance = { group: `Variance (${varianceUnit(sample.unit)})`, format: significant(5) };
   const volatility = { group: `Volatility (${yearlyUnit(sample)})`, format: fixed(2) };
   const { atStep, average } = leadingPaths(forecast);
-  const means = forecast.meanLeavesBandAt ? [forecast.annualisedVolatility] : [];
   const edges = band ? [(1 - band.coverage) / 2, (1 + band.coverage) / 2] : [];
   return {
     kind: 'table',
@@ -147,13 +151,12 @@ function forecastTable({ sample, fit, forecast, settings: { horizon } }: Subject
       { title: 'At step', ...volatility },
       { title: 'Average', ...volatility },
       ...edges.map((edge) => ({ title: `${levelName(edge)} quantile`, ...volatility })),
-      ...means.map(() => ({ title: 'Mean', ...volatility, format: significant(4) })),
     ],
     rows: steps.map((step) => {
       const variances = [atStep, average].map((path) => path[step - 1]);
       const limits = band ? [band.lower[step - 1], band.upper[step - 1]] : [];
       const yearly = [...variances, ...limits].map((h) => annualised(h, sample));
-      return { cells: [String(step), ...variances, ...yearly, ...means.map((path) => path[step - 1])] };
+      return { cells: [String(step), ...variances, ...yearly] };
     }),
     notes: [...forecast.notes, `A year has ${formatNumber(sample.periodsPerYear, fixed(0))} ${periodName(sample)}.`],
   };

@@ -102,3 +102,9 @@ test.each(['vsarch', 'aparch', 'egarch'])('%s stops once it has collapsed on a p
   // An ordinary series of this length takes a few hundred.
   expect(fit.evaluations).toBeLessThan(1500);
 });
+
+test('the search reaches the far peak that one huge return raises', () => {
+  const fit = fitModel(caseSample('outlier-peak'), { model: 'gjr' });
+  expect(fit.logLik).toBeGreaterThan(-1344.14);
+  expect(noteCodes(fit)).toContain('outlier');
+});
