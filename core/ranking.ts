@@ -1,5 +1,8 @@
 import type { Criterion, EstimatedFit, Fit } from './types.ts';
 
+/** Within this many points a criterion cannot tell two models apart (Kass and Raftery). */
+export const TIE = 2;
+
 export interface Ranked<F extends Fit = Fit> {
   fit: F;
   /** From 1. Degenerate and failed fits have none. */

@@ -10,6 +10,7 @@ export interface NewRun {
   periodsPerYear: number;
   unit: string;
   fitKeys: string[];
+  estimator: number;
   isRefit: boolean;
 }
 
@@ -23,8 +24,11 @@ export interface RunRow {
   rateVersionId: number | null;
   periodsPerYear: number;
   unit: string;
+  estimator: number;
+  /** JSON, once it has finished. */
+  result: string | null;
   /** 1 where the series, or its rate, has changed since. */
-  stale: number;
+  dataChanged: number;
 }
 
 /** A candidate and how its fit stands. Both are null while it is pending. */
@@ -36,19 +40,19 @@ export interface CandidateRow {
 
 const RUNS = `
   SELECT runs.id, series_id AS seriesId, study_name AS studyName, study, runs.version_id AS versionId,
-    rate_version_id AS rateVersionId, periods_per_year AS periodsPerYear, unit,
-    runs.version_id <> series.version_id OR coalesce(rate_version_id <> rate.version_id, 0) AS stale
+    rate_version_id AS rateVersionId, periods_per_year AS periodsPerYear, unit, estimator, result,
+    runs.version_id <> series.version_id OR coalesce(rate_version_id <> rate.version_id, 0) AS dataChanged
   FROM runs JOIN series ON series.id = series_id LEFT JOIN series AS rate ON rate.id = rate_series_id
   WHERE series.deleted_at IS NULL`;
 
 /** Takes the place of the series' earlier run of that study. It becomes the latest, unless it is a refit. */
 export function recordRun(
   db: Portfolio,
-  { series, rate, study, periodsPerYear, unit, fitKeys, isRefit }: NewRun,
+  { series, rate, study, periodsPerYear, unit, fitKeys, estimator, isRefit }: NewRun,
 ): void {
   const remove = sql<{ id: number }>(db, 'DELETE FROM runs WHERE series_id = ? AND study_name = ? RETURNING id');
   const earlier = remove.get(series.id, study.name);
-  const { lastInsertRowid: runId } = sql(db, 'INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
+  const { lastInsertRowid: runId } = sql(db, 'INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)').run(
     isRefit && earlier ? earlier.id : null,
     series.id,
     study.name,
@@ -59,9 +63,14 @@ export function recordRun(
     periodsPerYear,
     unit,
     now(),
+    estimator,
   );
   const insert = sql(db, 'INSERT INTO candidates VALUES (?, ?, ?)');
   for (const [position, key] of fitKeys.entries()) insert.run(runId, position, key);
+}
+
+export function saveRunResult(db: Portfolio, runId: number, result: unknown): void {
+  sql(db, 'UPDATE runs SET result = ? WHERE id = ?').run(JSON.stringify(result), runId);
 }
 
 /** False where there was no such run. */
@@ -73,6 +82,11 @@ export function deleteRun(db: Portfolio, seriesId: number, studyName: string): b
 export function runsOf(db: Portfolio, seriesId: number): RunRow[] {
   // SQLite plans a query again for each value of a bare parameter, which costs ten times the look-up. A plus hides it.
   return sql<RunRow>(db, `${RUNS} AND series_id = +? ORDER BY runs.id DESC`).all(seriesId);
+}
+
+/** The run of that study, or the latest of any. */
+export function findRun(db: Portfolio, seriesId: number, studyName?: string): RunRow | undefined {
+  return runsOf(db, seriesId).find((row) => studyName === undefined || row.studyName === studyName);
 }
 
 export function candidatesOfRun(db: Portfolio, { id, seriesId }: RunRow): CandidateRow[] {

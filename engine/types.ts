@@ -83,8 +83,12 @@ export interface Analysis {
   sample: PreparedSample;
   study: Study;
   fits: StudyFit[];
-  /** The series has changed since these fits. `series` and `sample` are the data that they were fitted to. */
+  /** The series or the estimator has changed since these fits. `series` and `sample` are the data that they were fitted to. */
   stale: boolean;
+  /** An earlier estimator made them. */
+  outdated?: boolean;
+  /** Candidates that have no fit yet. */
+  pending?: number;
 }
 
 /** A study's stored results (the latest run where `study` is absent), or an analysis that was never stored. */

@@ -132,6 +132,8 @@ export interface Prose {
   id: string;
   text: string;
   tone?: Tone;
+  /** It comes with every report, whatever its parts. A CSV file of one table stays that table alone. */
+  aside?: boolean;
 }
 
 export interface Equations {

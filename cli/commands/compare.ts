@@ -11,7 +11,7 @@ import { addModelOptions, type ModelFlags } from '../options/models.ts';
 import { addCriterionOption } from '../options/study.ts';
 import { onRun, type Session } from '../session.ts';
 import { renderBlocks, renderSections } from '../terminal.ts';
-import { rankingDocument, winnersTable } from '../text/rankings.ts';
+import { type RankedSeries, rankingBlocks, rankingDocument, winnersBlocks } from '../text/rankings.ts';
 import { sampleBlocks } from '../text/sample.ts';
 
 type Flags = DataFlags & ModelFlags & { by: Criterion; brief?: boolean };
@@ -27,12 +27,11 @@ async function sectionsOf(engine: Caller, analyses: Analysis[], flags: Flags): P
   // How to read the table is said once, but a note on a fit is said for every series.
   const explained = new Set<string>();
   for (const analysis of analyses) {
-    const { conclusion, table } = await engine.call('view.ranking', { source: { analysis }, by: flags.by });
+    const { table, ...verdict } = await engine.call('view.ranking', { source: { analysis }, by: flags.by });
     const onFits = new Set(fitNotes(rankFits(analysis.fits, flags.by).map(({ fit }) => fit)));
     const notes = table.notes?.filter((note) => onFits.has(note) || !explained.has(note));
     for (const note of notes ?? []) explained.add(note);
-    const verdict = { kind: 'prose', id: 'conclusion', text: conclusion } as const;
-    const blocks = [...sampleBlocks(analysis), verdict, { ...table, notes }];
+    const blocks = [...sampleBlocks(analysis), ...rankingBlocks({ ...verdict, table: { ...table, notes } })];
     sections.push({ id: 'ranking', title: analysis.series.name, blocks });
   }
   return sections;
@@ -43,11 +42,15 @@ export function define(command: Command): void {
   addCriterionOption(addDataOptions(command)).option('--brief', "show only each series' best model");
   onRun<Flags>(command, async (session, flags, [path]) => {
     const { analyses, skipped } = await analyseFile(session, path, flags);
-    const ranked = analyses.map(({ series, fits }) => ({ name: series.name, rows: rankFits(fits, flags.by) }));
+    const ranked: RankedSeries[] = [];
+    for (const analysis of analyses) {
+      const assessment = await session.call('study.assess', { source: { analysis }, by: flags.by });
+      ranked.push({ name: analysis.series.name, rows: rankFits(analysis.fits, flags.by), assessment });
+    }
     const paper = await paperOf(session, analyses, flags);
     await session.print({ by: flags.by, series: ranked.map(rankingDocument), skipped, paper }, async () => {
       const details = flags.brief ? [] : [renderSections([...(await sectionsOf(session, analyses, flags)), ...paper])];
-      const winners = flags.brief || ranked.length > 1 ? [renderBlocks([winnersTable(ranked, flags.by)])] : [];
+      const winners = flags.brief || ranked.length > 1 ? [renderBlocks(winnersBlocks(ranked, flags.by))] : [];
       return [...details, ...winners].join('\n\n');
     });
   });

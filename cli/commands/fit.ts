@@ -23,13 +23,16 @@ export function define(command: Command): void {
       }
       const request = { source: { analysis }, fitKey: fit.key };
       const { tests, sections } = await session.call('fit.diagnose', { ...request, brief: !flags.allTests });
-      await session.print({ ...fit, tests, ...about }, async () => {
-        const [{ renderSections }, { sampleBlocks }, model] = await Promise.all([
+      const assessment = await session.call('study.assess', request);
+      await session.print({ ...fit, tests, assessment, ...about }, async () => {
+        const [{ renderSections }, { sampleBlocks }, { assessmentBlocks }, model] = await Promise.all([
           import('../terminal.ts'),
           import('../text/sample.ts'),
+          import('../../engine/assessment/blocks.ts'),
           session.call('view.model', { ...request, errors: flags.errors }),
         ]);
-        const heading = { id: 'sample', title: `${about.series}: ${fit.label}`, blocks: sampleBlocks(analysis) };
+        const blocks = [...sampleBlocks(analysis), ...assessmentBlocks(assessment, 'terminal')];
+        const heading = { id: 'sample', title: `${about.series}: ${fit.label}`, blocks };
         return renderSections([heading, ...model, ...sections]);
       });
     },

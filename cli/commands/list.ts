@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import type { SeriesSummary } from '../../engine/api/portfolio.ts';
+import { gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
+import { GRADES_NOTE, halfLifeOf, leadCell, TIES_NOTE, volatilityCell } from '../../present/grades.ts';
 import type { Cell, Column, Table } from '../../present/report.ts';
 import { addSelectionOptions, matchingSeries, namesNoFile, type PortfolioFlags } from '../options/portfolio.ts';
 import { onRun } from '../session.ts';
@@ -18,10 +20,16 @@ const COLUMNS: (Column & { cellOf(series: SeriesSummary): Cell })[] = [
   { title: 'To', cellOf: ({ last }) => last },
   { title: 'n', format: INTEGER, cellOf: ({ n }) => n },
   { title: 'Fits', format: INTEGER, cellOf: ({ fits }) => fits },
+  { title: 'Grade', cellOf: ({ assessment }) => assessment && gradeCell(assessment) },
   { title: 'Best by BIC', cellOf: ({ best }) => best?.label ?? null },
-  { title: 'Lead', format: fixed(1), cellOf: ({ best }) => best?.lead ?? null },
-  { title: 'Vol. now, %', format: fixed(1), cellOf: ({ best }) => best?.volatilityNow ?? null },
-  { title: 'Half-life', format: fixed(1), cellOf: ({ best }) => best?.halfLife ?? null },
+  {
+    title: 'Lead',
+    format: fixed(1),
+    cellOf: ({ best, assessment }) => best && leadCell(best.lead, assessment?.tied.length ?? 0),
+  },
+  { title: 'Vol. now, %', format: fixed(1), cellOf: ({ best }) => best && volatilityCell(best) },
+  { title: 'Half-life', format: fixed(1), cellOf: ({ best }) => best && halfLifeOf(best) },
+  { title: 'Why', cellOf: ({ assessment }) => assessment && reasonsCell(assessment) },
   { title: 'Attention', cellOf: attention },
   { title: 'Tags', cellOf: ({ tags }) => tags.join(', ') || null },
 ];
@@ -30,6 +38,7 @@ function listTable(series: SeriesSummary[], path: string): Table {
   const columns = COLUMNS.filter(({ cellOf }) => series.some((one) => cellOf(one) !== null));
   const notes = [
     series.some(({ best }) => best) && "The best is of each series' latest study, and its volatility is annualised.",
+    series.some(({ assessment }) => assessment) && `${GRADES_NOTE} ${TIES_NOTE}`,
     series.every(({ fits }) => fits === 0) && 'Fit models with "volbench run".',
     series.some(({ staleFits, pendingFits }) => staleFits || pendingFits) && '"volbench refit" brings fits up to date.',
   ];
@@ -57,7 +66,14 @@ export function define(command: Command): void {
       );
       const { path } = await session.call('portfolio.info', null);
       await session.print({ path, series: series.map(({ sparkline: _, ...summary }) => summary) }, () => {
-        if (series.length > 0) return renderBlocks([listTable(series, path)]);
+        const unreliable = series.flatMap(({ name, assessment }) =>
+          assessment?.grade === 'unreliable' ? { name, assessment } : [],
+        );
+        const remedies = reasonsTables(unreliable, 'terminal').map((table) => ({
+          ...table,
+          notes: ['Give the flags to "volbench run --series NAME".'],
+        }));
+        if (series.length > 0) return renderBlocks([listTable(series, path), ...remedies]);
         return search || flags.tag
           ? 'No series matches.'
           : 'The portfolio is empty. Add series with "volbench import".';

@@ -98,6 +98,11 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });
   await writeOutput(path, bytes);
+  // A single table has no room for the grade.
+  for (const [index, source] of sources.entries()) {
+    const { grade, summary } = await session.call('study.assess', { source, by });
+    if (grade === 'unreliable') warn(`${series[index].name}: ${summary}`);
+  }
   if (isStandardOutput(path)) return;
   await session.print({ path, format, bytes: bytes.length, series: series.map(({ name }) => name) }, () =>
     oneLine(

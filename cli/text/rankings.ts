@@ -1,52 +1,68 @@
 import type { Ranked } from '../../core/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
+import type { OutputOf } from '../../engine/api/protocol.ts';
 import type { RunOutcome } from '../../engine/api/study.ts';
-import { halfLifeCell, persistenceCell } from '../../engine/reports/persistence.ts';
+import { lacksClustering } from '../../engine/assessment/assess.ts';
+import { assessmentBlocks, gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
+import type { Assessment } from '../../engine/assessment/types.ts';
+import { halfLifeCell } from '../../engine/reports/persistence.ts';
 import { leaderOf } from '../../engine/reports/ranking.ts';
 import { CRITERION_NAMES } from '../../engine/reports/words.ts';
 import type { StudyFit } from '../../engine/types.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
-import type { Row, Table } from '../../present/report.ts';
+import { GRADES_NOTE, leadCell, TIES_NOTE } from '../../present/grades.ts';
+import type { Block, Row, Table } from '../../present/report.ts';
 
 export interface RankedSeries {
   name: string;
   rows: Ranked<StudyFit>[];
+  assessment: Assessment;
 }
 
 /** What `compare` and `run` give a script for one series. */
-export function rankingDocument({ name, rows }: RankedSeries): { name: string; n: number; fits: StudyFit[] } {
-  return { name, n: rows[0].fit.n, fits: rows.map(({ fit, ...standing }) => ({ ...fit, ...standing })) };
+export function rankingDocument({ name, rows, assessment }: RankedSeries): object {
+  return { name, n: rows[0].fit.n, assessment, fits: rows.map(({ fit, ...standing }) => ({ ...fit, ...standing })) };
 }
 
-function winnerRow({ name, rows }: RankedSeries, by: Criterion): Row {
+/** One series: its grade with the remedies, the conclusion, and the table. */
+export function rankingBlocks({ assessment, conclusion, table }: OutputOf<'view.ranking'>): Block[] {
+  return [...assessmentBlocks(assessment, 'terminal'), { kind: 'prose', id: 'conclusion', text: conclusion }, table];
+}
+
+function winnerRow({ name, rows, assessment }: RankedSeries, by: Criterion): Row {
   const fits = rows.map(({ fit }) => fit);
   const leader = leaderOf(fits, by);
-  const failed = fits.filter(({ status }) => status === 'failed').length;
-  const start = [name, fits[0].n, fits.length, { value: failed, tone: failed > 0 ? ('bad' as const) : undefined }];
-  if (!leader) return { cells: [...start, { text: 'no sound fit', tone: 'bad' }, null, null, null, null] };
+  const [start, why] = [[name, fits[0].n, gradeCell(assessment)], reasonsCell(assessment)];
+  if (!leader) return { cells: [...start, null, null, null, null, why] };
   const { fit, runnerUp } = leader;
-  const margin = [runnerUp?.lead ?? null, runnerUp?.fit.label ?? null];
-  return { cells: [...start, fit.label, ...margin, persistenceCell(fit), halfLifeCell(fit)] };
+  const lead = leadCell(runnerUp?.lead ?? null, assessment.tied.length);
+  const halfLife = lacksClustering(assessment) ? { value: null } : halfLifeCell(fit);
+  return { cells: [...start, fit.label, lead, fit.persistence, halfLife, why] };
 }
 
-export function winnersTable(series: RankedSeries[], by: Criterion): Table {
-  return {
+/** A row for each series, and what to do about those that are unreliable. */
+export function winnersBlocks(series: RankedSeries[], by: Criterion): Block[] {
+  const fits = series.flatMap(({ rows }) => rows);
+  const failed = fits.filter(({ fit }) => fit.status === 'failed').length;
+  const table: Table = {
     kind: 'table',
     id: 'winners',
     title: `The best model for each series, by ${CRITERION_NAMES[by]}`,
     columns: [
       { title: 'Series' },
       { title: 'n', format: INTEGER },
-      { title: 'Fits', format: INTEGER },
-      { title: 'Failed', format: INTEGER },
+      { title: 'Grade' },
       { title: 'Best' },
       { title: 'Lead', format: fixed(1) },
-      { title: 'Runner-up' },
       { title: 'Persistence', format: fixed(4) },
       { title: 'Half-life', format: fixed(1) },
+      { title: 'Why' },
     ],
     rows: series.map((one) => winnerRow(one, by)),
+    notes: [`${GRADES_NOTE} ${TIES_NOTE} Of ${formatCount(fits.length, 'fit')}, ${failed || 'none'} failed.`],
   };
+  const urgent = series.filter(({ assessment }) => series.length === 1 || assessment.grade === 'unreliable');
+  return [table, ...reasonsTables(urgent, 'terminal').map((reasons) => ({ ...reasons, notes: [] }))];
 }
 
 export function outcomeSentence({ computed, reused, failed }: RunOutcome): string {

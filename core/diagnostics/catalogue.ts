@@ -91,17 +91,6 @@ export const TESTS = {
 
 export type TestId = keyof typeof TESTS;
 
-/**
- * What `glanceTests` computes, with a heading short enough for a ranking's column. Each keeps its size on fat tails.
- * Wooldridge's test of ARCH does not: on the residuals of a true model with t(5) errors it rejects one time in ten.
- */
-export const GLANCE_TESTS: readonly { id: TestId; heading: string }[] = [
-  { id: 'richardson-smith', heading: 'Mean' },
-  { id: 'ljung-box-squares', heading: 'ARCH' },
-  { id: 'sign-bias-robust', heading: 'Sign' },
-  { id: 'goodness-of-fit', heading: 'Dist.' },
-];
-
 /** For an id read from a record of results. */
 export function testInfo(id: string): TestInfo {
   if (!Object.hasOwn(TESTS, id)) throw new Error(`No test is called ${id}`);

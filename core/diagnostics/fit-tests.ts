@@ -94,16 +94,23 @@ export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS)
   });
 }
 
-/** The catalogue's `GLANCE_TESTS`: one cheap test of each way in which a fit can be wrong. */
+/** The tests of `CHECKS`, which are cheap enough for every fit of a ranking. */
 export function glanceTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS): Tests {
   return withScratch(() => {
-    const { standardised: z } = filterFit(sample, fit);
+    const { standardised: z, residuals } = filterFit(sample, fit);
     const { w, addedTerm } = varianceDerivatives(sample, fit);
+    const { robust } = addedTermTests(z, w);
+    const e = familyOf(fit) === 'garch' && unitScaled(residuals);
     return computable({
       'richardson-smith': richardsonSmith(z, lags, armaTerms(fit)),
       'ljung-box-squares': ljungBox(squares(z), lags),
-      'sign-bias-robust': addedTermTests(z, w).robust(addedTerm(negatives(z))),
+      'sign-bias-robust': robust(addedTerm(negatives(z))),
+      ...(e && {
+        'lm-quadratic-robust': robust(addedTerm(e)),
+        'lm-logistic-robust': robust(addedTerm(product(squares(e), e))),
+      }),
       'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+      nyblom: nyblom(scoreContributions(sample, fit).scores),
     });
   });
 }

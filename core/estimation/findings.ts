@@ -9,7 +9,7 @@ import type { Problem } from './problem.ts';
 
 /** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
 
-const SHORT_SAMPLE = 250;
+export const SHORT_SAMPLE = 250;
 const LONG_ZERO_RUN = 20;
 /** In deviations, for a standardised residual. */
 export const OUTLIER = 12;

@@ -15,4 +15,10 @@ CREATE TABLE damaged_fits (
   bytes BLOB NOT NULL,
   PRIMARY KEY (series_id, key)
 ) STRICT;
+
+-- The version of the estimator that made them.
+ALTER TABLE fits ADD COLUMN estimator INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE runs ADD COLUMN estimator INTEGER NOT NULL DEFAULT 1;
+-- JSON: a finished run's best model and assessment, so that a list of series reads no data and no fit.
+ALTER TABLE runs ADD COLUMN result TEXT;
 `;

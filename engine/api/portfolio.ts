@@ -1,4 +1,5 @@
 import type { AutomaticBackup } from '../../db/backup.ts';
+import type { Assessment } from '../assessment/types.ts';
 import type { SeriesData, SeriesKind, Unit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
@@ -18,13 +19,17 @@ export interface BestModel {
   label: string;
   /** BIC points ahead of the runner-up. */
   lead: number | null;
+  /** The returns that it scores. */
+  n: number;
   /** Annualised, in percent. Null where the run's sample ends early. */
   volatilityNow: number | null;
+  /** It is of differences, and so in points. */
+  inPoints?: boolean;
   /** Why that volatility is in doubt, where it is. */
   volatilityDoubt?: string;
   halfLife: number | null;
   asymmetry: number | null;
-  /** Titles of the diagnostics that reject at 5%. */
+  /** Titles of the tests behind the checks that it fails. */
   failedTests: string[];
 }
 
@@ -50,6 +55,8 @@ export interface SeriesSummary {
   /** Candidates of the best's run that have no fit yet. While there are any, `best` is only the best so far. */
   pendingFits?: number;
   best: BestModel | null;
+  /** Of the run that `best` comes from. Null before any fit. */
+  assessment: Assessment | null;
 }
 
 /** What storing a series would do to the one of the same name. */

@@ -1,6 +1,7 @@
 import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { Detail } from '../../present/detail.ts';
 import type { Figure, Report, Section, Table } from '../../present/report.ts';
+import type { Assessment } from '../assessment/types.ts';
 import type { AnalysisSource } from '../types.ts';
 import type { Route } from './protocol.ts';
 
@@ -30,8 +31,11 @@ export interface ExportedFile {
 }
 
 export interface ReportApi {
-  /** The conclusion in two plain sentences, and the ranking as a table to copy or export. */
-  'view.ranking': Route<{ source: AnalysisSource; by: Criterion }, { conclusion: string; table: Table }>;
+  /** The conclusion in two plain sentences, the assessment, and the ranking as a table to copy or export. */
+  'view.ranking': Route<
+    { source: AnalysisSource; by: Criterion },
+    { conclusion: string; assessment: Assessment; table: Table }
+  >;
   /** News impact curves and volatility paths of several fits. */
   'view.overlay': Route<{ source: AnalysisSource; fitKeys: string[] }, Figure[]>;
   /** One fit's equation, estimates, derived quantities and pictures. `fit.diagnose` has its tests. */

@@ -1,7 +1,8 @@
 import type { ModelInfo } from '../../core/models/index.ts';
 import type { Ranked } from '../../core/ranking.ts';
 import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
-import type { Analysis, SeriesSource, Study, StudyChange, StudyFit } from '../types.ts';
+import type { Assessment } from '../assessment/types.ts';
+import type { Analysis, AnalysisSource, SeriesSource, Study, StudyChange, StudyFit } from '../types.ts';
 import type { Route } from './protocol.ts';
 
 /** Fits as they finish. */
@@ -22,6 +23,8 @@ export interface RunOutcome {
 export interface Ranking {
   study: Study;
   stale: boolean;
+  /** It is stale because an earlier estimator made it. */
+  outdated: boolean;
   /** Candidates that have no fit yet, because the run is under way or was cancelled. */
   pending: number;
   rows: Ranked<StudyFit>[];
@@ -50,6 +53,10 @@ export interface StudyApi {
   >;
   /** Null before the first run. */
   'study.ranking': Route<{ seriesId: number; study?: string; by: Criterion }, Ranking | null>;
+  /** Grades the best fit by the criterion (BIC by default), or the one that is named. */
+  'study.assess': Route<{ source: AnalysisSource; by?: Criterion; fitKey?: string }, Assessment>;
+  /** Adjusts a stored series for its probable splits. Its fits become stale. */
+  'series.applySplits': Route<{ id: number }, { applied: number }>;
   'model.simulate': Route<
     { spec: SpecInput; n: number; seed: number; anchors?: Anchors },
     { returns: Float64Array; variances: Float64Array }

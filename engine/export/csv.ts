@@ -33,7 +33,7 @@ function stacked(report: Report): Field[][] {
 
 /** One table is a header and its records and nothing else. Several stand one under another, with their captions. */
 export function write(report: Report): string {
-  const blocks = report.sections.flatMap((section) => section.blocks);
+  const blocks = report.sections.flatMap((section) => section.blocks).filter((block) => !('aside' in block));
   const records = blocks.length === 1 && blocks[0].kind === 'table' ? tableRecords(blocks[0]) : stacked(report);
   return BYTE_ORDER_MARK + records.map((record) => `${delimitedLine(record, ',')}\r\n`).join('');
 }

@@ -39,6 +39,7 @@ export const HANDLERS: Loaders<RouteName> = {
     ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
   ),
   ...area(() => import('./study.ts'), ['models.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate']),
+  ...area(() => import('../assessment/routes.ts'), ['study.assess', 'series.applySplits']),
   ...area(
     () => import('./diagnostics/series.ts'),
     ['series.describe', 'series.describeMany', 'series.select', 'series.selectMany'],

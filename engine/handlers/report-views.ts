@@ -1,12 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import * as z from 'zod';
 import type { ReportApi } from '../api/report.ts';
+import { assess } from '../assessment/assess.ts';
+import { conclusion } from '../assessment/conclusion.ts';
 import { estimatedFit } from '../find-fit.ts';
 import { compareSections, type Results } from '../reports/compare.ts';
 import { newsImpactFigure } from '../reports/figures/news-impact.ts';
 import { volatilityOverlay } from '../reports/figures/volatility.ts';
 import { modelSections } from '../reports/model.ts';
-import { conclusion, rankingTable } from '../reports/ranking.ts';
+import { rankingTable } from '../reports/ranking.ts';
 import type { Handlers } from './handler.ts';
 import { analysisSourceSchema, criterionSchema, errorKindSchema, idSchema } from './schemas.ts';
 
@@ -15,7 +17,8 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}`>> = {
     input: z.object({ source: analysisSourceSchema, by: criterionSchema }),
     async run({ source, by }, context) {
       const analysis = await context.resolveAnalysis(source);
-      return { conclusion: conclusion(analysis, by), table: rankingTable(analysis, by) };
+      const assessment = assess(analysis, by);
+      return { conclusion: conclusion(analysis, by, assessment), assessment, table: rankingTable(analysis, by) };
     },
   },
   'view.overlay': {
@@ -51,7 +54,7 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}`>> = {
   'view.compare': {
     input: z.object({ ids: z.array(idSchema), study: z.string().optional(), by: criterionSchema }),
     async run({ ids, study, by }, context) {
-      const [db, { loadRun }, { readSeriesRow }] = await Promise.all([
+      const [db, { isStale, loadRun }, { readSeriesRow }] = await Promise.all([
         context.portfolio(),
         import('../store/analyses.ts'),
         import('../../db/series.ts'),
@@ -61,7 +64,7 @@ export const handlers: Handlers<Omit<ReportApi, `report.${string}`>> = {
       for (const seriesId of new Set(ids)) {
         const { name } = readSeriesRow(db, seriesId);
         const stored = loadRun(db, seriesId, study);
-        if (stored?.fits.length) results.push({ seriesId, name, fits: stored.fits, stale: stored.run.stale === 1 });
+        if (stored?.fits.length) results.push({ seriesId, name, fits: stored.fits, stale: isStale(stored.run) });
         else unfitted.push(name);
         // A thousand securities take a second to read, in which other calls and a cancel must get through.
         await setImmediate();

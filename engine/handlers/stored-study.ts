@@ -7,7 +7,7 @@ import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
 import type { FinishedFits, RunOutcome, StudyApi } from '../api/study.ts';
 import type { Context } from '../context.ts';
-import { loadRun } from '../store/analyses.ts';
+import { isOutdated, isStale, loadRun } from '../store/analyses.ts';
 import { refitAssignments, storedAssignment, storedRateOf } from '../store/assignments.ts';
 import { BUILT_IN_STUDIES } from '../studies/built-in.ts';
 import { checkStudy } from '../studies/candidates.ts';
@@ -88,7 +88,7 @@ export const handlers: Handlers<Pick<StudyApi, Routes>> = {
       const stored = loadRun(await portfolio(), seriesId, study);
       if (!stored) return null;
       const { run, fits, pending } = stored;
-      return { study: stored.study, stale: run.stale === 1, pending, rows: rankFits(fits, by) };
+      return { study: stored.study, stale: isStale(run), outdated: isOutdated(run), pending, rows: rankFits(fits, by) };
     },
   },
 };

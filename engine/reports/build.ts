@@ -6,6 +6,8 @@ import { type Detail, usualDetail } from '../../present/detail.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import type { Block, Report, Section } from '../../present/report.ts';
 import type { ReportRequest } from '../api/report.ts';
+import { assess } from '../assessment/assess.ts';
+import { assessmentBlocks, gradesInBrief } from '../assessment/blocks.ts';
 import type { Context } from '../context.ts';
 import type { Analysis } from '../types.ts';
 import { staleWarning, standingsOf } from './compare.ts';
@@ -26,7 +28,7 @@ function chosenParts(ids: string[] | undefined): Part[] {
 function subjectOf(analysis: Analysis, by: Criterion): Subject {
   const { sample, study, fits } = analysis;
   const rows = inRankOrder(fits, by).map((fit) => ({ fit, sample, lags: study.lags ?? DEFAULT_LAGS }));
-  return { analysis, rows, best: rows[0]?.fit.degenerate === false ? rows[0] : null };
+  return { analysis, assessment: assess(analysis, by), rows, best: rows[0]?.fit.degenerate === false ? rows[0] : null };
 }
 
 async function gather(
@@ -58,6 +60,7 @@ async function portfolioSections(parts: Part[], subjects: Subject[], scope: Scop
   for (const [index, subject] of subjects.entries()) {
     const { name } = subject.analysis.series;
     const blocks = await gather(parts, (part) => (brief && part.brief ? [] : part.series?.(subject, scope)));
+    if (blocks.length > 0) blocks.unshift(...assessmentBlocks(subject.assessment, 'document'));
     sections.push({
       id: `series-${index + 1}`,
       title: name,
@@ -89,14 +92,14 @@ export async function buildReport(request: ReportRequest, context: Context, tabl
     await setImmediate();
     context.signal.throwIfAborted();
   };
-  const analyses: Analysis[] = [];
+  const subjects: Subject[] = [];
   for (const source of sources) {
-    analyses.push(await context.resolveAnalysis(source));
+    subjects.push(subjectOf(await context.resolveAnalysis(source), by));
     await pause();
   }
-  const subjects = analyses.map((analysis) => subjectOf(analysis, by));
+  const analyses = subjects.map(({ analysis }) => analysis);
   const standings = standingsOf(
-    analyses.map(({ seriesId, series, fits, stale }) => ({ seriesId, name: series.name, fits, stale })),
+    subjects.map(({ analysis, assessment }) => ({ ...analysis, name: analysis.series.name, assessment })),
     by,
   );
   const bests = subjects.flatMap(({ analysis, best }) => (best ? [{ ...best, security: analysis.series.name }] : []));
@@ -115,7 +118,10 @@ export async function buildReport(request: ReportRequest, context: Context, tabl
         : `The chosen parts have nothing to show ${detail === 'summary' ? 'in a summary' : 'for these securities'}`;
     throw new InputError(`${cause}, so the report would be empty. Add a part such as the ranking.`);
   }
-  sections[0].blocks.unshift(...staleWarning(standings));
+  // Whatever the parts, no report shows a number without the grade that it has.
+  const grades =
+    subjects.length === 1 ? assessmentBlocks(subjects[0].assessment, 'document') : gradesInBrief(standings);
+  sections[0].blocks.unshift(...staleWarning(standings), ...grades.map((prose) => ({ ...prose, aside: true })));
   const subject = analyses.length === 1 ? analyses[0].series.name : 'the portfolio';
   return {
     title: request.title?.trim() || `Volatility models for ${subject}`,

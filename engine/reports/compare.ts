@@ -1,4 +1,5 @@
-import { GLANCE_TESTS, testInfo } from '../../core/diagnostics/catalogue.ts';
+import { testInfo } from '../../core/diagnostics/catalogue.ts';
+import { CHECKS } from '../../core/diagnostics/checks.ts';
 import { type Ranked, rankFits } from '../../core/ranking.ts';
 import { familyOf } from '../../core/spec.ts';
 import type { Criterion } from '../../core/types.ts';
@@ -28,7 +29,7 @@ const MOST_DOT_ROWS = 40;
 /** A model this far behind is out of the race, however much further it lies. */
 const OUT_OF_THE_RACE = 20;
 
-export function standingsOf(results: Results[], by: Criterion): Standings[] {
+export function standingsOf<Some extends Results>(results: Some[], by: Criterion): (Some & Standings)[] {
   return results.map((result) => ({
     ...result,
     sound: rankFits(result.fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate),
@@ -132,7 +133,7 @@ function momentMaps(map: MapMaker): Figure[] {
 }
 
 function testMaps(map: MapMaker): Figure[] {
-  return GLANCE_TESTS.map(({ id }) => {
+  return CHECKS.map(({ tests: [id] }) => {
     const { title, nullHypothesis } = testInfo(id);
     const notes = [`Null hypothesis: ${nullHypothesis.toLowerCase()}. Strong colour is evidence against it.`];
     return map(
@@ -202,7 +203,7 @@ export function otherMaps(standings: Standings[]): Figure[] {
   return [persistenceMap(map), ...momentMaps(map), ...testMaps(map)];
 }
 
-function someNames(names: string[]): string {
+export function someNames(names: string[]): string {
   return formatList(names.length > 6 ? [...names.slice(0, 5), formatCount(names.length - 5, 'other')] : names);
 }
 
@@ -214,7 +215,7 @@ export function staleWarning(results: Results[]): Prose[] {
       kind: 'prose',
       id: 'stale',
       tone: 'warn',
-      text: `The data of ${someNames(names)} have changed since these fits. Refit to bring them up to date.`,
+      text: `The fits of ${someNames(names)} are stale: the data or the estimator have changed since. Refit to bring them up to date.`,
     },
   ];
 }

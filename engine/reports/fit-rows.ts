@@ -60,7 +60,7 @@ export async function diagnosticRows(rows: FitRow[], pause: () => Promise<void>)
     columns: [...nameColumns(rows), ...REPORTED_TESTS.map(({ title, group }) => ({ title, group, format: fixed(2) }))],
     rows: lines,
     notes: [
-      `${STARS_NOTE} A rejection means that the model misses something.`,
+      `${STARS_NOTE} Each test stands alone here, so some reject by chance. The grade allows for their number.`,
       `${key}. Lags, where a test has them: ${lags}.`,
     ],
   };

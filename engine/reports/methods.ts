@@ -126,7 +126,7 @@ export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKi
     prose(
       'criteria',
       'With k estimated parameters, AIC = −2 logLik + 2k, BIC = −2 logLik + k ln n and HQ = −2 logLik + 2k ln ln n. Smaller is better, and the likelihood keeps its constants. ' +
-        `Models are ranked by ${CRITERION_NAMES[by]}. A degenerate fit is listed, but is never named the best. Kurtosis is 3 for a normal.`,
+        `Models are ranked by ${CRITERION_NAMES[by]}. A degenerate fit is listed, but is never named the best. A grade weighs the data, the best fit and five tests of its residuals, held together at the 5% level by Holm’s method. Kurtosis is 3 for a normal.`,
     ),
     prose(
       'errors',

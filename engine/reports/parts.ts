@@ -5,6 +5,9 @@ import { familyOf } from '../../core/spec.ts';
 import type { Criterion, ErrorKind, Paths } from '../../core/types.ts';
 import type { Block, Section } from '../../present/report.ts';
 import type { ReportPart } from '../api/report.ts';
+import { reasonsTables } from '../assessment/blocks.ts';
+import { conclusion } from '../assessment/conclusion.ts';
+import type { Assessment } from '../assessment/types.ts';
 import type { Context } from '../context.ts';
 import { followsPaper } from '../studies/built-in.ts';
 import type { Analysis } from '../types.ts';
@@ -22,12 +25,13 @@ import { methodsNote } from './methods.ts';
 import { ownFigures } from './model.ts';
 import { jointSections, paperFigures, paperTables } from './papers/index.ts';
 import { persistenceTable } from './persistence.ts';
-import { conclusion, rankingTable } from './ranking.ts';
+import { rankingTable } from './ranking.ts';
 import { bestModelsTable, winnersSentence, winsTables } from './wins.ts';
 
 /** One security of a report. */
 export interface Subject {
   analysis: Analysis;
+  assessment: Assessment;
   /** The fits that have estimates, best first. */
   rows: FitRow[];
   /** Null where no fit is sound. */
@@ -37,7 +41,7 @@ export interface Subject {
 /** The whole report. */
 export interface Scope {
   analyses: Analysis[];
-  standings: Standings[];
+  standings: (Standings & { assessment: Assessment })[];
   /** The best model of each security that has one. */
   bests: FitRow[];
   by: Criterion;
@@ -125,14 +129,15 @@ const figure = (id: string, title: string, byDefault: boolean): ReportPart => ({
 export const PARTS: Part[] = [
   {
     ...table('ranking', 'Ranking', true),
-    series: ({ analysis }, { by }) => [
-      { kind: 'prose', id: 'conclusion', text: conclusion(analysis, by) },
+    series: ({ analysis, assessment }, { by }) => [
+      { kind: 'prose', id: 'conclusion', text: conclusion(analysis, by, assessment) },
       rankingTable(analysis, by, { glance: false }),
     ],
     across: ({ standings, by }) => [
       winnersSentence(standings, by),
       bestModelsTable(standings, by),
       ...winsTables(standings, by),
+      ...reasonsTables(standings, 'document'),
     ],
   },
   {

@@ -1,6 +1,7 @@
 import type { EstimatedFit } from '../../core/types.ts';
 import { fixed } from '../../present/format.ts';
-import type { NumberCell, Table } from '../../present/report.ts';
+import { halfLifeOf } from '../../present/grades.ts';
+import type { Cell, NumberCell, Table } from '../../present/report.ts';
 import type { PreparedSample } from '../types.ts';
 import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
 import { annualised, because, type EstimatedStudyFit, periodName, yearlyUnit } from './words.ts';
@@ -28,7 +29,8 @@ function derivedCell(
 }
 
 export const persistenceCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'persistence', 4);
-export const halfLifeCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'halfLife', 1);
+export const halfLifeCell = (fit: EstimatedFit): Cell =>
+  fit.halfLife === null ? derivedCell(fit, 'halfLife', 1) : halfLifeOf(fit);
 
 /** The sample spans so few half-lives that it says little about them, or about the level that volatility returns to. */
 export const isNearlyIntegrated = ({ halfLife, n }: EstimatedFit): boolean => halfLife !== null && 20 * halfLife > n;
@@ -40,7 +42,7 @@ interface Quantity {
   title: string;
   meaning: string;
   unitOf?(sample: PreparedSample): string;
-  cellOf(fit: EstimatedFit, sample: PreparedSample): NumberCell;
+  cellOf(fit: EstimatedFit, sample: PreparedSample): Cell;
 }
 
 const QUANTITIES: Quantity[] = [

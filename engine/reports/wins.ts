@@ -1,14 +1,15 @@
+import { TIE } from '../../core/ranking.ts';
 import { quantileOfSorted } from '../../core/statistics.ts';
 import type { Criterion } from '../../core/types.ts';
 import { fixed, formatCount, formatList, INTEGER, percent } from '../../present/format.ts';
 import type { Prose, Table } from '../../present/report.ts';
+import { lacksClustering } from '../assessment/assess.ts';
+import { gradeCell } from '../assessment/blocks.ts';
+import type { Assessment } from '../assessment/types.ts';
 import type { Standings } from './compare.ts';
 import { halfLifeCell } from './persistence.ts';
 import { deltaName } from './ranking.ts';
 import { CRITERION_NAMES, type EstimatedStudyFit } from './words.ts';
-
-/** Within this many points, a criterion cannot tell two models apart. */
-const CLOSE = 2;
 
 interface Tally {
   name: string;
@@ -54,7 +55,7 @@ export function winsTables(standings: Standings[], by: Criterion): Table[] {
         { text: name, best: wins === tallies[0].wins },
         wins,
         wins / decided,
-        gaps.filter((gap) => gap < CLOSE).length,
+        gaps.filter((gap) => gap <= TIE).length,
         median(gaps),
       ],
     }));
@@ -62,11 +63,11 @@ export function winsTables(standings: Standings[], by: Criterion): Table[] {
       { title: heading },
       { title: 'Wins', format: INTEGER },
       { title: 'Share', format: percent(0) },
-      { title: `Within ${CLOSE} points`, format: INTEGER },
+      { title: `Within ${TIE} points`, format: INTEGER },
       { title: `Median ${deltaName(by)}`, format: fixed(1) },
     ];
     const notes = [
-      `On each security, a ${heading.toLowerCase()} is judged by its best fit. Those within ${CLOSE} points include the wins.`,
+      `On each security, a ${heading.toLowerCase()} is judged by its best fit. Those within ${TIE} points include the wins.`,
     ];
     return [{ kind: 'table', id, title: `Wins by ${heading.toLowerCase()}`, columns, rows, notes }];
   });
@@ -80,16 +81,19 @@ export function winnersSentence(standings: Standings[], by: Criterion): Prose {
   const each = most.length > 1 ? ' each' : '';
   const text =
     winners.length === 0
-      ? 'No security has a sound fit.'
+      ? 'No security has a usable fit.'
       : most.length > 3
         ? `By ${CRITERION_NAMES[by]}, no model wins on more than ${most[0].wins} of the ${securities}.`
         : `By ${CRITERION_NAMES[by]}, ${formatList(most.map(({ name }) => name))} ${each ? 'win' : 'wins'} most often: on ${most[0].wins} of ${securities}${each}.`;
   const spread = winners.length > 1 ? ` ${winners.length} of the ${tallies.length} models win at least once.` : '';
-  return { kind: 'prose', id: 'winners', text: text + spread };
+  const ties = standings.filter(({ sound }) => (sound[1]?.delta ?? Infinity) <= TIE).length;
+  const tied =
+    ties > 0 ? ` On ${formatCount(ties, 'security', 'securities')} the win is a tie, within ${TIE} points.` : '';
+  return { kind: 'prose', id: 'winners', text: text + spread + tied };
 }
 
 /** A row for each security: its best model, and the one that came closest. */
-export function bestModelsTable(standings: Standings[], by: Criterion): Table {
+export function bestModelsTable(standings: (Standings & { assessment: Assessment })[], by: Criterion): Table {
   return {
     kind: 'table',
     id: 'best-models',
@@ -102,9 +106,13 @@ export function bestModelsTable(standings: Standings[], by: Criterion): Table {
       { title: 'Runner-up' },
       { title: 'Lead', format: fixed(2) },
       { title: 'Half-life', format: fixed(1) },
+      { title: 'Tied', format: INTEGER },
+      { title: 'Grade' },
     ],
-    rows: standings.map(({ name, sound: [best, next] }) => {
-      if (!best) return { cells: [name, null, { text: 'no sound fit', tone: 'bad' }, null, null, null, null] };
+    rows: standings.map(({ name, assessment, sound: [best, next] }) => {
+      const grade = gradeCell(assessment);
+      if (!best)
+        return { cells: [name, null, { text: 'no usable fit', tone: 'bad' }, null, null, null, null, null, grade] };
       const { fit } = best;
       return {
         cells: [
@@ -114,10 +122,14 @@ export function bestModelsTable(standings: Standings[], by: Criterion): Table {
           fit[by === 'loglik' ? 'logLik' : by],
           next?.fit.label ?? null,
           next?.delta ?? null,
-          halfLifeCell(fit),
+          lacksClustering(assessment) ? { value: null } : halfLifeCell(fit),
+          assessment.tied.length - 1,
+          grade,
         ],
       };
     }),
-    notes: [`The lead is in points of ${CRITERION_NAMES[by]}. Half-lives are in periods of each series.`],
+    notes: [
+      `The lead is in points of ${CRITERION_NAMES[by]}. Tied counts the other models within ${TIE} points, which the data cannot tell from the best. Half-lives are in periods of each series.`,
+    ],
   };
 }

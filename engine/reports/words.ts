@@ -1,4 +1,5 @@
 import type { Criterion, DistributionName, ErrorKind, EstimatedFit, Fit } from '../../core/types.ts';
+import { fixed, formatNumber, significant } from '../../present/format.ts';
 import type { PreparedSample, StudyFit } from '../types.ts';
 
 export type EstimatedStudyFit = StudyFit & EstimatedFit;
@@ -62,4 +63,15 @@ export function annualised(
   { periodsPerYear, unit }: Pick<PreparedSample, 'periodsPerYear' | 'unit'>,
 ): number {
   return Math.sqrt(variance * periodsPerYear) * toShownUnit({ unit });
+}
+
+/** A volatility that is already annualised, for a sentence: `18.3%`, or `0.42 points`. */
+export function annualText(volatility: number, sample: InUnit): string {
+  const text = formatNumber(volatility, volatility < 1 ? significant(2) : fixed(1));
+  return sample.unit === 'points' ? `${text} points` : `${text}%`;
+}
+
+/** A variance per period, for a sentence: `18.3% a year`. */
+export function volatilityText(variance: number, sample: Pick<PreparedSample, 'periodsPerYear' | 'unit'>): string {
+  return `${annualText(annualised(variance, sample), sample)} a year`;
 }

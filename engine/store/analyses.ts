@@ -1,12 +1,18 @@
 import { InputError } from '../../core/errors.ts';
+import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { readFits } from '../../db/fits.ts';
 import type { Portfolio } from '../../db/open.ts';
-import { candidatesOfRun, type RunRow, runsOf } from '../../db/runs.ts';
+import { candidatesOfRun, findRun, type RunRow } from '../../db/runs.ts';
 import { readSeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
 import { sampleOfStudy } from '../studies/plan.ts';
 import type { Analysis, Study, StudyFit } from '../types.ts';
 import { loadVersion } from './series.ts';
+
+export const isOutdated = ({ estimator }: RunRow): boolean => estimator < ESTIMATOR_VERSION;
+
+/** Its data or the estimator have changed since. */
+export const isStale = (run: RunRow): boolean => run.dataChanged === 1 || isOutdated(run);
 
 interface StoredRun {
   run: RunRow;
@@ -19,7 +25,7 @@ interface StoredRun {
 export function loadRun(db: Portfolio, seriesId: number, studyName?: string): StoredRun | null {
   return reading(db, () => {
     readSeriesRow(db, seriesId);
-    const run = runsOf(db, seriesId).find((row) => studyName === undefined || row.studyName === studyName);
+    const run = findRun(db, seriesId, studyName);
     if (!run) return null;
     const keys = candidatesOfRun(db, run).map(({ key }) => key);
     const fits = readFits<StudyFit>(db, seriesId, keys);
@@ -36,9 +42,10 @@ export function loadAnalysis(db: Portfolio, seriesId: number, studyName?: string
       const subject = studyName === undefined ? 'No study has been' : `The study "${studyName}" has not been`;
       throw new InputError(`${subject} run on ${name}.`);
     }
-    const { run, study, fits } = stored;
+    const { run, study, fits, pending } = stored;
     const series = loadVersion(db, run.versionId, name);
     const rate = run.rateVersionId === null ? undefined : loadVersion(db, run.rateVersionId, 'the rate');
-    return { seriesId, series, sample: sampleOfStudy(series, study, rate), study, fits, stale: run.stale === 1 };
+    const sample = sampleOfStudy(series, study, rate);
+    return { seriesId, series, sample, study, fits, stale: isStale(run), outdated: isOutdated(run), pending };
   });
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { dropSupersededFits, readFits, saveFit } from '../../db/fits.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, recordRun, runsOf } from '../../db/runs.ts';
@@ -7,6 +8,8 @@ import { writing } from '../../db/sql.ts';
 import { planStudy } from '../studies/plan.ts';
 import type { Assignment } from '../studies/run.ts';
 import type { Study, StudyFit } from '../types.ts';
+import { isStale } from './analyses.ts';
+import { keepResult } from './results.ts';
 import { loadSeries } from './series.ts';
 
 /** The id of the study's rate. What is stored must be reproducible from the portfolio alone. */
@@ -33,12 +36,16 @@ export function storedAssignment(db: Portfolio, seriesId: number, study: Study, 
     const plan = planStudy(data, study, rate?.data);
     const { periodsPerYear, unit } = plan.sample;
     const fitKeys = plan.candidates.map(({ key }) => key);
-    recordRun(db, { series, rate: rate?.row, study: plan.study, periodsPerYear, unit, fitKeys, isRefit });
+    const estimator = ESTIMATOR_VERSION;
+    recordRun(db, { series, rate: rate?.row, study: plan.study, periodsPerYear, unit, fitKeys, estimator, isRefit });
     return {
       plan,
       known: readFits<StudyFit>(db, seriesId, fitKeys),
-      keep: (fit) => saveFit(db, series, fit),
-      finish: () => dropSupersededFits(db, seriesId),
+      keep: (fit) => saveFit(db, series, fit, estimator),
+      finish() {
+        dropSupersededFits(db, seriesId, estimator);
+        keepResult(db, seriesId, study.name);
+      },
     };
   };
   return { seriesId, name: nameOfSeries(db, seriesId), study, begin: () => writing(db, begin) };
@@ -47,6 +54,6 @@ export function storedAssignment(db: Portfolio, seriesId: number, study: Study, 
 /** The runs on a series that are stale or unfinished. */
 export function refitAssignments(db: Portfolio, seriesId: number): Assignment[] {
   return runsOf(db, seriesId)
-    .filter((run) => run.stale === 1 || candidatesOfRun(db, run).some(({ standing }) => standing === null))
+    .filter((run) => isStale(run) || candidatesOfRun(db, run).some(({ standing }) => standing === null))
     .map((run) => storedAssignment(db, seriesId, JSON.parse(run.study), true));
 }

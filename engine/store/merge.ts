@@ -112,7 +112,12 @@ function joinNotes(stored: SeriesData, incoming: SeriesData, joined: SeriesData)
 function checkEvents(stored: SeriesData, incoming: SeriesData, rows: Alignment): void {
   for (const [role, none] of [['dividends', 0] as const, ['splits', 1] as const]) {
     const events = stored[role];
-    const isLacking = (row: number): boolean => rows.incoming[row] > 0 && events?.[rows.stored[row]] !== none;
+    const stepOf = ({ values }: SeriesData, row: number): number => values[row] / values[row - 1];
+    // A file that shows the same jump is unadjusted too, and the stored split still explains it.
+    const showsJump = (row: number): boolean =>
+      role === 'splits' && isSame(stepOf(stored, rows.stored[row]), stepOf(incoming, rows.incoming[row]));
+    const isLacking = (row: number): boolean =>
+      rows.incoming[row] > 0 && events?.[rows.stored[row]] !== none && !showsJump(row);
     if (!incoming[role] && events && rows.shared.some(isLacking)) {
       throw new Conflict(`The stored prices are unadjusted and have ${role}, but the file has none for those dates.`);
     }

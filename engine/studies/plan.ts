@@ -1,5 +1,6 @@
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { InputError } from '../../core/errors.ts';
+import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { catalogue } from '../../core/models/index.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
 import { conditionOf, familyOf, specKey } from '../../core/spec.ts';
@@ -70,6 +71,6 @@ export function planStudy(series: SeriesData, asked: Study, rate?: SeriesData): 
   const condition = conditionOf(specs);
   const sampleKey = hashOf([condition, sample.periodsPerYear], [sample.returns, sample.regressor]);
   // The lags are in the key because a fit is stored with its diagnostics.
-  const candidates = specs.map((spec) => ({ key: hashOf([sampleKey, lags, specKey(spec)]), spec }));
+  const candidates = specs.map((spec) => ({ key: hashOf([sampleKey, lags, specKey(spec), ESTIMATOR_VERSION]), spec }));
   return { study, sample, sampleKey, condition, lags, candidates };
 }

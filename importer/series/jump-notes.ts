@@ -7,6 +7,11 @@ import { findJumps, JUMP_CODES, type Jump, wholeReturn } from './jumps.ts';
 /** Names a row of the series for the user. */
 type Place = (row: number) => string;
 
+const placeIn =
+  ({ dates }: SeriesData): Place =>
+  (row) =>
+    dates ? dayText(dates[row]) : `row ${row + 1}`;
+
 const WORDING: Record<Jump['code'], (listed: string) => string> = {
   spike: (listed) => `Probably a bad tick: ${listed}, and the next row undoes it. It was kept as it is.`,
   jump: (listed) => `A large move: ${listed}. It was kept as a real one; check it against the source.`,
@@ -28,10 +33,7 @@ function listed({ kind, values }: SeriesData, events: NoteEvent[], place: Place)
 }
 
 /** One note for each kind of jump in a series, with its rows as events. */
-export function jumpNotes(
-  series: SeriesData,
-  place: Place = (row) => (series.dates ? dayText(series.dates[row]) : `row ${row + 1}`),
-): SeriesNote[] {
+export function jumpNotes(series: SeriesData, place = placeIn(series)): SeriesNote[] {
   const jumps = findJumps(series);
   return JUMP_CODES.flatMap((code) => {
     const events = jumps.filter((jump) => jump.code === code).map(({ code: _, ...event }) => event);
@@ -55,18 +57,24 @@ export function withSplitsApplied(series: SeriesData, events: NoteEvent[]): Seri
   return { ...series, values };
 }
 
+/** The same, with a note of what was done in the place of the warning. */
+export function withProbableSplitsApplied(
+  series: SeriesData,
+  events: NoteEvent[],
+  place = placeIn(series),
+): SeriesData {
+  const message = `Probably an unadjusted split: ${listed(series, events, place)}. The returns were adjusted for it.`;
+  const others = series.notes.filter(({ code }) => code !== 'probable-split');
+  return { ...withSplitsApplied(series, events), notes: [...others, { code: 'splits-applied', message }] };
+}
+
 /** Notes the jumps, and applies the probable splits if the user asked for that. */
 export function withJumpsNoted(series: SeriesData, place: Place, decisions: Decisions): SeriesData {
   const notes = jumpNotes(series, place);
+  const noted = { ...series, notes: [...series.notes, ...notes] };
   const events = notes.find(({ code }) => code === 'probable-split')?.events;
+  if (!events) return noted;
   const apply = decisions.options.splits === 'apply';
-  if (events)
-    decisions.record('splits', apply ? 'apply' : 'ignore', 'A jump looks like a split, but the file does not say so.');
-  if (!events || !apply) return { ...series, notes: [...series.notes, ...notes] };
-  const message = `Probably an unadjusted split: ${listed(series, events, place)}. The returns were adjusted for it.`;
-  const others = notes.filter(({ code }) => code !== 'probable-split');
-  return {
-    ...withSplitsApplied(series, events),
-    notes: [...series.notes, ...others, { code: 'splits-applied', message }],
-  };
+  decisions.record('splits', apply ? 'apply' : 'ignore', 'A jump looks like a split, but the file does not say so.');
+  return apply ? withProbableSplitsApplied(noted, events, place) : noted;
 }

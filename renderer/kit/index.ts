@@ -1,3 +1,4 @@
+export { AssessmentNotice, GradeBadge } from './Assessment.tsx';
 export { Blocks, openLink, Sections } from './Blocks.tsx';
 export { Button, IconButton, LinkButton } from './buttons.tsx';
 export { Chart, type Range } from './Chart.tsx';

@@ -1,101 +1,47 @@
-import { type TestId, testInfo } from '../../../core/diagnostics/catalogue.ts';
+import { testInfo } from '../../../core/diagnostics/catalogue.ts';
+import { type CheckOutcome, checkOutcomes } from '../../../core/diagnostics/checks.ts';
 import type { Tests } from '../../../core/diagnostics/index.ts';
-import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
-import type { EstimatedFit } from '../../../core/types.ts';
 import { formatList, P_VALUE } from '../../../present/format.ts';
-import type { Block, Row, Section } from '../../../present/report.ts';
+import type { Cell, Prose, Section, Table } from '../../../present/report.ts';
 
-interface Check {
-  question: string;
-  /** Any one of them fails the check. */
-  tests: TestId[];
-  fault: string;
-  remedy(fit: EstimatedFit): string;
+function summaryOf(outcomes: CheckOutcome[]): Prose {
+  const faults = outcomes.flatMap(({ check, failed }) => (failed ? check.fault : []));
+  const made = outcomes.filter(({ decidedBy }) => decidedBy).length;
+  const unmade = made < outcomes.length ? ` The other ${outcomes.length - made} could not be made.` : '';
+  const verdict =
+    faults.length === 0
+      ? `The fit passes ${unmade ? '' : 'all '}${made} checks.`
+      : `The fit fails ${faults.length} of ${made} checks: ${formatList(faults)}.`;
+  return { kind: 'prose', id: 'checks-summary', text: verdict + unmade };
 }
 
-const OTHER_DISTRIBUTIONS: Record<EstimatedFit['dist'], string> = {
-  normal: 'Try t or skew-t errors',
-  t: 'Try skew-t or GED errors',
-  ged: 'Try t or skew-GED errors',
-  'skew-t': 'Try skew-GED; look for runs of zero returns',
-  'skew-ged': 'Try skew-t; look for runs of zero returns',
-};
-
-const CHECKS: Check[] = [
-  {
-    question: 'Is the mean equation enough?',
-    tests: ['richardson-smith'],
-    fault: 'autocorrelation is left in the residuals',
-    remedy: () => 'Add AR terms to the mean',
-  },
-  {
-    question: 'Is the clustering captured?',
-    tests: ['ljung-box-squares'],
-    fault: 'volatility clustering is left over',
-    remedy: () => 'Try more lags, or another model',
-  },
-  {
-    question: 'Is good and bad news captured?',
-    tests: ['sign-bias-robust', 'lm-quadratic-robust', 'lm-logistic-robust'],
-    fault: 'some asymmetry is missed',
-    remedy: ({ asymmetry }) =>
-      asymmetry !== null && Math.abs(asymmetry - 1) < 1e-9 ? 'Try gjr or egarch' : 'Try another asymmetric model',
-  },
-  {
-    question: 'Does the distribution fit?',
-    tests: ['goodness-of-fit'],
-    fault: 'the shocks do not follow the chosen distribution',
-    remedy: ({ dist }) => OTHER_DISTRIBUTIONS[dist],
-  },
-  {
-    question: 'Are the parameters stable?',
-    tests: ['nyblom'],
-    fault: 'the parameters drift',
-    remedy: () => 'Compare sub-samples',
-  },
-];
+function answerOf({ decidedBy, failed }: CheckOutcome): Cell {
+  if (!decidedBy) return { text: 'Not tested', tone: 'warn' };
+  return failed ? { text: 'No', tone: 'bad' } : { text: 'Yes', tone: 'good' };
+}
 
 /** The tests in brief: a sentence, and five questions with their answers. */
-function fitChecks(fit: EstimatedFit, tests: Tests): Block[] {
-  const outcomes = CHECKS.flatMap((check) => {
-    const [id] = check.tests.filter((test) => test in tests).sort((a, b) => tests[a].p - tests[b].p);
-    return id ? [{ check, id, failed: tests[id].p < DEFAULT_LEVEL }] : [];
-  });
-  const faults = outcomes.filter(({ failed }) => failed).map(({ check }) => check.fault);
-  const text =
-    faults.length === 0
-      ? `The fit passes all ${outcomes.length} checks at the 5% level.`
-      : `The fit fails ${faults.length} of ${outcomes.length} checks at the 5% level: ${formatList(faults)}.`;
-  const rows = outcomes.map(
-    ({ check, id, failed }): Row => ({
-      cells: [
-        check.question,
-        failed ? { text: 'No', tone: 'bad' } : { text: 'Yes', tone: 'good' },
-        testInfo(id).title,
-        tests[id].p,
-        ...(faults.length > 0 ? [failed ? check.remedy(fit) : null] : []),
-      ],
+export function checksSection(tests: Tests): Section {
+  const outcomes = checkOutcomes(tests);
+  const table: Table = {
+    kind: 'table',
+    id: 'checks',
+    title: 'Checks in brief',
+    columns: [
+      { title: 'Question' },
+      { title: 'Answer' },
+      { title: 'Deciding test' },
+      { title: 'p', format: P_VALUE },
+      { title: 'Adjusted p', format: P_VALUE },
+    ],
+    rows: outcomes.map((outcome) => {
+      const { check, decidedBy, adjustedP } = outcome;
+      const test = testInfo(decidedBy?.test ?? check.tests[0]).title;
+      return { cells: [check.question, answerOf(outcome), test, decidedBy?.p ?? null, adjustedP] };
     }),
-  );
-  const columns = [
-    { title: 'Question' },
-    { title: 'Answer' },
-    { title: 'Deciding test' },
-    { title: 'p', format: P_VALUE },
-  ];
-  return [
-    { kind: 'prose', id: 'checks-summary', text, tone: faults.length === 0 ? 'good' : 'warn' },
-    {
-      kind: 'table',
-      id: 'checks',
-      title: 'Checks in brief',
-      columns: faults.length > 0 ? [...columns, { title: 'What to try' }] : columns,
-      rows,
-      notes: ['Yes means that the test finds no fault. Even the true model fails each check about one time in twenty.'],
-    },
-  ];
-}
-
-export function checksSection(fit: EstimatedFit, tests: Tests): Section {
-  return { id: 'checks', title: 'Checks', blocks: fitChecks(fit, tests) };
+    notes: [
+      'Yes means that the test finds no fault. The answers follow Holm’s adjusted p-values, so the true model fails any of the five at most one time in twenty.',
+    ],
+  };
+  return { id: 'checks', title: 'Checks', blocks: [summaryOf(outcomes), table] };
 }

@@ -96,7 +96,7 @@ export function fitDiagnosticSections(
     blocks: tables.filter((table) => table != null),
   });
   return [
-    checksSection(fit, tests),
+    checksSection(tests),
     section('tests', 'Every test', [
       allTestsTable(fit, tests, lags),
       biasByLagTable(bias, lags),

@@ -14,5 +14,5 @@ interface Input {
 
 export function run({ sample, fit, lags, brief }: Input): OutputOf<'fit.diagnose'> {
   const tests = fitTests(sample, fit, lags);
-  return { tests, sections: brief ? [checksSection(fit, tests)] : fitDiagnosticSections(sample, fit, tests, lags) };
+  return { tests, sections: brief ? [checksSection(tests)] : fitDiagnosticSections(sample, fit, tests, lags) };
 }

@@ -1,10 +1,10 @@
-import { Check, X } from 'lucide-react';
 import { createContext, type ReactNode, useContext } from 'react';
-import { GLANCE_TESTS, testInfo } from '../../../core/diagnostics/catalogue.ts';
 import type { BestModel, SeriesSummary } from '../../../engine/api/portfolio.ts';
-import { fixed, formatNumber, INTEGER, MISSING } from '../../../present/format.ts';
+import type { Assessment } from '../../../engine/assessment/types.ts';
+import { fixed, formatCell, formatNumber, INTEGER, MISSING } from '../../../present/format.ts';
+import { GRADES, GRADES_NOTE, halfLifeOf, reasonsInBrief, TIES_NOTE, volatilityCell } from '../../../present/grades.ts';
 import type { NumberFormat, Table } from '../../../present/report.ts';
-import { Badge, ModelName, seriesHref } from '../../kit/index.ts';
+import { Badge, GradeBadge, ModelName, seriesHref } from '../../kit/index.ts';
 import { compareText, spanOf } from '../../kit/series.ts';
 import { Sparkline } from './Sparkline.tsx';
 
@@ -43,7 +43,7 @@ export const UsualStudy = createContext('');
 
 function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): ReactNode {
   const usualStudy = useContext(UsualStudy);
-  if (!best) return <span className="muted">{fits > 0 ? 'No sound fit' : 'Not fitted'}</span>;
+  if (!best) return <span className="muted">{fits > 0 ? 'No usable fit' : 'Not fitted'}</span>;
   return (
     <a
       href={seriesHref(id, 'model', { study: best.study, fit: best.fitKey })}
@@ -55,9 +55,11 @@ function Winner({ series: { id, best, fits } }: { series: SeriesSummary }): Reac
   );
 }
 
-function Volatility({ volatilityNow, volatilityDoubt }: BestModel): ReactNode {
+function Volatility({ best, assessment }: { best: BestModel; assessment: Assessment | null }): ReactNode {
+  const { volatilityNow, inPoints } = best;
+  const volatilityDoubt = assessment?.grade === 'unreliable' ? assessment.summary : best.volatilityDoubt;
   if (volatilityNow === null) return <span title="The study’s sample ends before the series does">{MISSING}</span>;
-  const text = `${formatNumber(volatilityNow, fixed(1))}%`;
+  const text = inPoints ? formatCell(volatilityCell(best)).text : `${formatNumber(volatilityNow, fixed(1))}%`;
   if (!volatilityDoubt) return text;
   return (
     <span className="tone-warn" title={volatilityDoubt}>
@@ -70,20 +72,21 @@ function yearsOf({ first, last }: SeriesSummary): string {
   return first && last ? [...new Set([first.slice(0, 4), last.slice(0, 4)])].join('–') : 'undated';
 }
 
-const SHORT_TITLES = new Map(GLANCE_TESTS.map(({ id, heading }) => [testInfo(id).title, heading]));
-
-function Diagnostics({ failed }: { failed: string[] }): ReactNode {
-  if (failed.length === 0) {
-    return (
-      <span className="verdict muted">
-        <Check className="tone-good" aria-hidden /> pass
-      </span>
-    );
-  }
+function Lead({ best, assessment }: SeriesSummary): ReactNode {
+  const tied = assessment?.tied ?? [];
+  if (tied.length < 2) return best && formatNumber(best.lead, fixed(1));
   return (
-    <span className="verdict" title={`Rejected at 5%: ${failed.join('; ')}`}>
-      <X className="tone-bad" role="img" aria-label="Fails" />
-      <span className="truncate">{failed.map((title) => SHORT_TITLES.get(title) ?? title).join(', ')}</span>
+    <span className="muted" title={`Within 2 points: ${tied.join('; ')}`}>
+      {tied.length} tied
+    </span>
+  );
+}
+
+function Verdict({ assessment }: { assessment: Assessment }): ReactNode {
+  return (
+    <span className="verdict" title={assessment.reasons.map(({ message }) => message).join('\n') || undefined}>
+      <GradeBadge grade={assessment.grade} />
+      <span className="truncate muted">{reasonsInBrief(assessment).join('; ')}</span>
     </span>
   );
 }
@@ -91,7 +94,7 @@ function Diagnostics({ failed }: { failed: string[] }): ReactNode {
 function Fits({ series: { fits, staleFits, failedFits, pendingFits = 0 } }: { series: SeriesSummary }): ReactNode {
   if (staleFits > 0) {
     return (
-      <Badge tone="warn" title="The series has changed since these fits">
+      <Badge tone="warn" title="The series or the estimator has changed since these fits">
         {staleFits} stale
       </Badge>
     );
@@ -141,9 +144,10 @@ export const COLUMNS: PortfolioColumn[] = [
   {
     id: 'lead',
     title: 'Lead',
-    meaning: 'BIC points ahead of the runner-up. Below 2 is too little to tell them apart',
+    meaning: 'BIC points ahead of the runner-up. Models within 2 points are tied',
     format: fixed(1),
     value: ({ best }) => best?.lead,
+    show: (series) => <Lead {...series} />,
   },
   {
     id: 'volatility',
@@ -151,7 +155,7 @@ export const COLUMNS: PortfolioColumn[] = [
     meaning: 'Volatility of the next return, in percent a year',
     format: fixed(1),
     value: ({ best }) => best?.volatilityNow,
-    show: ({ best }) => best && <Volatility {...best} />,
+    show: ({ best, assessment }) => best && <Volatility best={best} assessment={assessment} />,
   },
   {
     id: 'half-life',
@@ -159,6 +163,7 @@ export const COLUMNS: PortfolioColumn[] = [
     meaning: 'Periods until a shock to volatility halves. A dash means that it never does',
     format: fixed(1),
     value: ({ best }) => best?.halfLife,
+    show: ({ best }) => best && formatCell(halfLifeOf(best)).text,
   },
   {
     id: 'asymmetry',
@@ -168,11 +173,11 @@ export const COLUMNS: PortfolioColumn[] = [
     value: ({ best }) => best?.asymmetry,
   },
   {
-    id: 'diagnostics',
-    title: 'Diagnostics',
-    meaning: 'Tests that the best model fails at 5%',
-    value: ({ best }) => best?.failedTests.length,
-    show: ({ best }) => best && <Diagnostics failed={best.failedTests} />,
+    id: 'grade',
+    title: 'Grade',
+    meaning: GRADES_NOTE,
+    value: ({ assessment }) => assessment && GRADES[assessment.grade].order,
+    show: ({ assessment }) => assessment && <Verdict assessment={assessment} />,
   },
   {
     id: 'fits',
@@ -224,15 +229,21 @@ export function portfolioTable(series: SeriesSummary[]): Table {
       { title: 'Asymmetry', format: fixed(2) },
       { title: 'Failed diagnostics' },
       { title: 'Stale fits', format: INTEGER },
+      { title: 'Grade' },
+      { title: 'Reasons' },
+      { title: 'Tied models' },
     ],
-    rows: series.map(({ name, tags, first, last, n, best, staleFits }) => ({
+    rows: series.map(({ name, tags, first, last, n, best, assessment, staleFits }) => ({
       cells: [
         ...[name, tags.join(', '), first, last, n, best?.study, best?.label],
-        ...[best?.lead, best?.volatilityNow, best?.halfLife, best?.asymmetry, best?.failedTests.join('; '), staleFits],
+        ...[best?.lead, best && volatilityCell(best), best && halfLifeOf(best), best?.asymmetry],
+        ...[best?.failedTests.join('; '), staleFits, assessment?.grade],
+        ...[assessment && reasonsInBrief(assessment).join('; '), assessment?.tied.slice(1).join('; ')],
       ].map((cell) => cell ?? null),
     })),
     notes: [
       'The best model and its lead are by BIC. Volatility is in percent a year.',
+      `${GRADES_NOTE} ${TIES_NOTE}`,
       'Asymmetry is the variance after a fall of two deviations over that after a rise.',
       ...series.flatMap(({ name, best }) => (best?.volatilityDoubt ? `${name}: ${best.volatilityDoubt}` : [])),
     ],

@@ -1,7 +1,8 @@
 import { FlaskConical } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { StudyFit } from '../../../engine/types.ts';
+import type { Study, StudyFit } from '../../../engine/types.ts';
 import {
+  AssessmentNotice,
   ChosenFit,
   ErrorKindField,
   ErrorState,
@@ -15,6 +16,7 @@ import {
   type SeriesTabProps,
   Subject,
   sentence,
+  useCriterion,
   useEngine,
   useErrorKind,
   useSettled,
@@ -41,6 +43,17 @@ function FitDetail({
       </Loaded>
     </>
   );
+}
+
+function FitAssessment({
+  series,
+  source,
+  study,
+  fitKey,
+}: SeriesTabProps & { study: Study; fitKey: string }): ReactNode {
+  const [by] = useCriterion();
+  const assessment = useEngine('study.assess', { source, by, fitKey }).data;
+  return assessment && <AssessmentNotice series={series} study={study} assessment={assessment} />;
 }
 
 function FailedFit({ fit }: { fit: StudyFit }): ReactNode {
@@ -74,12 +87,13 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
               </>
             )}
           </div>
-          {ranking.stale && <StaleNotice seriesId={series.id} />}
+          {ranking.stale && !ranking.outdated && <StaleNotice seriesId={series.id} />}
           {fit.status === 'failed' ? (
             <FailedFit fit={fit} />
           ) : (
             // The key keeps one fit's numbers from lingering under the name of the next.
             <Subject key={fit.key} value={`${series.name}, ${fit.label}`}>
+              <FitAssessment series={series} source={source} study={ranking.study} fitKey={fit.key} />
               <FitDetail source={source} fitKey={fit.key} lags={lags} />
             </Subject>
           )}

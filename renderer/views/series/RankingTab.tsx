@@ -5,8 +5,8 @@ import type { Criterion } from '../../../core/types.ts';
 import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { Ranking } from '../../../engine/api/study.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
-import { formatCount } from '../../../present/format.ts';
 import {
+  AssessmentNotice,
   Blocks,
   Button,
   Card,
@@ -61,19 +61,9 @@ function Overlay({ source, fitKeys }: Pick<SeriesTabProps, 'source'> & { fitKeys
 
 function Progress({ series, ranking }: { series: SeriesSummary; ranking: Ranking }): ReactNode {
   const run = useRun(series.id);
-  if (ranking.stale) return <StaleNotice seriesId={series.id} />;
-  if (ranking.pending === 0) return null;
-  if (run) return <JobProgress job={run} />;
-  const finish = (
-    <Button small icon={Play} onClick={() => runStudy([series], ranking.study)}>
-      Finish the study
-    </Button>
-  );
-  return (
-    <Notice tone="warn" action={finish}>
-      {formatCount(ranking.pending, 'candidate has', 'candidates have')} not been fitted, so the winner may yet change.
-    </Notice>
-  );
+  // The assessment speaks of an earlier estimator itself.
+  if (ranking.stale && !ranking.outdated) return <StaleNotice seriesId={series.id} />;
+  return ranking.pending > 0 && run && <JobProgress job={run} />;
 }
 
 function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ranking; by: Criterion }): ReactNode {
@@ -88,7 +78,7 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
   const table = settled ? view.data?.table : undefined;
 
   const backtested = ranking.rows.some(({ fit }) => fit.label in ranks);
-  const marks = `A cross marks a test that the residuals fail at 5%.${backtested ? ` ${OUT_OF_SAMPLE}` : ''}`;
+  const marks = `A cross marks a check that the residuals fail. = marks the models that are tied with the best.${backtested ? ` ${OUT_OF_SAMPLE}` : ''}`;
 
   const actions = (
     <>
@@ -100,6 +90,9 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
     <>
       <Progress series={series} ranking={ranking} />
       {view.isError && <ErrorState error={view.error} onRetry={view.refetch} />}
+      {settled && view.data && (
+        <AssessmentNotice series={series} study={ranking.study} assessment={view.data.assessment} />
+      )}
       {settled && <p className="conclusion">{view.data?.conclusion}</p>}
       {ranking.rows.length > 0 && (
         <div className="ranking-layout">
@@ -107,6 +100,7 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
             <RankingTable
               {...{ source, by, ticked }}
               rows={ranking.rows}
+              tied={view.data?.assessment.tied ?? []}
               outOfSample={backtested ? ranks : undefined}
               onTick={setChosen}
             />

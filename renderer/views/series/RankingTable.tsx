@@ -1,12 +1,13 @@
 import { Check, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { GLANCE_TESTS, type TestId, testInfo, verdictOf } from '../../../core/diagnostics/catalogue.ts';
-import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
-import type { Criterion, EstimatedFit, TestResult } from '../../../core/types.ts';
+import { testInfo } from '../../../core/diagnostics/catalogue.ts';
+import { CHECKS, type CheckOutcome, checkOutcomes } from '../../../core/diagnostics/checks.ts';
+import type { Criterion, EstimatedFit } from '../../../core/types.ts';
 import type { BacktestRanks } from '../../../engine/api/forecast.ts';
 import type { Ranking } from '../../../engine/api/study.ts';
 import type { StudyFit } from '../../../engine/types.ts';
-import { fixed, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import { fixed, formatCell, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import { halfLifeOf } from '../../../present/grades.ts';
 import { SCORES } from '../../../present/scores.ts';
 import {
   Checkbox,
@@ -24,6 +25,8 @@ interface Props extends Pick<SeriesTabProps, 'source'> {
   by: Criterion;
   /** Absent before the first backtest. */
   outOfSample?: BacktestRanks;
+  /** The labels of the fits that are tied with the best, the best included. */
+  tied: string[];
   ticked: string[];
   onTick(keys: string[]): void;
 }
@@ -31,20 +34,19 @@ interface Props extends Pick<SeriesTabProps, 'source'> {
 const SHORT_LABEL = 22;
 
 /** From k to the last of the diagnostics. */
-const RESULT_COLUMNS = SCORES.length + GLANCE_TESTS.length + 5;
+const RESULT_COLUMNS = SCORES.length + CHECKS.length + 5;
 
-function Glance({ id, result }: { id: TestId; result?: TestResult }): ReactNode {
-  if (!result)
+function Glance({ check, decidedBy, adjustedP, failed: rejected }: CheckOutcome): ReactNode {
+  if (!decidedBy)
     return (
       <td className="glance muted" title="This test could not be computed">
         {MISSING}
       </td>
     );
-  const rejected = result.p < DEFAULT_LEVEL;
   const Icon = rejected ? X : Check;
-  const verdict = `${verdictOf(id, result)}, p ${formatNumber(result.p, P_VALUE)}`;
+  const verdict = `${rejected ? `Rejected: ${check.fault}` : 'Not rejected'}, adjusted p ${formatNumber(adjustedP, P_VALUE)}`;
   return (
-    <td className="glance" title={`${testInfo(id).title}. ${verdict}`}>
+    <td className="glance" title={`${testInfo(decidedBy.test).title}. ${verdict}`}>
       <Icon className={rejected ? 'tone-bad' : 'passed'} role="img" aria-label={verdict} />
     </td>
   );
@@ -73,10 +75,10 @@ function Results({
         {formatNumber(fit.persistence, fixed(4))}
       </td>
       <td className="number" title={fit.missing.halfLife}>
-        {formatNumber(fit.halfLife, fixed(1))}
+        {formatCell(halfLifeOf(fit)).text}
       </td>
-      {GLANCE_TESTS.map(({ id }) => (
-        <Glance key={id} id={id} result={fit.tests[id]} />
+      {checkOutcomes(fit.tests).map((outcome) => (
+        <Glance key={outcome.check.id} {...outcome} />
       ))}
     </>
   );
@@ -105,6 +107,7 @@ function Row({
   source,
   by,
   outOfSample,
+  tied,
   ticked,
   onTick,
 }: Omit<Props, 'rows'> & { row: Ranking['rows'][number] }): ReactNode {
@@ -127,7 +130,10 @@ function Row({
             onChange={(on) => onTick(toggled(ticked, fit.key, on))}
           />
         </td>
-        <td className="number muted">{row.rank}</td>
+        <td className="number muted">
+          {tied.length > 1 && tied.includes(fit.label) && '='}
+          {row.rank}
+        </td>
         <th scope="row" className={classes(fit.label.length > SHORT_LABEL && 'wraps')}>
           <a href={seriesHref(source.seriesId, 'model', { study: source.study, fit: fit.key })}>
             <ModelName label={fit.label} />
@@ -186,9 +192,7 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
             {heading('AIC wt', 'Akaike weight')}
             {heading('Persistence', 'The factor by which a shock to volatility decays each period')}
             {heading('Half-life', 'Periods until a shock to volatility halves')}
-            {GLANCE_TESTS.map(({ id, heading: title }) =>
-              heading(title, `${testInfo(id).title}. Null: ${testInfo(id).nullHypothesis}`, 'glance'),
-            )}
+            {CHECKS.map(({ heading: title, question }) => heading(title, question, 'glance'))}
             {outOfSample &&
               heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
             {heading('Status', undefined, 'status')}

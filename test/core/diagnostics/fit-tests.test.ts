@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { GLANCE_TESTS, TESTS } from '../../../core/diagnostics/catalogue.ts';
+import { TESTS } from '../../../core/diagnostics/catalogue.ts';
+import { CHECKS } from '../../../core/diagnostics/checks.ts';
 import { fitTests, glanceTests } from '../../../core/diagnostics/index.ts';
 import { biasByPercentile, biasTests } from '../../../core/diagnostics/sign-bias.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
@@ -144,7 +145,7 @@ test.each(catalogue())('$name gets every glance test, equal to the full one', ({
   const sample = { returns, regressor: returns.map((y) => 1e9 * (y * y + random.uniform())) };
   const fit = fitModel(sample, { model: name }, { errors: false });
   const [glance, full] = [glanceTests(sample, fit), fitTests(sample, fit)];
-  expect(Object.keys(glance)).toEqual(GLANCE_TESTS.map(({ id }) => id));
+  expect(Object.keys(glance)).toEqual(CHECKS.flatMap(({ tests }) => tests.filter((id) => id in full)));
   for (const id in glance) expect(glance[id].statistic, id).toBeCloseTo(full[id].statistic, 8);
   expect('lm-quadratic' in full).toBe(name === 'garch');
 });

@@ -1,0 +1,83 @@
+import { glanceTests } from '../../core/diagnostics/index.ts';
+import { rankFits, TIE } from '../../core/ranking.ts';
+import type { Criterion } from '../../core/types.ts';
+import { formatCount, formatList } from '../../present/format.ts';
+import { GRADES, reasonsInBrief } from '../../present/grades.ts';
+import { annualised, type EstimatedStudyFit, isEstimated } from '../reports/words.ts';
+import type { Analysis } from '../types.ts';
+import { checkReasons } from './check-reasons.ts';
+import { dataReasons } from './data-reasons.ts';
+import { fitReasons, NO_CLUSTERING } from './fit-reasons.ts';
+import { caution, unreliable, varied } from './reason.ts';
+import type { Assessment, Grade, Reason, Remedy } from './types.ts';
+
+/** Raise this with any change to the rules or their wording, since a portfolio keeps each run's assessment. */
+export const ASSESSMENT_VERSION = 1;
+
+export const lacksClustering = ({ reasons }: Assessment): boolean => reasons.some(({ code }) => code === NO_CLUSTERING);
+
+const REFIT: Remedy = { advice: 'Refit', flags: 'volbench refit', action: { kind: 'refit' } };
+
+function noEligibleFit({ fits, study }: Analysis, ofData: Reason[]): Reason {
+  const [commonest] = [...Map.groupBy(fits, ({ notes }) => notes[0].code).values()].sort((a, b) => b.length - a.length);
+  const subject = fits.length === 1 ? fits[0].label : `${commonest.length} of the ${fits.length} fits`;
+  const message = `No fit may be named best. Of ${subject}: ${commonest[0].notes[0].message}`;
+  const reason = unreliable(
+    'no-eligible-fit',
+    'no usable fit',
+    message,
+    study.region === 'free'
+      ? varied('Use the positive region', '--region positive', { region: 'positive' })
+      : varied('Try simple models', '--models constant,garch --dist normal', {
+          addModels: ['constant', 'garch'],
+          dists: ['normal'],
+        }),
+  );
+  // A fault of the data is the likelier cause, and its remedy the better one.
+  const cause = ofData.find(({ grade }) => grade === 'unreliable');
+  return cause ? { ...cause, code: reason.code, brief: reason.brief, message } : reason;
+}
+
+function runReasons({ pending = 0, outdated }: Analysis): Reason[] {
+  const unfinished = `${formatCount(pending, 'candidate has', 'candidates have')} not been fitted, so the best model may yet change.`;
+  const earlier = 'These fits come from an earlier estimator, whose optima and warnings have been corrected since.';
+  return [
+    ...(outdated ? [caution('outdated', 'an earlier estimator', earlier, REFIT)] : []),
+    ...(pending > 0 ? [caution('unfinished', 'unfinished', unfinished, { ...REFIT, advice: 'Finish the study' })] : []),
+  ];
+}
+
+function summaryOf(grade: Grade, reasons: Reason[]): string {
+  return `${GRADES[grade].title}: ${formatList(reasonsInBrief({ grade, reasons })) || 'no reason for doubt was found'}.`;
+}
+
+/** An earlier estimator stored fewer tests. */
+function withChecks(fit: EstimatedStudyFit, { outdated, sample, study }: Analysis): EstimatedStudyFit {
+  return outdated ? { ...fit, tests: glanceTests(sample, fit, study.lags) } : fit;
+}
+
+/** Grades a study's result on a series: that of its best fit by the criterion, or of the one that is given. */
+export function assess(analysis: Analysis, by: Criterion = 'bic', chosen?: EstimatedStudyFit): Assessment {
+  const { fits, sample } = analysis;
+  const ranked = rankFits(fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate);
+  const eligible = ranked.map(({ fit }) => fit);
+  const tied = ranked.flatMap(({ fit, delta }) => ((delta ?? 0) <= TIE ? fit : []));
+  const volatilities = tied.map(({ nextVariance }) => annualised(nextVariance, sample));
+  const fit = chosen ?? eligible.at(0);
+
+  const ofData = dataReasons(analysis);
+  const subject = fit && { ...analysis, fit: withChecks(fit, analysis), eligible, by };
+  const ofFit = subject ? [...fitReasons(subject), ...(subject.fit.degenerate ? [] : checkReasons(subject))] : [];
+  const lack = !fit && fits.length > 0 ? [noEligibleFit(analysis, ofData)] : [];
+  const isGrave = (reason: Reason): number => Number(reason.grade === 'unreliable');
+  const reasons = [...ofData, ...lack, ...runReasons(analysis), ...ofFit].sort((a, b) => isGrave(b) - isGrave(a));
+  const grade = fit ? (reasons.at(0)?.grade ?? 'good') : 'unreliable';
+  return {
+    grade,
+    summary: fits.length > 0 ? summaryOf(grade, reasons) : 'No model has been fitted yet.',
+    reasons,
+    model: fit?.label ?? null,
+    tied: tied.map(({ label }) => label),
+    tiedVolatility: tied.length > 0 ? [Math.min(...volatilities), Math.max(...volatilities)] : null,
+  };
+}
