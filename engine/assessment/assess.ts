@@ -7,7 +7,7 @@ import { annualised, type EstimatedStudyFit, isEstimated } from '../reports/word
 import type { Analysis } from '../types.ts';
 import { checkReasons } from './check-reasons.ts';
 import { dataReasons } from './data-reasons.ts';
-import { fitReasons, NO_CLUSTERING } from './fit-reasons.ts';
+import { fitReasons, NO_CLUSTERING, NOT_STATIONARY } from './fit-reasons.ts';
 import { caution, unreliable, varied } from './reason.ts';
 import type { Assessment, Grade, Reason, Remedy } from './types.ts';
 
@@ -18,10 +18,12 @@ export const lacksClustering = ({ reasons }: Assessment): boolean => reasons.som
 
 const REFIT: Remedy = { advice: 'Refit', flags: 'volbench refit', action: { kind: 'refit' } };
 
+const isGrave = ({ grade }: Reason): boolean => grade === 'unreliable';
+
 function noEligibleFit({ fits, study }: Analysis, ofData: Reason[]): Reason {
   const [commonest] = [...Map.groupBy(fits, ({ notes }) => notes[0].code).values()].sort((a, b) => b.length - a.length);
   const subject = fits.length === 1 ? fits[0].label : `${commonest.length} of the ${fits.length} fits`;
-  const message = `No fit may be named best. Of ${subject}: ${commonest[0].notes[0].message}`;
+  const message = `No fit may be named best. For ${subject}: ${commonest[0].notes[0].message}`;
   const reason = unreliable(
     'no-eligible-fit',
     'no usable fit',
@@ -34,7 +36,7 @@ function noEligibleFit({ fits, study }: Analysis, ofData: Reason[]): Reason {
         }),
   );
   // A fault of the data is the likelier cause, and its remedy the better one.
-  const cause = ofData.find(({ grade }) => grade === 'unreliable');
+  const cause = ofData.find(isGrave);
   return cause ? { ...cause, code: reason.code, brief: reason.brief, message } : reason;
 }
 
@@ -68,9 +70,11 @@ export function assess(analysis: Analysis, by: Criterion = 'bic', chosen?: Estim
   const ofData = dataReasons(analysis);
   const subject = fit && { ...analysis, fit: withChecks(fit, analysis), eligible, by };
   const ofFit = subject ? [...fitReasons(subject), ...(subject.fit.degenerate ? [] : checkReasons(subject))] : [];
+  // Faulty data upset every test, and a list of their symptoms would bury the cause.
+  const isMasked = ofData.some(isGrave);
+  const shown = ofFit.filter((reason) => !isMasked || isGrave(reason) || NOT_STATIONARY.includes(reason.code));
   const lack = !fit && fits.length > 0 ? [noEligibleFit(analysis, ofData)] : [];
-  const isGrave = (reason: Reason): number => Number(reason.grade === 'unreliable');
-  const reasons = [...ofData, ...lack, ...runReasons(analysis), ...ofFit].sort((a, b) => isGrave(b) - isGrave(a));
+  const reasons = [...ofData, ...lack, ...runReasons(analysis), ...shown].sort((a, b) => +isGrave(b) - +isGrave(a));
   const grade = fit ? (reasons.at(0)?.grade ?? 'good') : 'unreliable';
   return {
     grade,

@@ -8,7 +8,7 @@ import type { Assessment, Grade, Reason } from './types.ts';
 type Medium = 'terminal' | 'document';
 
 const remedyIn = (medium: Medium, { remedy, advice }: Reason): string =>
-  medium === 'terminal' ? remedy : `${advice}.`;
+  medium === 'terminal' && remedy !== advice ? remedy : `${advice}.`;
 
 export const gradeCell = ({ grade }: Assessment): Cell => ({ text: grade, tone: GRADES[grade].tone });
 

@@ -21,6 +21,7 @@ export interface Subject extends Analysis {
 }
 
 export const NO_CLUSTERING = 'no-clustering';
+export const NOT_STATIONARY = ['not-stationary', 'explosive-variance'];
 
 /** An outlier counts if the fitted distribution gives one in fewer than this share of samples. */
 const IMPROBABLE = 0.005;
@@ -32,8 +33,7 @@ const YEAR_AHEAD = 252;
 const noteOf = ({ notes }: EstimatedStudyFit, code: string): string | undefined =>
   notes.find((note) => note.code === code)?.message;
 
-const settles = (fit: EstimatedStudyFit): boolean =>
-  !noteOf(fit, 'not-stationary') && !noteOf(fit, 'explosive-variance');
+const settles = (fit: EstimatedStudyFit): boolean => !NOT_STATIONARY.some((code) => noteOf(fit, code));
 
 function keepStationary(subject: Subject): Remedy {
   if (subject.study.region === 'stationary') return startAfterBreak(subject);

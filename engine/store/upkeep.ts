@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { DAY } from '../../core/preprocess/calendar.ts';
 import { dropSupersededFits } from '../../db/fits.ts';
 import type { Portfolio } from '../../db/open.ts';
@@ -38,7 +39,7 @@ export function tagSeries(
 export function forgetRun(db: Portfolio, { seriesId, study }: { seriesId: number; study: string }): void {
   const { name } = readSeriesRow(db, seriesId);
   if (!deleteRun(db, seriesId, study)) throw new InputError(`The study "${study}" has not been run on ${name}.`);
-  dropSupersededFits(db, seriesId);
+  dropSupersededFits(db, seriesId, ESTIMATOR_VERSION);
   dropUnusedVersions(db);
 }
 
