@@ -38,6 +38,8 @@ function copyFits(damaged: Portfolio, fresh: Portfolio): unknown[][] {
 /** Builds a sound portfolio at `path` from one whose damage is all in its fits. False where it lies elsewhere too. */
 export function salvage(damaged: Portfolio, path: string): boolean {
   try {
+    // Lets SQLite read a file that has lost whole pages from its end.
+    damaged.unsafeMode().pragma('writable_schema = ON');
     const others = tablesOf(damaged).filter((table) => table !== 'fits');
     if (others.some((table) => damaged.pragma(`integrity_check(${table})`, { simple: true }) !== 'ok')) return false;
     return withFile(path, (fresh) => {

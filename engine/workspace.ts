@@ -26,7 +26,7 @@ export function createWorkspace(initialPath?: string, onWarning?: (warning: stri
 
   async function open(file: string): Promise<Portfolio> {
     const { openPortfolio } = await import('../db/open.ts');
-    const { warningsOf } = await import('./store/warnings.ts');
+    const { noteRepair, warningsOf } = await import('./store/warnings.ts');
     const connect = (): Portfolio => {
       const known = opened.get(file);
       if (known) return known;
@@ -41,7 +41,8 @@ export function createWorkspace(initialPath?: string, onWarning?: (warning: stri
       if (!(error instanceof DamageError)) throw error;
       const { repair } = await import('./store/backups.ts');
       // Another call may have repaired it meanwhile.
-      if (!opened.has(file)) repair(file);
+      const kept = !opened.has(file) && repair(file);
+      if (kept) noteRepair(file, kept);
       return connect();
     }
   }

@@ -131,17 +131,17 @@ export function restore(backup: string, path: string, close: () => void): string
   }
 }
 
-/** Rebuilds a portfolio whose structure is damaged only where it keeps fits. Any other is left untouched. */
-export function repair(path: string): void {
-  if (readOnlyPart(path)) return;
+/** Rebuilds a portfolio whose structure is damaged only where it keeps fits. Gives the damaged file's new path. */
+export function repair(path: string): string | null {
+  if (readOnlyPart(path)) return null;
   try {
-    withCopy(path, (copy) => {
+    return withCopy(path, (copy) => {
       const rebuilt = `${copy}.rebuilt`;
       const isSalvaged = withFile(copy, (damaged) => !isSound(damaged) && salvage(damaged, rebuilt));
-      if (!isSalvaged) return;
-      withFile(rebuilt, (source) => {
+      if (!isSalvaged) return null;
+      return withFile(rebuilt, (source) => {
         checkData(source);
-        putInPlace(source, path, 'repair');
+        return putInPlace(source, path, 'repair');
       });
     });
   } catch (error) {

@@ -33,18 +33,26 @@ function damageWarning(db: Portfolio): string | undefined {
   return `${subject} set aside, so rankings lack ${them}. Refit, or "volbench refit", computes ${them} again.`;
 }
 
+const repairs = new Map<string, string>();
+
+export function noteRepair(path: string, kept: string): void {
+  repairs.set(path, `The portfolio was damaged where it keeps fits, and was rebuilt. The damaged file is ${kept}`);
+}
+
+function readOnlyWarning(path: string): string {
+  const part = (existsSync(path) && readOnlyPart(path)) || path;
+  return `The portfolio is open for reading only, because ${part} is read-only.`;
+}
+
+function syncWarning(path: string): string | undefined {
+  const service = syncServiceOf(followLinks(path));
+  const advice = 'Move it to a local folder, and keep only its backups there.';
+  return service && `The portfolio lies in ${service}, whose syncing can damage it while it is open. ${advice}`;
+}
+
 /** What a user should know of the open portfolio's file. */
 export function warningsOf(db: Portfolio): string[] {
   const path = pathOf(db);
-  if (db.readonly) {
-    const part = (existsSync(path) && readOnlyPart(path)) || path;
-    const readOnly = `The portfolio is open for reading only, because ${part} is read-only.`;
-    return [readOnly, damageWarning(db)].filter((warning) => warning !== undefined);
-  }
-  const service = syncServiceOf(followLinks(path));
-  const synced =
-    service &&
-    `The portfolio is in a folder of ${service}, whose syncing can damage it while it is open. ` +
-      'Move it to a local folder, and keep only its backups there.';
-  return [synced, damageWarning(db)].filter((warning) => warning !== undefined);
+  const warnings = [db.readonly ? readOnlyWarning(path) : syncWarning(path), repairs.get(path), damageWarning(db)];
+  return warnings.filter((warning) => warning !== undefined);
 }

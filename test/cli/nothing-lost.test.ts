@@ -255,6 +255,15 @@ describe('damage', () => {
     expect((await listed(db))[0].best).toEqual((await listed(model))[0].best);
   });
 
+  test.each([1024, 16_384])('by the loss of the last %i bytes, which held fits, leaves the rest', async (bytes) => {
+    const { db } = scene();
+    await volbenchJson('run', '--db', db, '--models', 'garch,gjr,agarch', '--dist', 'normal,t,ged', '--workers', '0');
+    fs.truncateSync(db, fs.statSync(db).size - bytes);
+    expect((await volbench('list', '--db', db)).stderr).toMatch(/set aside/);
+    expect((await volbenchJson('refit', '--db', db, '--workers', '0')).reused).toBeGreaterThan(0);
+    expect(await listed(db)).toMatchObject([{ count: 400, pendingFits: 0 }]);
+  });
+
   test('to a series is refused untouched, and never reaches the last good backup', async () => {
     const { db, at } = scene();
     await volbenchJson('backup', at('b.db'), '--db', db);
@@ -285,7 +294,7 @@ test('a series that another program deletes during a run is skipped', async () =
 test('a portfolio in a synced folder gets a warning', async () => {
   const folder = join(scratchFolder(), 'OneDrive - Acme Ltd');
   fs.mkdirSync(folder);
-  expect((await volbench('list', '--db', scene(folder).db)).stderr).toMatch(/folder of OneDrive/);
+  expect((await volbench('list', '--db', scene(folder).db)).stderr).toMatch(/lies in OneDrive/);
   const services = {
     'C:\\Users\\a\\OneDrive\\Documents\\p.db': 'OneDrive',
     '/Users/a/Library/CloudStorage/OneDrive-Personal/p.db': 'OneDrive',
