@@ -27,11 +27,12 @@ export function createWorkspace(initialPath?: string, onWarning?: (warning: stri
   async function open(file: string): Promise<Portfolio> {
     const { openPortfolio } = await import('../db/open.ts');
     const { noteRepair, warningsOf } = await import('./store/warnings.ts');
-    const connect = (): Portfolio => {
+    const connect = (damagedCopy?: string | null): Portfolio => {
       const known = opened.get(file);
       if (known) return known;
       const db = openPortfolio(file);
       opened.set(file, db);
+      if (damagedCopy) noteRepair(db, damagedCopy);
       if (onWarning) for (const warning of warningsOf(db)) onWarning(warning);
       return db;
     };
@@ -41,9 +42,7 @@ export function createWorkspace(initialPath?: string, onWarning?: (warning: stri
       if (!(error instanceof DamageError)) throw error;
       const { repair } = await import('./store/backups.ts');
       // Another call may have repaired it meanwhile.
-      const kept = !opened.has(file) && repair(file);
-      if (kept) noteRepair(file, kept);
-      return connect();
+      return connect(opened.has(file) ? null : repair(file));
     }
   }
 

@@ -33,10 +33,10 @@ function damageWarning(db: Portfolio): string | undefined {
   return `${subject} set aside, so rankings lack ${them}. Refit, or "volbench refit", computes ${them} again.`;
 }
 
-const repairs = new Map<string, string>();
+const repairs = new WeakMap<Portfolio, string>();
 
-export function noteRepair(path: string, kept: string): void {
-  repairs.set(path, `The portfolio was damaged where it keeps fits, and was rebuilt. The damaged file is ${kept}`);
+export function noteRepair(db: Portfolio, kept: string): void {
+  repairs.set(db, `The portfolio was damaged where it keeps fits, and was rebuilt. The damaged file is ${kept}`);
 }
 
 function readOnlyWarning(path: string): string {
@@ -53,6 +53,6 @@ function syncWarning(path: string): string | undefined {
 /** What a user should know of the open portfolio's file. */
 export function warningsOf(db: Portfolio): string[] {
   const path = pathOf(db);
-  const warnings = [db.readonly ? readOnlyWarning(path) : syncWarning(path), repairs.get(path), damageWarning(db)];
+  const warnings = [db.readonly ? readOnlyWarning(path) : syncWarning(path), repairs.get(db), damageWarning(db)];
   return warnings.filter((warning) => warning !== undefined);
 }
