@@ -40,6 +40,10 @@ export function volatilityDiscount(
   });
 }
 
+/** The discount's terms in the current variances alone. This is the one that their figures and their text give. */
+export const discountWithoutConstant: typeof volatilityDiscount = (params, rho, paths) =>
+  volatilityDiscount({ ...params, omega: 0 }, rho, paths);
+
 /** Of the next return, through time. Null where the news has tails too heavy for that moment. */
 export interface FeedbackMoments {
   /** As a share of the variance of the news. */
@@ -68,5 +72,48 @@ export function feedbackMoments(lambda: number, variances: Float64Array, distrib
     excessVariance: second && path((k) => second(k) - 1),
     skewness: second && third && path((k) => third(k) / second(k) ** 1.5),
     excessKurtosis: second && fourth && path((k) => fourth(k) / second(k) ** 2 - 3),
+  };
+}
+
+const MOST_TERMS = 2_000_000;
+
+/** Σ ψⱼ², where ψⱼ is the response of h to η² − h from j periods earlier. Null where the sum does not settle. */
+function squaredResponses(alphas: number[], betas: number[]): number | null {
+  const lags = Math.max(alphas.length, betas.length);
+  const recent = new Array<number>(lags).fill(0);
+  let sum = 0;
+  for (let j = 0; j < MOST_TERMS && Number.isFinite(sum); j++) {
+    const response = recent.reduce(
+      (total, earlier, i) => total + ((alphas[i] ?? 0) + (betas[i] ?? 0)) * earlier,
+      alphas[j] ?? 0,
+    );
+    recent.unshift(response);
+    recent.pop();
+    sum += response ** 2;
+    if (j >= lags && recent.every((value) => value ** 2 <= 1e-18 * sum)) return Number.isFinite(sum) ? sum : null;
+  }
+  return null;
+}
+
+/**
+ * The unconditional variances of the news and of the return: their Appendix B, for any order and symmetric distribution.
+ * Null for a skewed one, and where the news has no fourth moment.
+ */
+export function unconditionalVariances(
+  params: Params,
+  lambda: number,
+  distribution: Distribution,
+): { news: number; returns: number } | null {
+  if (!distribution.symmetric || distribution.momentLimit <= 5) return null;
+  const [alphas, betas] = [lagged(params, 'alpha'), lagged(params, 'beta')];
+  const persistence = [...alphas, ...betas].reduce((sum, value) => sum + value, 0);
+  const responses = persistence < 1 ? squaredResponses(alphas, betas) : null;
+  const varianceOfSquare = distribution.expect((z) => z ** 4) - 1;
+  if (responses === null || varianceOfSquare * responses >= 1) return null;
+  const news = params.omega / (1 - persistence);
+  const meanSquare = news ** 2 / (1 - varianceOfSquare * responses);
+  return {
+    news,
+    returns: news + lambda ** 2 * varianceOfSquare * meanSquare + params.risk ** 2 * (meanSquare - news ** 2),
   };
 }

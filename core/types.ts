@@ -84,6 +84,8 @@ export interface EstimatedFit extends FitBase {
   hq: number;
   /** Every parameter, fixed ones included. */
   params: Params;
+  /** What the model's restriction makes of them: the `lambda` of `feedback`. Its errors in `se` are by the delta method. */
+  implied?: Params;
   se: Record<ErrorKind, Record<string, number | null>>;
   persistence: number | null;
   /** `slope` where no closed form exists, and the slope at the long-run level stands in. */

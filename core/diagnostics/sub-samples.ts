@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { estimatesOf } from '../estimates.ts';
 import { MIN_RETURNS } from '../estimation/fit.ts';
 import type { Fit, Sample, TestResult } from '../types.ts';
 import { chiSquareTest } from './tails.ts';
@@ -50,7 +51,7 @@ export function equalAcross(fits: Fit[], name: string): TestResult | null {
   const estimates = fits.flatMap((fit) => {
     if (fit.status === 'failed' || fit.degenerate) return [];
     const error = fit.se.sandwich[name];
-    return error ? [{ value: fit.params[name], error }] : [];
+    return error ? [{ value: estimatesOf(fit)[name], error }] : [];
   });
   return estimates.length < fits.length ? null : equalityTest(estimates);
 }

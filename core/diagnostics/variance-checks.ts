@@ -1,7 +1,7 @@
 import { dot, leastSquares, ones } from '../least-squares.ts';
 import { mean, moments } from '../statistics.ts';
 import type { Paths } from '../types.ts';
-import { demeaned, squares } from './columns.ts';
+import { correlation, demeaned, squares } from './columns.ts';
 
 type VariancePaths = Pick<Paths, 'residuals' | 'variances'>;
 
@@ -72,4 +72,22 @@ export function paganSabau({ residuals, variances }: VariancePaths): PaganSabau 
 export function varianceLosses({ residuals, variances }: VariancePaths): VarianceLosses {
   const misses = variances.map((h, t) => Math.abs(residuals[t] ** 2 - h));
   return { mse: mean(squares(misses)), mae: mean(misses) };
+}
+
+export interface Slope {
+  slope: number;
+  /** From least squares, and White's. */
+  error: number | null;
+  robustError: number | null;
+}
+
+/** The regression of y on a constant and x. Null where x is constant. */
+export function slopeOn(y: Float64Array, x: Float64Array): Slope | null {
+  const { coefficients, errors, robustErrors, rank } = leastSquares(y, [ones(y.length), x]);
+  return rank < 2 ? null : { slope: coefficients[1], error: errors[1], robustError: robustErrors[1] };
+}
+
+/** Campbell and Hentschel's measure: the correlation of z with the next z². It is negative if falls raise the variance more. */
+export function predictiveAsymmetry(z: Float64Array): number | null {
+  return correlation(z.subarray(0, -1), squares(z.subarray(1)));
 }

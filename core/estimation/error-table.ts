@@ -44,10 +44,12 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
   const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...planes, ...walls]) : undefined;
   const missing: Record<string, string> = {};
   const se: ErrorTable['se'] = { sandwich: {}, hessian: {}, opg: {}, bollerslevWooldridge: {} };
-  for (const [index, { name, family }] of problem.coordinates.declared.parameters.entries()) {
+  const declared = problem.coordinates.declared.parameters;
+  const implied = Object.keys(problem.impliedAt(x) ?? {}).map((name) => ({ name, family: name }));
+  for (const [index, { name, family }] of [...declared, ...implied].entries()) {
     const path = `se.${name}`;
     if (problem.idle.includes(family)) missing[path] = 'Its segment holds no return, so it was dropped.';
-    else if (!problem.coordinates.free.includes(index)) missing[path] = 'It is fixed.';
+    else if (index < declared.length && !problem.coordinates.free.includes(index)) missing[path] = 'It is fixed.';
     else if (onBound.includes(name)) missing[path] = 'It lies on a bound.';
     for (const kind of ERROR_KINDS) {
       const error = errors?.[kind]?.[index];

@@ -4,6 +4,7 @@ import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, VARIANCE_FLOOR } fr
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
 import { longRunOf } from '../long-run.ts';
+import { feedbackLambda } from '../models/feedback.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { Objective, Point } from '../optimiser/climb.ts';
 import type { Plane, Region, Wall } from '../optimiser/region.ts';
@@ -113,9 +114,13 @@ export class Problem implements Objective {
     return lyapunovKernelOf(coordinates.searched)(inputs, data.rows).outputs[0] < 0;
   }
 
-  /** In ln h, a filter that is not invertible has a likelihood too jagged to climb. */
+  /**
+   * A filter that is not invertible has a likelihood too jagged to climb. Without sign constraints it has no optimum
+   * either: a negative alpha and an explosive beta can steer the variance through the sample.
+   */
   isErratic(x: Vector): boolean {
-    return this.coordinates.declared.model.state === 'log' && !this.isInvertible(x);
+    const unconstrained = this.coordinates.declared.model.state === 'log' || this.spec.region === 'free';
+    return unconstrained && !this.isInvertible(x);
   }
 
   /** Whether volatility feedback is held back only by a pole: that of its density, or that of its implied weight. */
@@ -135,6 +140,15 @@ export class Problem implements Objective {
     const [, , standardised] = this.run('paths', x).stored;
     for (let t = 0; t < standardised.length; t++) if (Math.abs(standardised[t]) > deviations) return true;
     return false;
+  }
+
+  /** The parameters that follow from the others, in the user's units. */
+  impliedAt(x: Vector): Params | undefined {
+    if (!this.coordinates.declared.model.lambda) return undefined;
+    const params = this.coordinates.userOf(x);
+    return 'lambda' in params
+      ? undefined
+      : { lambda: feedbackLambda({ params, anchors: { constants: this.constants } }) };
   }
 
   persistenceAt(x: Vector): number {

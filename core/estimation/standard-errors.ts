@@ -80,7 +80,7 @@ function hessianAlong(problem: Problem, centre: Point, directions: Vector[]): Ma
   return directions.map((_, i) => directions.map((__, j) => inner(bends[Math.min(i, j)], directions[Math.max(i, j)])));
 }
 
-/** For every parameter, in the user's units, with the point held on the given limits. Null where a kind does not exist. */
+/** For every parameter, then every implied one, in the user's units, with the point held on the given limits. Null where a kind does not exist. */
 export function standardErrors(problem: Problem, peak: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
   const x = offCusps(problem, peak);
   const { point, matrix: outer } = problem.information('outer', x);
@@ -92,17 +92,17 @@ export function standardErrors(problem: Problem, peak: Vector, normals: Vector[]
   const scores = along(outer);
 
   // How each of the user's parameters moves along each direction.
+  const reported = (at: Vector): Vector =>
+    Object.values({ ...problem.coordinates.userOf(at), ...problem.impliedAt(at) });
   const slopes = directions.map((direction) => {
-    const [below, above] = [-1e-5, 1e-5].map((step) =>
-      Object.values(problem.coordinates.userOf(moved(x, step, direction))),
-    );
+    const [below, above] = [-1e-5, 1e-5].map((step) => reported(moved(x, step, direction)));
     return scaled(moved(above, -1, below), 1 / 2e-5);
   });
   const errorsFrom = (bread: Matrix | null, filling?: Matrix): Vector | null => {
     // In these units an ordinary curvature is near 1, and the differences are good to about 10⁻⁶.
     const factor = bread && cholesky(bread, 1e-9);
     if (!factor || factor.some((line, i) => line[i] < 1e-3)) return null;
-    return problem.coordinates.declared.parameters.map((_, index) => {
+    return reported(x).map((_, index) => {
       const slope = slopes.map((each) => each[index]);
       const solved = solveUpper(factor, solveLower(factor, slope));
       return Math.sqrt(inner(solved, filling ? times(filling, solved) : slope));

@@ -92,6 +92,7 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
   const [n, k, condition] = [data.scored.length, summit.x.length, data.rows.first];
   const logLik = summit.value - n * Math.log(data.scale);
   const params = problem.coordinates.userOf(summit.x);
+  const implied = problem.impliedAt(summit.x);
   const anchors = anchorsOf(problem);
   const before = problem.evaluations;
   const errors = errorTable(problem, summit.x, withErrors);
@@ -119,6 +120,7 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
     bic: -2 * logLik + k * Math.log(n),
     hq: -2 * logLik + 2 * k * Math.log(Math.log(n)),
     params,
+    ...(implied && { implied }),
     se: errors.se,
     ...derived,
     moments: moments(paths.standardised),

@@ -1,4 +1,4 @@
-import type { EstimatedFit } from '../types.ts';
+import type { Anchors, Params } from '../types.ts';
 import { alpha, beta, type Constants, type ModelDeclaration, omega } from './declaration.ts';
 
 const IMPLIED_LAMBDA = 'risk * discounted(alpha) / (1 - discounted(alpha) - discounted(beta))';
@@ -49,7 +49,7 @@ export const feedbackFree: ModelDeclaration = {
 };
 
 /** The weight of volatility feedback in a fit of either model: estimated, or implied. */
-export function feedbackLambda({ params, anchors }: EstimatedFit): number {
+export function feedbackLambda({ params, anchors }: { params: Params; anchors: Pick<Anchors, 'constants'> }): number {
   if ('lambda' in params) return params.lambda;
   const rho = anchors.constants?.rho ?? 1;
   const discounted = (name: string, lag = 1): number =>

@@ -1,5 +1,6 @@
 import { normalP } from '../../core/diagnostics/tails.ts';
 import { equations, parameterLatex } from '../../core/equation.ts';
+import { estimatesOf } from '../../core/estimates.ts';
 import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
 import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
@@ -39,22 +40,22 @@ function inferenceOn(fit: EstimatedFit, name: string, errors: ErrorKind): Infere
     return { error, t: null, p: null, why };
   }
   const against = stem(name) in NULL_VALUES ? NULL_VALUES[stem(name)] : 0;
-  const t = against === null || error === 0 ? null : (fit.params[name] - against) / error;
+  const t = against === null || error === 0 ? null : (estimatesOf(fit)[name] - against) / error;
   return { error, t, p: t === null ? null : normalP(t) };
 }
 
 /** An estimate with its error and stars. Empty where the model has no such parameter. */
 export function estimateCell(fit: EstimatedFit, name: string, errors: ErrorKind): NumberCell | null {
-  if (!(name in fit.params)) return null;
+  if (!(name in estimatesOf(fit))) return null;
   const { error, p, why } = inferenceOn(fit, name, errors);
-  const value = fit.params[name];
+  const value = estimatesOf(fit)[name];
   return { value, format: estimateFormat(value), error, stars: starsFor(p), why };
 }
 
 /** Every parameter of these fits, once. */
 export function parametersOf(fits: EstimatedFit[]): string[] {
   const place = (name: string): number => ORDER.indexOf(ORDER.includes(stem(name)) ? stem(name) : '');
-  return [...new Set(fits.flatMap((fit) => Object.keys(fit.params)))].sort((a, b) => place(a) - place(b));
+  return [...new Set(fits.flatMap((fit) => Object.keys(estimatesOf(fit))))].sort((a, b) => place(a) - place(b));
 }
 
 /** What the stars mean for these parameters. */
@@ -63,6 +64,9 @@ export function starsNote(names: string[]): string {
   return [
     STARS_NOTE,
     ...(names.includes('xi') ? ['The skew xi is tested against 1, which is symmetry.'] : []),
+    ...(names.includes('lambda')
+      ? ['A restricted lambda follows from the other estimates, and its standard error is by the delta method.']
+      : []),
     ...(untested.length ? [`Not tested, since zero is out of range: ${untested.join(', ')}.`] : []),
   ].join(' ');
 }
@@ -76,7 +80,7 @@ export function fitEstimates(fit: EstimatedFit, errors: ErrorKind): Table {
   const names = parametersOf([fit]);
   const rows = names.map((name): Row => {
     const { error, t, p, why } = inferenceOn(fit, name, errors);
-    const value = fit.params[name];
+    const value = estimatesOf(fit)[name];
     const estimate = { value, format: estimateFormat(value), stars: starsFor(p) };
     return { cells: [parameterCell(name), estimate, { value: error, format: estimateFormat(error ?? 0), why }, t, p] };
   });

@@ -71,7 +71,8 @@ export const BUILT_IN_STUDIES: Study[] = [
       normal(withOrders(['garch', 'gjr'], JALILI_KANAANI_ORDERS), 'arma(1,1)'),
       inMean(withOrders(['garch', 'gjr', 'egarch'], JALILI_KANAANI_ORDERS)),
     ],
-    // Their estimates include negative coefficients, but on monthly samples the free region seldom has a true peak.
+    // Their estimates include negative coefficients.
+    region: 'free',
     lags: 12,
   }),
 ];

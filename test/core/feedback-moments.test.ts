@@ -1,6 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { createDistribution } from '../../core/distributions/index.ts';
-import { feedbackMoments, volatilityDiscount } from '../../core/feedback-moments.ts';
+import {
+  discountWithoutConstant,
+  feedbackMoments,
+  unconditionalVariances,
+  volatilityDiscount,
+} from '../../core/feedback-moments.ts';
 import { createRandom } from '../../core/random.ts';
 import { moments } from '../../core/statistics.ts';
 
@@ -58,6 +63,11 @@ describe('the volatility discount', () => {
     });
   });
 
+  it('leaves only the term in h without its constant', () => {
+    const found = discountWithoutConstant({ risk: 0.199, omega: 8.555e-5, alpha1: 0.125, beta1: 0.845 }, 0.996, paths);
+    expect([...found]).toEqual([...paths.variances].map((h) => expect.closeTo((0.199 * h) / (1 - 0.996 * 0.97), 12)));
+  });
+
   it('is the mean of simulated discounted risk premia under GARCH(3,2)', () => {
     const params = { risk: 2, omega: 4e-4, alpha1: 0.15, alpha2: 0.05, alpha3: 0.1, beta1: 0.3, beta2: 0.25 };
     const [rho, replications, random] = [0.8, 20_000, createRandom(3)];
@@ -76,5 +86,35 @@ describe('the volatility discount', () => {
 
   it('does not exist where variances grow faster than they are discounted', () => {
     expect(volatilityDiscount({ risk: 1, omega: 0.1, alpha1: 0.2, beta1: 0.85 }, 0.996, paths)).toBeNull();
+  });
+});
+
+describe('the unconditional variance of the return', () => {
+  const normal = createDistribution('normal', {});
+
+  it('exceeds that of the news by their 0.7% and 1%, at their estimates', () => {
+    const excess = (params, lambda) => {
+      const { news, returns } = unconditionalVariances(params, lambda, normal);
+      return 100 * (returns / news - 1);
+    };
+    expect(excess({ risk: 0.199, omega: 8.555e-5, alpha1: 0.125, beta1: 0.845 }, 0.731)).toBeCloseTo(0.7, 1);
+    expect(excess({ risk: 1.342, omega: 15.02e-5, alpha1: 0.085, beta1: 0.829 }, 1.275)).toBeCloseTo(1, 0);
+  });
+
+  it.each([0, -0.069, 0.02])('is their B.2 with B.6, where alpha2 is %f', (c) => {
+    const [risk, lambda, omega, a, b] = [2, 1.5, 1e-3, 0.145, 0.8];
+    const first = omega / (1 - a - c - b);
+    const second =
+      (omega * first * (1 + a + b + a * c + c * b - c * c)) /
+      (1 - 2 * a * b - b * b - 3 * a * a - 6 * a * c * b - c - 3 * a * a * c - 3 * c * c - c * b * b + 3 * c ** 3);
+    const { returns } = unconditionalVariances({ risk, omega, alpha1: a, alpha2: c, beta1: b }, lambda, normal);
+    expect(returns).toBeCloseTo((2 * lambda ** 2 + risk ** 2) * second + first - (risk * first) ** 2, 9);
+  });
+
+  it('does not exist without a fourth moment', () => {
+    const params = { risk: 1, omega: 0.1, alpha1: 0.15, beta1: 0.82 };
+    expect(unconditionalVariances(params, 0.1, normal)).not.toBeNull();
+    expect(unconditionalVariances(params, 0.1, createDistribution('t', { nu: 6 }))).toBeNull();
+    expect(unconditionalVariances({ ...params, beta1: 0.84 }, 0.1, normal)).toBeNull();
   });
 });

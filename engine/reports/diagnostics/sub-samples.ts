@@ -1,4 +1,5 @@
 import { equalAcross, type SamplePart } from '../../../core/diagnostics/sub-samples.ts';
+import { estimatesOf } from '../../../core/estimates.ts';
 import { rankFits } from '../../../core/ranking.ts';
 import { specLabel } from '../../../core/spec.ts';
 import type { EstimatedFit, Fit } from '../../../core/types.ts';
@@ -36,10 +37,10 @@ function equalityCell(name: string, fits: Fit[]): Cell {
 
 function modelTable(model: number, whole: Fit, parts: Fit[], columns: Column[], spans: string[]): Table {
   const fits = [whole, ...parts];
-  const names = whole.status === 'failed' ? [] : Object.keys(whole.params);
+  const names = whole.status === 'failed' ? [] : Object.keys(estimatesOf(whole));
   const estimates = names.map((name): Row => {
     const cells = fits.map((fit) =>
-      cellOf(fit, ({ params, se }) => ({ value: params[name] ?? null, error: se.sandwich[name] ?? null })),
+      cellOf(fit, (found) => ({ value: estimatesOf(found)[name] ?? null, error: found.se.sandwich[name] ?? null })),
     );
     return { cells: [parameterCell(name), ...cells, equalityCell(name, parts)] };
   });

@@ -90,7 +90,7 @@ function estimatePanel(fit: EstimatedStudyFit): Row[] {
       format: cell?.format,
       why: cell?.why,
     }));
-    const estimate = { value: fit.params[name], format: starred?.format, stars: starred?.stars };
+    const estimate = { value: starred?.value ?? null, format: starred?.format, stars: starred?.stars };
     return { cells: [parameterCell(name), estimate, ...errors] };
   });
   const [first, ...rest] = [...rows, { cells: ['logLik', { value: fit.logLik, format: fixed(2) }, null, null] }];

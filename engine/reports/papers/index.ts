@@ -1,6 +1,6 @@
 import type { Block, Section } from '../../../present/report.ts';
 import type { Analysis, BuiltInStudyName } from '../../types.ts';
-import { campbellHentschel } from './campbell-hentschel.ts';
+import { campbellHentschel } from './campbell-hentschel/index.ts';
 import { engleNg } from './engle-ng.ts';
 import { hagerud } from './hagerud.ts';
 import { jaliliKanaani } from './jalili-kanaani.ts';

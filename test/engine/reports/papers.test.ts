@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { fitTests } from '../../../core/diagnostics/index.ts';
+import { filterFit } from '../../../core/estimation/filter.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { createRandom } from '../../../core/random.ts';
 import { BUILT_IN_STUDIES } from '../../../engine/studies/built-in.ts';
@@ -50,6 +51,7 @@ function covariance(a, b) {
   const [x, y] = [mean(a), mean(b)];
   return mean(a.map((value, t) => (value - x) * (b[t] - y)));
 }
+const correlation = (a, b) => covariance(a, b) / Math.sqrt(central(a, 2) * central(b, 2));
 
 /** GARCH or GJR of order (1,1) by a plain loop, from the residuals of its mean. */
 function variancesOf(e, { omega, alpha1, gamma1 = 0, beta1 }) {
@@ -262,6 +264,54 @@ describe('Campbell and Hentschel', () => {
     expect(valueAt(ratios, 'Order (1,1)', 'λ restricted')).toBeCloseTo(2 * (free.logLik - restricted.logLik), 10);
   });
 
+  it('gives the restricted λ the standard error of the delta method', () => {
+    const { sample } = results['campbell-hentschel'].analyses[0];
+    // With alpha and beta held, λ is a multiple of risk, so their errors are in the same ratio.
+    const fit = fitModel(sample, { model: 'feedback', fixed: { alpha1: 0.1, beta1: 0.8 } });
+    for (const kind of ['sandwich', 'hessian', 'opg']) {
+      expect(fit.se[kind].lambda / fit.se[kind].risk).toBeCloseTo(fit.implied.lambda / fit.params.risk, 6);
+    }
+    expect(fit.params).not.toHaveProperty('lambda');
+  });
+
+  it('regresses powers of z on h, and correlates z with the next z²', () => {
+    const { analyses, sections } = results['campbell-hentschel'];
+    const { standardised: z, variances: h } = filterFit(analyses[0].sample, fitOf(analyses[0], 'garch(1,1)'));
+    const table = blockOf(sections, 'campbell-hentschel-specification');
+    const power = (order) => z.map((value) => value ** order);
+    expect([1, 2, 3].map((column) => valueAt(table, 'λ = 0', column))).toEqual(
+      [
+        ...[3, 4].map((order) => covariance(power(order), h) / central(h, 2)),
+        correlation(z.slice(0, -1), power(2).slice(1)),
+      ].map((value) => expect.closeTo(value, 8)),
+    );
+  });
+
+  it('overlays the model as fitted to each half, and adds the discount at each close to the price', async () => {
+    const [analysis] = (await run(studyOf(['feedback'], { layout: 'campbell-hentschel' }), [SKEWED])).analyses;
+    const sections = await layOut([analysis]);
+    const half = { returns: SKEWED.values.slice(450), periodsPerYear: analysis.sample.periodsPerYear };
+    const [, overlay] = blockOf(sections, 'campbell-hentschel-deviation').chart.traces;
+    expect(overlay.y.slice(450)).toEqual(
+      filterFit(half, fitModel(half, { model: 'feedback' })).variances.map(Math.sqrt),
+    );
+
+    const [fit] = analysis.fits;
+    const fall = SKEWED.values.indexOf(Math.min(...SKEWED.values));
+    const [actual, adjusted] = blockOf(sections, 'campbell-hentschel-fall-price').chart.traces;
+    const at = actual.x.indexOf(SKEWED.dates[fall]);
+    expect([actual.y[at - 1], actual.y[at]]).toEqual([
+      expect.closeTo(100, 10),
+      expect.closeTo(100 + SKEWED.values[fall], 10),
+    ]);
+    const { risk, alpha1, beta1 } = fit.params;
+    const next = filterFit(analysis.sample, fit).variances[fall + 1];
+    expect(adjusted.y[at] - actual.y[at]).toBeCloseTo(
+      (risk * next) / (1 - fit.anchors.constants.rho * (alpha1 + beta1)),
+      8,
+    );
+  });
+
   it('gives no test from a search that reached no peak', async () => {
     const [analysis] = results['campbell-hentschel'].analyses;
     const notes = [{ code: 'not-converged', message: 'Still climbing.' }];
@@ -306,7 +356,7 @@ describe('Jalili and Kanaani', () => {
   it('has variance lags down the grid, and their five models at the order that it chooses', () => {
     const { analyses, sections } = results['jalili-kanaani'];
     const grid = blockOf(sections, 'jalili-kanaani-2');
-    expect(valueAt(grid, '3', '2')).toBe(fitOf(analyses[0], 'garch(2,3)').bic);
+    expect(valueAt(grid, '1', '2')).toBe(fitOf(analyses[0], 'garch(2,1)').bic);
     expect(cellAt(grid, '1', '1').best).toBe(true);
     expect(blockOf(sections, 'jalili-kanaani-3').columns.map(({ title }) => title)).toEqual([
       'Parameter',
@@ -315,11 +365,29 @@ describe('Jalili and Kanaani', () => {
     ]);
   });
 
-  it('says so where the chosen order is not one at which the other models were fitted', async () => {
+  it('adds their order, and fits the five models at a chosen order that the study lacks', async () => {
     const [analysis] = results['jalili-kanaani'].analyses;
-    const fits = analysis.fits.map((fit) => (fit.model === 'garch(3,1)' ? { ...fit, bic: 0 } : fit));
-    const { notes } = blockOf(await layOut([{ ...analysis, fits }]), 'jalili-kanaani-3');
-    expect(notes.join(' ')).toContain('BIC chooses the order (3,1) for GARCH, but the study fits these models only at');
+    const fits = analysis.fits.map((fit) => (fit.model === 'garch(2,1)' ? { ...fit, bic: 0 } : fit));
+    const sections = await layOut([{ ...analysis, fits }]);
+    const spec = { model: 'gjr(2,1)', inMean: 'variance', region: 'free' };
+    expect(valueAt(blockOf(sections, 'jalili-kanaani-3'), 'logLik', 'gjr(2,1) variance-in-mean')).toBe(
+      fitModel(analysis.sample, spec, { condition: 1 }).logLik,
+    );
+    expect(blockOf(sections, 'jalili-kanaani-4-their-order').columns[1].title).toMatch(/^garch\(1,2\) arma/);
+  });
+
+  it('describes and draws the returns, the rate and their difference', async () => {
+    const rates = SHORT.values.map((_, t) => 0.01 + t / 1e5);
+    const excessOver = { rate: { data: returnSeries('Bill', rates) }, quoted: 'per-period' };
+    const study = studyOf(['garch'], { layout: 'jalili-kanaani', sample: { excessOver } });
+    const sections = await layOut((await run(study, [SHORT])).analyses);
+    const means = blockOf(sections, 'jalili-kanaani-1').rows.map(({ cells }) => cells[2]);
+    const expected = [mean(SHORT.values), mean(rates), mean(SHORT.values) - mean(rates)];
+    expect(means).toEqual(expected.map((value) => expect.closeTo(value, 4)));
+    const [{ x, y }] = blockOf(sections, 'jalili-kanaani-figure-1').chart.traces;
+    const width = x[1] - x[0];
+    expect(width * sum(y)).toBeCloseTo(1, 10);
+    expect(Math.abs(width * sum(y.map((height, bin) => height * x[bin])) - expected[0])).toBeLessThan(width / 10);
   });
 
   it('regresses e² on h, and h on its lag', async () => {
@@ -337,6 +405,18 @@ describe('Jalili and Kanaani', () => {
       covariance(earlier, h.slice(1)) / central(earlier, 2),
       8,
     );
+    const r = correlation(earlier, h.slice(1));
+    expect(valueAt(table, 'Its t-ratio', 1)).toBeCloseTo(r * Math.sqrt((earlier.length - 2) / (1 - r * r)), 6);
+    const next = squared.map((value, t) => value / h[t]).slice(1);
+    const terms = {
+      Sign: (x) => +(x < 0),
+      'Negative size': (x) => Math.min(x, 0),
+      'Positive size': (x) => Math.max(x, 0),
+    };
+    for (const [name, term] of Object.entries(terms)) {
+      const x = e.slice(0, -1).map(term);
+      expect(valueAt(table, `${name} bias, slope`, 1)).toBeCloseTo(covariance(x, next) / central(x, 2), 8);
+    }
   });
 });
 
@@ -363,7 +443,9 @@ describe('a report', () => {
     const analyses = [...results['li-yang'].analyses, ...results['jalili-kanaani'].analyses];
     expect(await idsOf(analyses, { parts: ['paper'] })).toEqual([
       [1, 2, 3, 4].map((number) => `li-yang-${number}`),
-      [1, 2, 3, 4, 'pagan-sabau'].map((number) => `jalili-kanaani-${number}`),
+      [1, 2, 3, 4, 'pagan-sabau', '3-their-order', '4-their-order', 'pagan-sabau-their-order'].map(
+        (number) => `jalili-kanaani-${number}`,
+      ),
     ]);
   });
 });

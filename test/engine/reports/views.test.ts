@@ -182,8 +182,7 @@ it('prints a figure once where both a paper and the best model have it', async (
   const analysis = { ...fitted, study: { ...fitted.study, layout: 'campbell-hentschel' } };
   const discounts = async (parts) => {
     const { sections } = await engine.call('report.build', { sources: [{ analysis }], parts });
-    return sections.flatMap(({ blocks }) => blocks).filter(({ title }) => title?.startsWith('Volatility discount'))
-      .length;
+    return sections.flatMap(({ blocks }) => blocks).filter(({ id }) => id.endsWith('volatility-discount')).length;
   };
   const choices = [['paper-figures'], ['model-figures'], ['paper-figures', 'model-figures']];
   expect(await Promise.all(choices.map(discounts))).toEqual([1, 1, 1]);
