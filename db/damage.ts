@@ -14,7 +14,8 @@ const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
 
 export function isSound(db: Portfolio): boolean {
   try {
-    return db.pragma('quick_check(1)', { simple: true }) === 'ok' && !db.prepare(HAS_DAMAGED_DOCUMENT).get();
+    // The quick check passes over what an index holds, and a ranking reads its criteria from one.
+    return db.pragma('integrity_check(1)', { simple: true }) === 'ok' && !db.prepare(HAS_DAMAGED_DOCUMENT).get();
   } catch (error) {
     if (isCorruption(error)) return false;
     throw error;
