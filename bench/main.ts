@@ -8,6 +8,7 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   pegged: () => import('./pegged.ts'),
   scale: () => import('./scale.ts'),
   import: () => import('./import.ts'),
+  fuzz: () => import('./fuzz.ts'),
   backtest: () => import('./backtest.ts'),
   'size-power': () => import('./size-power.ts'),
   selection: () => import('./selection.ts'),

@@ -102,7 +102,7 @@ export function expandPaths(paths: string[]): string[] {
   const files = paths.flatMap((path) => {
     if (!statOf(path).isDirectory()) return [path];
     const found = dataFilesIn(path);
-    if (found.length === 0) throw new InputError(`${path}: The folder holds no CSV, text or Excel files.`);
+    if (found.length === 0) throw new InputError(`${path}: The folder holds no data files.`);
     return found;
   });
   return [...new Set(files)];

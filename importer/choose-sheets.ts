@@ -49,9 +49,20 @@ export function chooseSheets(sheets: Sheet[], stem: string, decisions: Decisions
     if (chosen.length > 1) decisions.record('sheet', '', 'Several hold series.', choices);
     else decisions.record('sheet', chosen[0].sheet.name, 'It holds the data.', choices);
   }
+  const read = new Set(chosen.map(({ sheet }) => sheet.stem));
+  const unread = named ? [] : sheets.filter((sheet) => !read.has(sheet.stem));
+  if (unread.length > 0) {
+    decisions.note(
+      'unread-sheet',
+      `Left out ${firstFew(unread, ({ name }) => quoted(name ?? ''))}, with few or no dated rows.`,
+    );
+  }
+  const byFile = Map.groupBy(withData, ({ sheet }) => sheet.stem);
   return chosen.map((each) => {
-    const name = each.sheet.name ?? '';
-    if (withData.length === 1 && withData[0] === each) return { ...each, title: stem };
-    return { ...each, title: UNTITLED.test(name) ? `${stem} ${name}` : name };
+    const file = each.sheet.stem ?? stem;
+    const siblings = byFile.get(each.sheet.stem) ?? [];
+    if (siblings.length === 1 && siblings[0] === each) return { ...each, title: file };
+    const name = (each.sheet.stem === undefined ? each.sheet.name : each.sheet.name?.replace(/^.*: /, '')) ?? '';
+    return { ...each, title: UNTITLED.test(name) ? `${file} ${name}` : name };
   });
 }

@@ -22,7 +22,7 @@ export function excerptOf(grid: Grid, table?: Table, panels: Panel[] = [], secur
     })),
     columns: Array.from({ length: width }, (_, index) => {
       if (securities.some(({ value }) => value.index === index)) return 'value';
-      if (securities[0]?.nameColumn?.index === index) return 'name';
+      if (securities[0]?.nameColumns?.some((column) => column.index === index)) return 'name';
       return panels.some(({ dateColumns }) => dateColumns.some((column) => column.index === index)) ? 'date' : 'other';
     }),
   };

@@ -6,7 +6,7 @@ import { checkCount } from './limits.ts';
 import { withTitlesForFlags } from './options.ts';
 import { assembleSeries } from './series/assemble.ts';
 import { findSecurities } from './series/layout.ts';
-import { openSheets } from './source/sheets.ts';
+import { openSheets, stemOf } from './source/sheets.ts';
 import { NumberReader } from './table/numbers.ts';
 import { readTable } from './table/table.ts';
 import { readPanels } from './table/timeline.ts';
@@ -28,7 +28,6 @@ function uniqueName(name: string, taken: Set<string>): string {
 
 interface Naming {
   origin: string;
-
   taken: Set<string>;
 }
 
@@ -85,12 +84,8 @@ function narrowed(series: SeriesData[], names: string[] | undefined): SeriesData
 }
 
 async function read(file: InputFile, decisions: Decisions): Promise<ImportResult> {
-  const sheets = chooseSheets(await openSheets(file.bytes, decisions), file.name.replace(/\.\w{1,4}$/, ''), decisions);
-  const naming = {
-    origin: file.name,
-
-    taken: new Set<string>(),
-  };
+  const sheets = chooseSheets(await openSheets(file.bytes, decisions), stemOf(file.name), decisions);
+  const naming = { origin: file.name, taken: new Set<string>() };
   const series = sheets.length > 1 ? readSheets(sheets, naming, decisions) : readSheet(sheets[0], naming, decisions);
   const { guesses, notes } = decisions;
   return {

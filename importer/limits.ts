@@ -8,6 +8,9 @@ export const LIMITS = {
   columns: 10_000,
   cells: 50_000_000,
   series: 10_000,
+  files: 10_000,
+  /** JSON takes many times its size in memory. */
+  jsonBytes: 100 * MEGABYTE,
 };
 
 export function checkFileSize(bytes: number): void {
@@ -15,7 +18,7 @@ export function checkFileSize(bytes: number): void {
   if (refusal) throw new InputError(refusal);
 }
 
-export function checkCount(what: 'rows' | 'columns' | 'cells' | 'series', count: number): void {
+export function checkCount(what: 'rows' | 'columns' | 'cells' | 'series' | 'files', count: number): void {
   if (count <= LIMITS[what]) return;
   throw new InputError(
     `The file has more than ${groupDigits(LIMITS[what])} ${what}, which is the limit. Split it into smaller files.`,
@@ -24,6 +27,6 @@ export function checkCount(what: 'rows' | 'columns' | 'cells' | 'series', count:
 
 export function unpackedSizeError(): InputError {
   return new InputError(
-    `The workbook unpacks to more than ${LIMITS.unpackedBytes / MEGABYTE} MB, which is the limit. Save the sheet as CSV.`,
+    `The file unpacks to more than ${LIMITS.unpackedBytes / MEGABYTE} MB, which is the limit. Save the data as smaller CSV files.`,
   );
 }

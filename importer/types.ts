@@ -56,7 +56,8 @@ export interface InputFile {
 }
 
 export type Separator = 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space' | 'none';
-export type DateFormat = 'ymd' | 'dmy' | 'mdy' | 'year-month' | 'year' | 'excel' | 'unix';
+export type DateFormat =
+  'ymd' | 'dmy' | 'mdy' | 'year-month' | 'year-quarter' | 'year' | 'decimal-year' | 'excel' | 'matlab' | 'unix';
 export type DecimalMark = 'point' | 'comma';
 export type Layout = 'single' | 'wide' | 'long';
 
@@ -78,7 +79,7 @@ export interface ImportOptions {
   /** Marks for a missing value, beside the usual ones. */
   missing?: string[];
   layout?: Layout;
-  /** The column that names each row's security in long form. */
+  /** The column that names each row's security in long form, or several joined by `+`. */
   nameColumn?: string;
   /** The value column. */
   column?: string;

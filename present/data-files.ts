@@ -5,7 +5,7 @@ import type { Note } from '../core/types.ts';
 export const MEGABYTE = 1024 * 1024;
 export const MOST_FILE_BYTES = 200 * MEGABYTE;
 
-const EXTENSIONS = /\.(?:csv|tsv|tab|txt|dat|prn|xlsx|xlsm|xlsb|xls|ods)$/i;
+const EXTENSIONS = /\.(?:csv|tsv|tab|txt|dat|prn|xlsx|xlsm|xlsb|xls|ods|json|jsonl|ndjson|parquet|pq|dta|zip|gz)$/i;
 
 /** Of a folder's files: not hidden ones, Excel's lock files or a folder's own description. */
 export function isDataFile(name: string): boolean {

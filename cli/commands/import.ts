@@ -117,7 +117,9 @@ function changesTable(changes: (SeriesChange & { backup?: string })[], series: S
 }
 
 export function define(command: Command): void {
-  addPortfolioOption(command.argument('<files...>', 'CSV, text or Excel files, or folders of them'))
+  addPortfolioOption(
+    command.argument('<files...>', 'CSV, text, Excel, JSON, Parquet, Stata, ZIP or gzip files, or folders of them'),
+  )
     .option('--name <name>', "store the file's one series under this name")
     .option('--tag <tag>', 'tag the series (repeatable)', repeatable)
     .option('--replace', 'overwrite a stored series that the file cannot be joined to')

@@ -3,6 +3,8 @@ import type { DateFormat } from '../types.ts';
 import { clockTime, matchedTime, parseCompactTime, TIME_IN_DATE } from './time-text.ts';
 
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+/** MATLAB's number for the day that is 0 in Excel. */
+const MATLAB_OFFSET = 693_960;
 const NEXT_YEAR = new Date().getUTCFullYear() + 1;
 
 /** English, German, French, Spanish, Portuguese, Italian, Dutch, Nordic, Polish, Turkish and Russian, unaccented. */
@@ -24,6 +26,9 @@ const MONTHS = [
 const WEEKDAY_OR_FILLER =
   /^(?:mon|tue|wed|thu|fri|sat|sun|die|mit|don|fre|sam|son|lun|mardi|martes|marted|mer|jeu|ven|dim|mie|jue|vie|sab|dom|seg|ter|qua|qui|sex|feira|gio|(?:mo|di|mi|do|fr|sa|so|de|of|st|nd|rd|th|er|г)$)/;
 
+/** Formats whose fraction may follow a decimal comma. */
+const COUNTED: DateFormat[] = ['excel', 'matlab', 'decimal-year'];
+
 const ERA_STARTS = new Map(Object.entries({ S: 1925, 昭和: 1925, H: 1988, 平成: 1988, R: 2018, 令和: 2018 }));
 
 /** What most files have, and so worth a short cut: three numbers, and perhaps a time. */
@@ -34,7 +39,7 @@ export const COMMON_SHAPE =
 const NAMED_MONTH = /^(\d\d?)[- ]?([A-Za-z]{3})[- ]?(\d{2,4})$/;
 
 /** From 1, or 0 for another word. */
-function monthNamed(word: string): number {
+export function monthNamed(word: string): number {
   const lower = word.toLowerCase();
   return MONTHS.findIndex((pattern) => pattern.test(lower)) + 1;
 }
@@ -60,7 +65,7 @@ function inCentury(year: number): number {
   return year < 100 ? NEXT_YEAR - ((NEXT_YEAR - year) % 100) : year;
 }
 
-function fullYear(digits: string): number {
+export function fullYear(digits: string): number {
   if (digits.length === 2) return inCentury(Number(digits));
   // Taiwan counts from 1912.
   if (/^1[0-4]\d$/.test(digits)) return 1911 + Number(digits);
@@ -117,6 +122,13 @@ function fromNumber(text: string, format: DateFormat): number {
   switch (format) {
     case 'excel':
       return value >= 61 && value < 110_000 ? fromExcelSerial(value) : Number.NaN;
+    case 'matlab':
+      return value > 620_000 && value < 800_000 ? fromExcelSerial(value - MATLAB_OFFSET) : Number.NaN;
+    case 'decimal-year': {
+      const [start, end] = [0, 1].map((ahead) => calendarDay(Math.floor(value) + ahead, 1, 1));
+      // A quarter of a day allows for a fraction that was rounded down.
+      return startOfDay(start + (value % 1) * (end - start) + DAY / 4);
+    }
     case 'unix': {
       // Seconds, or thousandths, millionths or billionths of them: each row may differ.
       const size = Math.abs(value);
@@ -166,8 +178,15 @@ function fromPeriod(text: string): number {
   if (month) return fromParts(month[1], month[2], '1');
   const monthFirst = /^(\d{1,2})[-/](\d{4})$/.exec(text);
   if (monthFirst) return fromParts(monthFirst[2], monthFirst[1], '1');
-  const quarter = /^(\d{4})[-: ]?q([1-4])$|^q([1-4])[-/ ]?(\d{4})$/i.exec(text);
-  return quarter ? fromParts(quarter[1] ?? quarter[4], 3 * Number(quarter[2] ?? quarter[3]) - 2, '1') : Number.NaN;
+  return /q/i.test(text) ? fromQuarter(text) : Number.NaN;
+}
+
+/** 1960Q1, Q1 1960 and 1Q60, or with no letter, as in 19601, 1960.1 and 1960:01. */
+function fromQuarter(text: string): number {
+  const yearFirst = /^(\d{4})[-:./, ]?q?0?([1-4])$/i.exec(text) ?? /^(\d\d)[-: ]?q([1-4])$/i.exec(text);
+  const yearLast = /^(?:q([1-4])|([1-4])q)[-/' ]?(\d{4}|\d\d)$/i.exec(text);
+  const [year, quarter] = yearFirst ? [yearFirst[1], yearFirst[2]] : [yearLast?.[3], yearLast?.[1] ?? yearLast?.[2]];
+  return year ? fromParts(year, 3 * Number(quarter) - 2, '1') : Number.NaN;
 }
 
 /** 2020年1月6日(月), 2020. 1. 6. and R2.1.6 become 2020-1-6. */
@@ -184,10 +203,11 @@ function westernised(text: string): string {
 }
 
 function parseDay(text: string, format: DateFormat): number {
+  if (format === 'year-quarter') return fromQuarter(text);
   const three = /^(\d{1,4})[-/. _](\d{1,2})[-/. _](\d{1,4})$/.exec(text);
   if (three) return fromThreeNumbers(three[1], three[2], three[3], format);
   if (/^-?\d+(?:\.\d*)?$/.test(text)) return fromNumber(text, format);
-  if (format === 'excel' && /^\d+,\d+$/.test(text)) return fromNumber(text.replace(',', '.'), format);
+  if (COUNTED.includes(format) && /^\d+,\d+$/.test(text)) return fromNumber(text.replace(',', '.'), format);
   const western = westernised(text);
   if (western !== text) return parseDay(western, format);
   const period = format === 'year-month' ? fromPeriod(text) : Number.NaN;
@@ -201,7 +221,7 @@ function parseDay(text: string, format: DateFormat): number {
 export function parseDate(cell: string | number, format: DateFormat): number {
   let text = String(cell);
   if (COMMON_SHAPE.test(text)) return fromCommonShape(text, format);
-  if (text.length > 64) return Number.NaN;
+  if (text.length > 80) return Number.NaN;
   const named = NAMED_MONTH.exec(text);
   const month = named ? monthNamed(named[2]) : 0;
   if (named && month > 0) return withMonthName(month, [named[1], named[3]], format);
@@ -216,9 +236,12 @@ export function parseDate(cell: string | number, format: DateFormat): number {
     const day = text.slice(0, time.index) + text.slice(time.index + time[0].length);
     return parseDay(day.trim(), format) + matchedTime(time);
   }
-  const compact = /^(\d{8})[ T](\d{6})\d{0,3}Z?$/.exec(text);
+  const compact = /^(\d{8})[ T](\d{6})\d{0,3}(?:Z| [A-Z][\w/]+)?$/.exec(text);
   if (compact) return fromDigits(compact[1] + compact[2], format);
-  return parseDay(text.replace(/(?<=-\d\d)(?:Z| UTC|[+-]\d\d:\d\d)$/, ''), format);
+  return parseDay(
+    text.replace(/(?<=-\d\d|^\d{8})(?:Z| [A-Z]{1,3}T| UTC| [A-Z]\w+\/[\w/]+|[+-]\d\d:\d\d)$/, ''),
+    format,
+  );
 }
 
 export function startOfDay(time: number): number {
@@ -230,6 +253,11 @@ export function weekdayCounts(times: Float64Array): number[] {
   const counts = Array(7).fill(0);
   for (const time of times) if (!Number.isNaN(time)) counts[weekdayOf(time)]++;
   return counts;
+}
+
+/** As `isoText`, but empty for a time that no calendar here holds. */
+export function timeCell(time: number): string {
+  return Math.abs(time) < 1e13 ? isoText(time) : '';
 }
 
 /** ISO 8601, with the time only where there is one. */

@@ -1,7 +1,12 @@
-const CLOCK = /(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?)?/;
+const CLOCK = /(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?(?![a-z]))?/;
 const ZONE = /(?: ?(?:z|[a-z]{1,4}t|utc|msk))?(?: ?[+-]\d{1,2}(?::?\d{2})?)?/;
-export const TIME_IN_DATE = new RegExp(`(?:(?<=\\d)t|[ ,_:-]+)${CLOCK.source}${ZONE.source}(?= |$)`, 'i');
-const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}$`, 'i');
+/** US/Eastern, [Europe/Paris], (EST), Japan or Pacific Daylight Time, at the very end. */
+const ZONE_NAME = /(?:(?: ?[([]| )[a-z][a-z_ .]*(?:\/[\w+-]+){0,2}[)\]]?$)?/;
+export const TIME_IN_DATE = new RegExp(
+  `(?:(?<=\\d)t|[ ,_:-]+)${CLOCK.source}${ZONE.source}${ZONE_NAME.source}(?= |$)`,
+  'i',
+);
+const TIME_ALONE = new RegExp(`^${CLOCK.source}${ZONE.source}${ZONE_NAME.source}$`, 'i');
 
 export function clockTime(hours: number, minutes: number, seconds: number): number {
   return hours > 24 || minutes > 59 || seconds > 60 ? Number.NaN : ((hours * 60 + minutes) * 60 + seconds) * 1000;

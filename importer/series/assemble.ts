@@ -8,7 +8,7 @@ import type { Role } from '../table/vocabulary.ts';
 import type { Bars, SeriesData, SeriesKind } from '../types.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { type Actions, carriedForward, splitRatio, unreflectedActions } from './actions.ts';
-import { isCrspPrice } from './groups.ts';
+import { isCrspPrice, isUnownedValue } from './groups.ts';
 import { withJumpsNoted } from './jump-notes.ts';
 import { chooseKinds, chooseUnits, type Figures } from './kind.ts';
 import type { Security } from './layout.ts';
@@ -58,7 +58,9 @@ function draft(security: NamedSecurity, rows: Rows, { table, numbers }: Reading)
 }
 
 function actionsOf({ security, rows, allRows }: Draft, { table, numbers }: Reading): Actions {
-  const [dividend, split] = ['dividend', 'split'].map((role) => security.others.find((column) => column.role === role));
+  const { value, others } = security;
+  const own = others.filter(({ owner }) => owner === value.owner || isUnownedValue(value));
+  const [dividend, split] = ['dividend', 'split'].map((role) => own.find((column) => column.role === role));
   const ratio = (column: Column, index: number): number =>
     splitRatio(cellAt(table, index, column), numbers.read(column).values[index]);
   return {
@@ -144,7 +146,7 @@ function finish(each: Draft, kind: SeriesKind, unit: SeriesData['unit'], reading
   const bars = barsOf(column, kind, companions);
   const series: SeriesData = {
     name: security.name,
-    column: column.heading || null,
+    column: column.lastLine ?? (column.heading || null),
     origin: reading.origin,
     kind,
     unit,
@@ -171,7 +173,8 @@ export function assembleSeries(securities: NamedSecurity[], reading: Reading): S
   const series = drafts
     .map((each, at) => finish(each, kinds[at], units[at], reading))
     .filter(({ values }) => values.length > 0);
-  if (series.length === 0) throw new InputError('Every price is 0. If the values are returns, say so with --kind.');
+  if (series.length === 0)
+    throw new InputError('Every price is 0. If the values are returns, say so with --kind return.');
   const read = new Set(series.map(({ name }) => name));
   const empty = securities.filter(({ name }) => !read.has(name));
   if (empty.length > 0)

@@ -68,6 +68,9 @@ function byFields(columns: Column[]): Grouping | null {
     .filter((group) => group.name !== null && group.columns.some(isValue));
   if (groups.every((group) => group.columns.length === 1)) return null;
   const names = new Set(groups.map(({ name }) => name));
+  // "Real Price" and "Real Dividend" do not make the other columns of a table their regressors.
+  const rest = countOf(columns, (column) => !names.has(column.owner) && !isAccessory(column));
+  if (countOf(groups, (group) => group.columns.length > 1) < 2 && rest > 1) return null;
   return { groups, shared: columns.filter(({ owner }) => !names.has(owner)) };
 }
 

@@ -107,6 +107,10 @@ export function chooseUnits(all: Figures[], kinds: SeriesKind[], decisions: Deci
   const typical = Number(median(returns.map(({ values }) => meanSize(values))).toPrecision(2));
   const reason = returns.every(marked) ? 'They are marked as percent.' : `A typical return has the size ${typical}.`;
   decisions.record('unit', sharedValue(units), reason);
+  if (!decisions.options.unit && !returns.every(marked) && usual > 0.5 && usual < 2) {
+    const [read, other] = usual > 1 ? ['percent', 'decimal'] : ['decimal', 'percent'];
+    decisions.note('assumed-unit', `${reason} That was read as ${read}, but could be ${other}. Check the unit.`);
+  }
   const unitOf = new Map(returns.map((figures, at) => [figures, units[at]]));
   return all.map((figures) => unitOf.get(figures) ?? 'percent');
 }

@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import type { Decisions } from '../decisions.ts';
+import { spread } from '../statistics.ts';
 import { type Column, cellAt, columnChoice, columnName, columnsNamed, type Table } from '../table/columns.ts';
+import { isPropertyValue } from '../table/headings.ts';
 import type { NumberReader } from '../table/numbers.ts';
 import type { Panel } from '../table/timeline.ts';
 import { meaningOf } from '../table/vocabulary.ts';
@@ -8,7 +10,7 @@ import type { Choice } from '../types.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { withBarRoles } from './bars.ts';
 import { bestValue, byHeading, groupColumns, isUnownedValue, isValue } from './groups.ts';
-import { findNameColumn, namingColumns, rowsByName } from './long-form.ts';
+import { findNameColumns, namingColumns, rowsByName } from './long-form.ts';
 
 /** Where one security's figures lie in a table. */
 export interface Security {
@@ -16,7 +18,7 @@ export interface Security {
   name: string | null;
   value: Column;
   others: Column[];
-  nameColumn?: Column;
+  nameColumns?: Column[];
   /** Of the table. Absent for all of them. */
   rows?: number[];
   times: Float64Array | null;
@@ -41,29 +43,47 @@ function numericColumns(table: Table, columns: Column[], decisions: Decisions): 
   return numeric.filter((column) => !isAside(column));
 }
 
-function chooseNameColumn(table: Table, panel: Panel, candidates: Column[], decisions: Decisions): Column | undefined {
+function chooseNameColumns(table: Table, panel: Panel, candidates: Column[], decisions: Decisions): Column[] {
   const { layout, nameColumn } = decisions.options;
-  if (layout === 'single' || layout === 'wide') return undefined;
-  if (nameColumn !== undefined) return columnsNamed(table, nameColumn)[0];
-  const found = findNameColumn(table, candidates, panel.times);
-  if (found || layout !== 'long') return found;
-  if (candidates.length === 0) throw new InputError('No column names the securities. Name one with --name-column.');
-  return candidates[0];
+  if (layout === 'single' || layout === 'wide') return [];
+  if (nameColumn !== undefined) {
+    const names = table.columns.some(({ heading }) => heading === nameColumn) ? [nameColumn] : nameColumn.split('+');
+    return names.map((name) => columnsNamed(table, name.trim())[0]);
+  }
+  const found = findNameColumns(table, candidates, panel.times);
+  if (found.length > 0 || layout !== 'long') return found;
+  if (candidates.length === 0) throw new InputError('No column names the securities, so this is not long form.');
+  return [candidates[0]];
+}
+
+/** The name that a column gives to every row. One of flags or remarks, which most rows leave blank, gives none. */
+function statedName(table: Table, labels: Column[], candidates: Column[]): string | null {
+  const isSteady = (column: Column): boolean =>
+    spread(table.rows.length, 50).every((index) => cellAt(table, index, column) === cellAt(table, 0, column));
+  const label =
+    labels[0] ?? candidates.find((column) => column.type === 'text' && column.heading === '' && isSteady(column));
+  const name = label ? String(cellAt(table, 0, label)) : '';
+  return name === '' || isPropertyValue(name) ? null : name;
 }
 
 function panelSecurities(table: Table, panel: Panel, numbers: NumberReader, decisions: Decisions): Security[] {
   const { layout, column: chosen } = decisions.options;
   const candidates = namingColumns(table, panel);
-  const nameColumn = chooseNameColumn(table, panel, candidates, decisions);
+  const nameColumns = chooseNameColumns(table, panel, candidates, decisions);
   const labels = candidates.filter(({ role }) => role !== null);
-  const unnamed = panel.columns.filter((column) => column !== nameColumn && !labels.includes(column));
+  const unnamed = panel.columns.filter((column) => !nameColumns.includes(column) && !labels.includes(column));
   const numeric = numericColumns(table, unnamed, decisions);
   if (numeric.length === 0) return [];
   const unexplained = layout !== 'wide' && !numeric.some(isValue);
-  const columns = (unexplained && withBarRoles(numeric, numbers, panel.times)) || numeric;
-  const { groups, shared } = groupColumns(columns, nameColumn ? 'long' : layout);
-  const label = labels[0] ?? candidates.find(({ type, heading }) => type === 'text' && heading === '');
-  const stated = label && groups.length === 1 ? String(cellAt(table, 0, label)) || null : null;
+  const columns = (unexplained && withBarRoles(numeric, numbers, panel.times, decisions)) || numeric;
+  const { groups, shared } = groupColumns(columns, nameColumns.length > 0 ? 'long' : layout);
+  const stated = groups.length === 1 ? statedName(table, labels, candidates) : null;
+  if (!layout && groups.length >= 4 && columns.every(({ heading, owner }) => heading === '' && owner === null)) {
+    decisions.note(
+      'assumed-layout',
+      "The columns have no headings and do not behave as one security's bars, so each was read as a security.",
+    );
+  }
   const eligible = chosen === undefined ? null : new Set(columnsNamed(table, chosen).map(({ index }) => index));
 
   return [...groups, ...(eligible ? shared.map(byHeading) : [])].flatMap((group) => {
@@ -72,11 +92,11 @@ function panelSecurities(table: Table, panel: Panel, numbers: NumberReader, deci
     const value = bestValue(values);
     const others = [...group.columns, ...shared].filter((column) => column !== value);
     const security = { name: stated ?? group.name, value, others, times: panel.times };
-    if (!nameColumn) return [security];
-    return [...rowsByName(table, nameColumn)].map(([name, rows]) => ({
+    if (nameColumns.length === 0) return [security];
+    return [...rowsByName(table, nameColumns)].map(([name, rows]) => ({
       ...security,
       name: name || null,
-      nameColumn,
+      nameColumns,
       rows,
     }));
   });
@@ -110,16 +130,22 @@ function valueReason({ role, heading }: Column): string {
 }
 
 function recordLayout(table: Table, securities: Security[], decisions: Decisions): void {
-  const [{ value, others, nameColumn }] = securities;
+  const [{ value, others, nameColumns }] = securities;
   const choicesOf = (columns: Column[]): Choice[] =>
     columns.slice(0, MOST_CHOICES).map((each) => columnChoice(table, each));
   const own = [value, ...others].sort((a, b) => a.index - b.index);
-  if (nameColumn) {
+  if (nameColumns) {
     const choices = choicesOf(table.columns.filter(({ type }) => type === 'text' || type === 'number'));
-    decisions.record('layout', 'long', `${quoted(columnName(nameColumn))} names each row's security.`);
-    decisions.record('nameColumn', columnChoice(table, nameColumn).value, 'It parts the rows into series.', choices);
+    const keys = nameColumns.map((column) => columnChoice(table, column));
+    const chosen =
+      keys.length > 1
+        ? { value: keys.map((key) => key.value).join('+'), label: keys.map((key) => key.label).join(' + ') }
+        : keys[0];
+    if (keys.length > 1) choices.unshift(chosen);
+    decisions.record('layout', 'long', `${quoted(chosen.label)} names each row's security.`);
+    decisions.record('nameColumn', chosen.value, 'It parts the rows into series.', choices);
   }
-  if (nameColumn || securities.length === 1) {
+  if (nameColumns || securities.length === 1) {
     decisions.record('layout', 'single', 'The headings name no other.');
     decisions.record('column', columnChoice(table, value).value, valueReason(value), choicesOf(own));
     return;

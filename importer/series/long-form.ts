@@ -1,13 +1,15 @@
 import { checkCount } from '../limits.ts';
-import { pick } from '../statistics.ts';
+import { best, pick } from '../statistics.ts';
 import { type Column, cellAt, type Table } from '../table/columns.ts';
 import type { Panel } from '../table/timeline.ts';
 import type { Role } from '../table/vocabulary.ts';
 
 const NAMING_ROLES: (Role | null)[] = ['identifier', 'symbol', 'name'];
 
+const MOST_KEYS = 4;
+
 /** Rows of the table by the name in a column. A blank continues the name above, as a merged cell does. */
-export function rowsByName(table: Table, column: Column): Map<string, number[]> {
+function rowsByKey(table: Table, column: Column): Map<string, number[]> {
   const groups = new Map<string, number[]>();
   let name = '';
   let rows: number[] | undefined;
@@ -19,6 +21,21 @@ export function rowsByName(table: Table, column: Column): Map<string, number[]> 
       checkCount('series', groups.set(name, rows).size);
     }
     rows.push(index);
+  }
+  return groups;
+}
+
+/** Rows of the table by the name that some columns make together. */
+export function rowsByName(table: Table, [first, ...rest]: Column[]): Map<string, number[]> {
+  const outer = rowsByKey(table, first);
+  if (rest.length === 0) return outer;
+  const groups = new Map<string, number[]>();
+  for (const [name, rows] of outer) {
+    for (const index of rows) {
+      const full = [name, ...rest.map((column) => cellAt(table, index, column))].join(' ').trim();
+      if (!groups.has(full)) checkCount('series', groups.set(full, []).size);
+      groups.get(full)?.push(index);
+    }
   }
   return groups;
 }
@@ -52,23 +69,50 @@ function holdsNames(table: Table, column: Column, times: Float64Array | null): b
 /** The columns that may name a security, the likeliest first. */
 export function namingColumns(table: Table, { columns, times }: Panel): Column[] {
   const headed = NAMING_ROLES.flatMap((role) => columns.filter((column) => column.role === role));
+  // Such as a maturity between a country and a value.
+  const isKeyBefore = (column: Column): boolean =>
+    column !== columns.at(-1) && columns.length <= MOST_KEYS + 1 && columns.some(({ type }) => type === 'text');
   const others = columns.filter(
-    (column) => column.role === null && (column.type === 'text' || (column.index < 2 && columns.length > 1)),
+    (column) =>
+      column.role === null &&
+      (column.type === 'text' || (column.index < 2 && columns.length > 1) || isKeyBefore(column)),
   );
   return [...headed, ...others].filter((column) => holdsNames(table, column, times));
 }
 
-/** The column that parts the rows into securities, if one does. */
-export function findNameColumn(table: Table, candidates: Column[], times: Float64Array | null): Column | undefined {
-  if (candidates.length === 0) return undefined;
+function repeatsWithin(table: Table, keys: Column[], times: Float64Array): number {
+  return [...rowsByName(table, keys).values()].reduce((sum, rows) => sum + repeatsAmong(pick(times, rows)), 0);
+}
+
+/** Adds the columns that part the rows further, one at a time, until few dates repeat within a series. */
+function withFurtherKeys(table: Table, start: Column[], candidates: Column[], times: Float64Array): Column[] | null {
+  let keys = start;
+  let repeats = keys.length > 0 ? repeatsWithin(table, keys, times) : repeatsAmong(times);
+  while (repeats >= 0.1 * times.length) {
+    const trials = candidates
+      .filter((column) => !keys.includes(column))
+      .slice(0, 12)
+      .map((column) => ({ column, left: repeatsWithin(table, [...keys, column], times) }));
+    // A code makes a better name than its description, and comes first.
+    const next = trials.length > 0 && keys.length < MOST_KEYS ? best(trials, ({ left }) => -left) : null;
+    if (!next || next.left >= repeats) return null;
+    keys = [...keys, next.column];
+    repeats = next.left;
+  }
+  return keys.toSorted((a, b) => a.index - b.index);
+}
+
+/** The columns that part the rows into securities. There are none where the table is not in long form. */
+export function findNameColumns(table: Table, candidates: Column[], times: Float64Array | null): Column[] {
+  if (candidates.length === 0) return [];
   const repeats = times ? repeatsAmong(times) : 0;
-  return candidates.find((column) => {
+  const single = candidates.find((column) => {
     const coded = column.role === 'identifier' || column.role === 'symbol';
     // Where no date repeats, a name that changes is one company renamed.
     if (!coded && (times ? repeats < 0.1 * times.length : column.role === null)) return false;
-    const groups = [...rowsByName(table, column).values()];
-    if (groups.length < 2) return false;
-    if (!times || coded) return true;
-    return groups.reduce((sum, rows) => sum + repeatsAmong(pick(times, rows)), 0) < 0.1 * repeats;
+    if (rowsByKey(table, column).size < 2) return false;
+    return !times || coded || repeatsWithin(table, [column], times) < 0.1 * repeats;
   });
+  const found = single ? [single] : [];
+  return (times && repeats >= 0.1 * times.length && withFurtherKeys(table, found, candidates, times)) || found;
 }

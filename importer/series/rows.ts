@@ -112,7 +112,7 @@ export function keepOneRowPerDate(rows: Rows, values: Float64Array, decisions: D
   const chosen = decisions.options.repeats;
   if (!chosen && clashes.length > Math.max(3, 0.2 * days.length)) {
     const where = `${isoText(days[clashes[0]])} (${rows.list([indexes[clashes[0] - 1], indexes[clashes[0]]])})`;
-    const message = `${clashes.length} rows repeat a date with another value, as on ${where}. If a column tells them apart, set --layout to long and choose it.`;
+    const message = `${clashes.length} rows repeat a date with another value, as on ${where}. Keeping one row a date would leave ${days.length - repeats.length} of ${days.length}.`;
     throw new OpenQuestion('repeats', message);
   }
   const keep = chosen ?? 'last';

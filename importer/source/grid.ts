@@ -46,3 +46,41 @@ export function filledWidth(grid: Grid, row: number): number {
   while (width > 0 && grid.cell(row, width - 1) === '') width--;
   return width;
 }
+
+/** A column of a file whose values have types of their own. */
+export interface TypedColumn {
+  heading: string;
+  cell(row: number): Cell;
+}
+
+/** A row of headings above the columns' cells. */
+export function columnGrid(columns: TypedColumn[], rows: number): Grid {
+  checkSize(rows, columns.length);
+  return {
+    rows: rows + 1,
+    width: () => columns.length,
+    cell: (row, column) => (row === 0 ? columns[column]?.heading : columns[column]?.cell(row - 1)) ?? '',
+  };
+}
+
+export function checkSize(rows: number, columns: number): void {
+  checkCount('rows', rows);
+  checkCount('columns', columns);
+  checkCount('cells', rows * columns);
+}
+
+/** The shortest decimal that single precision stores as this value: 69.79, and not 69.79000091552734. */
+export function fromSingle(value: number): number {
+  for (let digits = 6; digits <= 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
+/** Any scalar as a cell. What is no text or finite number is missing. */
+export function scalarCell(value: unknown): Cell {
+  if (typeof value === 'string') return value.trim();
+  if (typeof value === 'bigint') return Number(value);
+  return typeof value === 'number' && Number.isFinite(value) ? value : '';
+}

@@ -47,6 +47,29 @@ function commaParts(lines: string[]): boolean {
   return dated || (follows > 2 && follows === firsts.length - 1);
 }
 
+/** Whether tabs and spaces part the same rows: every row has as many words, and not as many cells between tabs. */
+function mixesBlanks(lines: string[]): boolean {
+  const isFigure = (text: string): boolean => !['text', 'empty'].includes(cellType(text));
+  const rows = lines
+    .filter((line) => line.length < SAMPLE_WIDTH)
+    .map((line) => line.trim())
+    .filter((line) => line.split(/\s+/).every(isFigure));
+  if (rows.length <= lines.length / 2 || new Set(rows.map((line) => line.split(/\s+/).length)).size > 1) return false;
+  const cells = rows.map((line) => line.split('\t'));
+  // Tabs that line columns up may be doubled in the rows, and not in the headings.
+  const words = rows[0].split(/\s+/).length;
+  const heading = lines
+    .slice(0, 10)
+    .map((line) => line.trim())
+    .findLast((line) => !/\d/.test(line) && line.split(/\s+/).length === words);
+  const tabs = heading?.split('\t').length ?? cells[0].length;
+  if (tabs !== cells[0].length && Math.max(tabs, cells[0].length) > words) return true;
+  return (
+    new Set(cells.map(({ length }) => length)).size > 1 ||
+    cells.some((row) => row.some((cell) => cellType(cell.trim()) === 'text'))
+  );
+}
+
 function detectSeparator(text: string): Separator {
   const lines = sampleLines(text);
   const sample = lines.join('\n');
@@ -58,6 +81,7 @@ function detectSeparator(text: string): Separator {
   scores.set('none', digitsUnderstood(textGrid(sample, 'none')));
   if (score('none') > 0.9 * score('comma') && !commaParts(lines)) scores.delete('comma');
   const marked = best<Separator>(['tab', 'semicolon', 'pipe', 'comma', 'none'], score);
+  if (marked === 'tab' && score('space') >= score('tab') && mixesBlanks(lines)) return 'space';
   // Spaces also occur inside names, dates and numbers, so they must explain much more.
   return score('space') > 1.5 * score(marked) ? 'space' : marked;
 }

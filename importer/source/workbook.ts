@@ -46,8 +46,9 @@ function openWorkbook(source: Uint8Array | string): WorkBook {
     const { code, message = '' } = error as NodeJS.ErrnoException;
     if (code === 'ERR_BUFFER_TOO_LARGE') throw unpackedSizeError();
     if (/password|encrypt/i.test(message)) throw new InputError('The workbook has a password. Save it without one.');
-    if (/unsupported zip file/i.test(message)) throw new InputError('This is a ZIP archive. Unpack it first.');
-    throw new InputError('The workbook is damaged or cut short. Save or download it again.');
+    if (/unsupported zip file|could not find workbook|cannot find file \/?workbook/i.test(message))
+      throw new InputError('This is a document, such as one of Word, and not a workbook. Copy its table and paste it.');
+    throw new InputError('The file is damaged or cut short. Save or download it again.');
   }
 }
 
@@ -73,7 +74,9 @@ export function readWorkbook(source: Uint8Array | string): WorkbookSheet[] {
   }
 
   return book.SheetNames.map((name, index) => {
-    const data: CellObject[][] = book.Sheets[name]?.['!data'] ?? [];
+    const sheet = book.Sheets[name];
+    // A chart sheet keeps a copy of the points that it plots.
+    const data: CellObject[][] = (sheet?.['!type'] !== 'chart' && sheet?.['!data']) || [];
     checkCount('rows', data.length);
     const rows = data.map((row) => {
       const cells = row.map((cell) => (cell ? cellOf(cell) : ''));

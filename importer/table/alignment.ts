@@ -37,7 +37,7 @@ export function checkAlignment({ grid, rows, separator }: Table, headings: Headi
   if (wide >= 0) {
     throw new InputError(
       `Row ${rows[wide] + 1} has ${widths[wide]} cells where ${expected} are expected, so its columns cannot be told apart. ` +
-        'Put quotes round any value that holds the separator, or name another with --separator.',
+        'Put quotes round any value that holds the separator.',
     );
   }
   const short = separator === 'space' ? widths.findIndex((width) => width > 1 && width < expected) : -1;

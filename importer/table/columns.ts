@@ -10,6 +10,8 @@ export interface Column extends Meaning {
   index: number;
   /** '' where it has none. */
   heading: string;
+  /** Of a heading that is wrapped over rows, where that line alone tells it from the others. */
+  lastLine?: string;
   /** Of most of its cells. */
   type: CellType;
   /** The share of rows that hold that type. */
@@ -47,6 +49,7 @@ export function columnsNamed(table: Table, name: string): Column[] {
   const tests: ((column: Column) => boolean)[] = [
     (column) => columnName(column) === name,
     (column) => squeezed(name) !== '' && squeezed(columnName(column)) === squeezed(name),
+    (column) => column.lastLine === name,
     (column) => role !== null && owner === null && column.role === role,
     (column) => column.owner?.toLowerCase() === name.toLowerCase(),
     (column) => `${column.index + 1}` === name,

@@ -2,9 +2,9 @@ import { InputError } from '../../core/errors.ts';
 import { DAY } from '../../core/preprocess/calendar.ts';
 import { parseDate, startOfDay } from '../cells/date-text.ts';
 import { OpenQuestion } from '../decisions.ts';
-import { OPTIONS } from '../options.ts';
+import { fixedChoices, OPTIONS } from '../options.ts';
 import type { Cell } from '../source/grid.ts';
-import { best, countOf, indexesOf, median, spread, steps, withoutMissing } from '../statistics.ts';
+import { best, countOf, indexesOf, median, spread, steps, usualStep, withoutMissing } from '../statistics.ts';
 import type { DateFormat } from '../types.ts';
 import { quoted } from '../wording.ts';
 
@@ -24,6 +24,8 @@ const PLAIN_ORDERS: [DateFormat, RegExp][] = [
   ['mdy', /^(?:\p{L}{3,}\W{1,2}\d\d?\W{1,2}\d{4}|$)/u],
 ];
 
+export const EVEN_RUN = 'Only this reading gives an even run of dates.';
+
 const YEAR = 365.25 * DAY;
 
 /** Two-digit years over more than a century show a step of about a hundred years, which is undone. */
@@ -38,7 +40,25 @@ function acrossCenturies(times: Float64Array): Float64Array {
   });
 }
 
+/** R writes a month as 1990.083, and others as its middle, 1990.042. Null unless every row is one or the other. */
+function asMonths(years: Float64Array): Float64Array | null {
+  if (usualStep(years) < 0.07) return null;
+  const fits = (shift: number): boolean =>
+    !years.some((year) => Math.abs(12 * year - shift - Math.round(12 * year - shift)) > 0.07);
+  const shift = [0, 0.5].find(fits);
+  if (shift === undefined) return null;
+  return years.map((year) =>
+    year >= 1600 && year <= 2200 ? Date.UTC(1600, Math.round(12 * (year - 1600) - shift)) : Number.NaN,
+  );
+}
+
+export function numberIn(cell: Cell): number {
+  return cell === '' ? Number.NaN : Number(String(cell).replace(',', '.'));
+}
+
 export function readDates(cells: Cell[], format: DateFormat): Float64Array {
+  const months = format === 'decimal-year' && asMonths(Float64Array.from(cells, numberIn));
+  if (months) return months;
   const times = new Float64Array(cells.length);
   const ordered = ORDERS.includes(format);
   const written = ordered && /\D/.test(String(cells[0]) + String(cells[cells.length >> 1]) + String(cells.at(-1)));
@@ -118,7 +138,7 @@ export function chooseDateFormat(cells: Cell[], formats: DateFormat[]): DateRead
         close.map(({ format }) => format),
       );
     }
-    reading = { format: winner.format, times: winner.times, reason: 'Only this reading gives an even run of dates.' };
+    reading = { format: winner.format, times: winner.times, reason: EVEN_RUN };
   }
   const turned = turnedBack(cells, reading);
   return { ...reading, times: turned ?? reading.times, repaired: turned !== null };
@@ -130,8 +150,13 @@ export function checkUnreadDates(cells: Cell[], rows: number[], { format, times 
   const read = countOf(times, Number.isFinite);
   if (read > unread.length && unread.length <= Math.max(2, 0.01 * cells.length)) return unread;
   const at = unread[0] ?? 0;
+  const sample = spread(cells.length, 400).map((index) => cells[index]);
+  const fitting = fixedChoices('dateFormat')
+    .map(({ value }) => value as DateFormat)
+    .filter((other) => other !== format && other !== 'unix' && readDates(sample, other).every(Number.isFinite));
+  const remedy = fitting.length === 1 ? `Set --date-format ${fitting[0]}` : 'Write the dates in one way';
   throw new InputError(
     `Row ${rows[at] + 1} has ${quoted(cells[at])}, which is no date of the form "${OPTIONS.dateFormat.labels?.[format].toLowerCase()}". ` +
-      'Write the dates in one way, set --date-format, or do without them by setting --date-column to none.',
+      `${remedy}, or do without them with --date-column none.`,
   );
 }

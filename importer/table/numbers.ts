@@ -74,10 +74,19 @@ export class NumberReader {
       const cell = quoted(cellAt(this.#table, garbled[0], column));
       throw new InputError(
         `Row ${this.#table.rows[garbled[0]] + 1} has ${cell} under ${quoted(columnName(column))}, one of ${garbled.length} cells ` +
-          `that are no numbers with a decimal ${finding[0]}. Correct them, or use --decimal, --missing or --column.`,
+          `that are no numbers with a decimal ${finding[0]}. Correct them${this.#remedy(column, garbled, finding[0])}.`,
       );
     }
     return read;
+  }
+
+  /** The flag that would read a column with those garbled rows, if there is one. */
+  #remedy(column: Column, garbled: number[], mark: DecimalMark): string {
+    const other = mark === 'point' ? 'comma' : 'point';
+    if (parseColumns(this.#table, [column], [other])[0].unreadable.size <= 2) return `, or use --decimal ${other}`;
+    const texts = [...new Set(garbled.map((index) => String(cellAt(this.#table, index, column))))];
+    if (texts.length > 3 || texts.some((text) => quoted(text) !== `"${text}"`)) return '';
+    return `, or leave them out with ${texts.map((text) => `--missing ${quoted(text)}`).join(' ')}`;
   }
 
   #evidenceOf(column: Column): Evidence {

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import type { Note } from '../../core/types.ts';
 import { type CellType, cellType } from '../cells/cell-type.ts';
 import type { Decisions } from '../decisions.ts';
 import { filledWidth, type Grid, transposed } from '../source/grid.ts';
@@ -8,20 +9,35 @@ import { alignedWithRowNames, checkAlignment } from './alignment.ts';
 import { type Block, type Blocks, findBlocks, hasDatesAcross } from './blocks.ts';
 import type { Column, Table } from './columns.ts';
 import { type Headings, readHeadings } from './headings.ts';
+import { unfoldedMonths } from './month-grid.ts';
 import { accountForOtherRows } from './other-rows.ts';
 import { meaningOf } from './vocabulary.ts';
 
 export interface Survey extends Blocks {
   grid: Grid;
+  /** Says how the grid was made from the sheet's, where the two differ. */
+  reshaped?: Note;
 }
 
-export function surveySheet({ grid }: Sheet): Survey {
+const UNFOLDED = {
+  code: 'year-by-month',
+  message:
+    'The years and their months or quarters were read as one series, without any totals. Row numbers in these notes count its values.',
+};
+const TRANSPOSED = {
+  code: 'transposed',
+  message: 'The series run across, so the row numbers in these notes count columns.',
+};
+
+export function surveySheet({ grid, separator }: Sheet): Survey {
+  const unfolded = unfoldedMonths(grid, separator === 'space');
+  if (unfolded) return { grid: unfolded, reshaped: UNFOLDED, ...findBlocks(unfolded) };
   const upright = { grid, ...findBlocks(grid) };
   if (upright.dated && upright.blocks.some(({ rows }) => rows.length > 2)) return upright;
   const oneLine = !upright.dated && grid.rows - upright.below.length === 1 && grid.width(0) >= 10;
   if (!oneLine && !hasDatesAcross(grid)) return upright;
   const turned = transposed(grid);
-  return { grid: turned, ...findBlocks(turned) };
+  return { grid: turned, reshaped: TRANSPOSED, ...findBlocks(turned) };
 }
 
 function profile(grid: Grid, rows: number[], column: number, sample: number[]): Pick<Column, 'type' | 'fullness'> {
@@ -74,7 +90,7 @@ function recordHeadings(headings: Headings, block: Block, decisions: Decisions):
 function withInitials(columns: Column[]): Column[] {
   const initials = { o: 'open', h: 'high', l: 'low', c: 'close', v: 'volume', t: 'date' } as const;
   const letters = columns.map(({ heading }) => heading.toLowerCase());
-  if (columns.length > 10 || ![...'ohlc'].every((letter) => letters.includes(letter))) return columns;
+  if (columns.length > 24 || ![...'ohlc'].every((letter) => letters.includes(letter))) return columns;
   return columns.map((column, at) =>
     Object.hasOwn(initials, letters[at]) ? { ...column, role: initials[letters[at] as keyof typeof initials] } : column,
   );
@@ -94,17 +110,25 @@ export function readTable(sheet: Sheet, survey: Survey, decisions: Decisions): T
     width,
     numeric: indexesOf(width, (column) => profiles[column].type === 'number'),
     spaced: sheet.separator === 'space',
+    tabbed: sheet.separator === 'tab',
   });
-  const headings = sheet.separator === null ? found : alignedWithRowNames(found, grid, rows, width);
+  const headings = sheet.separator === null || found.respaced ? found : alignedWithRowNames(found, grid, rows, width);
   recordHeadings(headings, block, decisions);
   const columns = profiles.map((typed, index) => {
     const heading = headings.labels[index];
     const { role, owner } = meaningOf(heading);
-    return { index, heading, role, owner: headings.owners[index] ?? owner, ...typed };
+    return {
+      index,
+      heading,
+      lastLine: headings.lastLines?.[index],
+      role,
+      owner: headings.owners[index] ?? owner,
+      ...typed,
+    };
   });
   const table = { grid, separator: sheet.separator, rows, headingRows: headings.used, columns: withInitials(columns) };
-  if (grid === sheet.grid) checkAlignment(table, headings);
-  else decisions.note('transposed', 'The series run across, so the row numbers in these notes count columns.');
+  if (survey.reshaped) decisions.note(survey.reshaped.code, survey.reshaped.message);
+  else checkAlignment(table, headings);
   accountForOtherRows(grid, survey, block, decisions);
   return table;
 }

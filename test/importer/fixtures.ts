@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+import { crc32, deflateRawSync } from 'node:zlib';
 import { createRandom } from '../../core/random.ts';
 import { previewFile, readFile } from '../../importer/index.ts';
 
@@ -71,6 +73,33 @@ export const expected = (rows, field = 'c') => ({
   dates: rows.map(({ t }) => t),
   values: rows.map((row) => row[field]),
 });
+
+export const fixture = (name) => fileURLToPath(new URL(`../fixtures/imports/${name}`, import.meta.url));
+
+/** A ZIP archive of the given contents, by path. */
+export function zipOf(files) {
+  const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+  const [parts, directory] = [[], []];
+  let offset = 0;
+  for (const [path, content] of Object.entries(files)) {
+    const [name, bytes] = [Buffer.from(path), Buffer.from(content)];
+    const packed = deflateRawSync(bytes);
+    const shared = Buffer.concat([
+      Buffer.of(20, 0, 0, 8, 8, 0, 0, 0, 33, 0),
+      words(crc32(bytes), packed.length, bytes.length, name.length),
+    ]);
+    parts.push(Buffer.concat([words(0x04034b50), shared, name, packed]));
+    directory.push(Buffer.concat([words(0x02014b50), Buffer.of(20, 0), shared, Buffer.alloc(10), words(offset), name]));
+    offset += parts.at(-1).length;
+  }
+  const list = Buffer.concat(directory);
+  return Buffer.concat([
+    ...parts,
+    list,
+    words(0x06054b50, 0, 0x10001 * parts.length, list.length, offset),
+    Buffer.alloc(2),
+  ]);
+}
 
 const tables = new Map();
 

@@ -178,7 +178,7 @@ describe('a column of dates', () => {
       'Date,Close',
       A.map(({ c }, at) => `2020-W${at},${c}`),
     );
-    await expect(read(text)).rejects.toThrow(/Row 2 has "2020-W0".*--date-column to none/);
+    await expect(read(text)).rejects.toThrow(/Row 2 has "2020-W0".*--date-column none/);
     const series = await readOne(text, { dateColumn: 'none', order: 'newest-first' });
     expect(contents(series)).toEqual({ dates: null, values: expected(A).values.toReversed() });
   });

@@ -71,7 +71,7 @@ describe('overrides', () => {
     [{ headerRow: 500 }, /below row 500/],
     [{ encoding: 'klingon' }, /no known encoding/],
     [{ dateFormat: 'unix' }, /Row 2 has "2019-11-04"/],
-    [{ layout: 'long' }, /--name-column/],
+    [{ layout: 'long' }, /not long form/],
   ])('refuses %o', (options, message) => expect(read(SINGLE, options)).rejects.toThrow(message));
 
   it('previews a refusal with the guesses that led to it', async () => {

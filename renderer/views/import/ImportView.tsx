@@ -57,8 +57,8 @@ export function ImportView(): ReactNode {
             title="Drop files or a folder here"
             actions={<SourceButtons first onFiles={onFiles} />}
           >
-            Prices or returns in CSV, text or Excel files, just as your vendor saves them. You see how each was read
-            before anything is stored.
+            Prices or returns in CSV, Excel, JSON, Parquet or Stata files, zipped or not, just as your vendor saves
+            them. You see how each was read before anything is stored.
           </EmptyState>
         </div>
       </Page>

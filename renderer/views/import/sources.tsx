@@ -12,7 +12,7 @@ function pastedFile(text: string): File {
 
 function offerFound(files: File[], onFiles: OnFiles): void {
   if (files.length > 0) onFiles(files);
-  else toast({ title: 'Nothing to import', detail: 'The folder holds no CSV, text or Excel files.' });
+  else toast({ title: 'Nothing to import', detail: 'The folder holds no data files.' });
 }
 
 function byName(files: File[]): File[] {
