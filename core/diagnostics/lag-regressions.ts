@@ -1,5 +1,5 @@
-import { dot, ones } from '../least-squares.ts';
-import { cholesky } from '../optimiser/algebra.ts';
+import { type Basis, dot, lagColumns, ones } from '../least-squares.ts';
+import { cholesky, filled, inner, solveLower } from '../optimiser/algebra.ts';
 import { demeaned } from './columns.ts';
 
 /** With less than this share of a column's squares outside the earlier columns, cross products lose too many digits. */
@@ -11,14 +11,12 @@ interface Lagged {
 }
 
 /**
- * Regressions of the first series on a constant and the lags of some of the series, through their cross products.
+ * The cross product of any two lags of the series, over the rows from `lags` on.
  * Columns of lags share all but a few rows, so this takes a tenth of the passes that orthogonalising them would.
- * The result gives the R² for a choice of series, or null where they are too nearly collinear for this method.
  */
-export function lagRegressions(all: Float64Array[], lags: number): (chosen: number[]) => number | null {
-  const n = all[0].length;
+function laggedProducts(series: Float64Array[], lags: number): (a: Lagged, b: Lagged) => number {
+  const n = series[0].length;
   const rows = n - lags;
-  const series = [...all.map(demeaned), ones(n)];
   const middles: number[] = [];
 
   function product(a: Lagged, b: Lagged): number {
@@ -33,8 +31,20 @@ export function lagRegressions(all: Float64Array[], lags: number): (chosen: numb
     return sum;
   }
 
+  return product;
+}
+
+const lagsOf = (chosen: number[], lags: number): Lagged[] =>
+  chosen.flatMap((series) => Array.from({ length: lags }, (_, i) => ({ series, lag: i + 1 })));
+
+/**
+ * Regressions of the first series on a constant and the lags of some of the series, through their cross products.
+ * The result gives the R² for a choice of series, or null where they are too nearly collinear for this method.
+ */
+export function lagRegressions(all: Float64Array[], lags: number): (chosen: number[]) => number | null {
+  const product = laggedProducts([...all.map(demeaned), ones(all[0].length)], lags);
   return (chosen) => {
-    const lagged = chosen.flatMap((index) => Array.from({ length: lags }, (_, i) => ({ series: index, lag: i + 1 })));
+    const lagged = lagsOf(chosen, lags);
     const columns = [{ series: all.length, lag: 0 }, ...lagged, { series: 0, lag: 0 }];
     const products = columns.map((a, i) => columns.slice(0, i + 1).map((b) => product(a, b)));
     const factor = cholesky(products, LEAST_PIVOT);
@@ -44,4 +54,25 @@ export function lagRegressions(all: Float64Array[], lags: number): (chosen: numb
     const explained = loadings.slice(0, -1).reduce((sum, part) => sum + part);
     return explained / (explained + loadings[loadings.length - 1]);
   };
+}
+
+/**
+ * The sum of squares of r that lags of the series explain beyond a basis, to which r is orthogonal. Both begin at row
+ * `lags` of the series. Null where the columns are too nearly collinear for cross products.
+ */
+export function explainedByLags(r: Float64Array, basis: Basis, series: Float64Array[], lags: number): number | null {
+  const product = laggedProducts(series, lags);
+  const lagged = lagsOf([...series.keys()], lags);
+  const columns = series.flatMap((values) => lagColumns(values, lags));
+  const products = [
+    ...basis.map((_, i) => filled(i + 1, 0).with(i, 1)),
+    ...lagged.map((a, i) => [
+      ...basis.map((direction) => dot(direction, columns[i])),
+      ...lagged.slice(0, i + 1).map((b) => product(a, b)),
+    ]),
+  ];
+  const factor = cholesky(products, LEAST_PIVOT);
+  if (!factor) return null;
+  const loadings = solveLower(factor, [...basis.map(() => 0), ...columns.map((column) => dot(r, column))]);
+  return inner(loadings, loadings);
 }

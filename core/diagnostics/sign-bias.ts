@@ -1,8 +1,9 @@
 import { dot, explainedSquares, extendBasis, lagColumns, ones, partialOut } from '../least-squares.ts';
-import { blankColumn } from '../scratch.ts';
+import { blankColumn, copyOf, withScratch } from '../scratch.ts';
 import { quantileOfSorted } from '../statistics.ts';
 import type { TestResult } from '../types.ts';
 import { affine, demeaned, negatives, product, squares } from './columns.ts';
+import { explainedByLags } from './lag-regressions.ts';
 import { type Attempts, chiSquareAttempt } from './results.ts';
 import { studentP } from './tails.ts';
 
@@ -14,17 +15,24 @@ const LEAST_ROWS = 10;
 
 type Attempt = TestResult | null;
 
+interface BiasRegression {
+  single(term: Float64Array): Attempt;
+  joint(terms: Float64Array[]): Attempt;
+  /** Of whole series, at every lag up to the regression's first row. */
+  jointLags(series: Float64Array[]): Attempt;
+}
+
 /** Tests of whether terms predict z² from row `first` on, once a constant and the columns w are allowed for. */
-function biasRegression(
-  z: Float64Array,
-  w: Float64Array[],
-  first: number,
-): { single(term: Float64Array): Attempt; joint(terms: Float64Array[]): Attempt } {
+function biasRegression(z: Float64Array, w: Float64Array[], first: number): BiasRegression {
   const rows = z.length - first;
   const base = extendBasis([], [ones(rows), ...w.map((column) => column.subarray(first))]);
   const r = partialOut(demeaned(squares(z.subarray(first))), base);
   const total = dot(r, r);
   const df = rows - base.length - 1;
+  function joint(terms: Float64Array[]): Attempt {
+    const added = extendBasis(base, terms).slice(base.length);
+    return chiSquareAttempt((rows * explainedSquares(r, added)) / total, added.length);
+  }
   return {
     single(term) {
       const direction = extendBasis(base, [term]).at(base.length);
@@ -33,9 +41,11 @@ function biasRegression(
       const statistic = loading / Math.sqrt((total - loading * loading) / df);
       return Number.isFinite(statistic) ? { statistic, df: null, p: studentP(statistic, df) } : null;
     },
-    joint(terms) {
-      const added = extendBasis(base, terms).slice(base.length);
-      return chiSquareAttempt((rows * explainedSquares(r, added)) / total, added.length);
+    joint,
+    jointLags(series) {
+      const explained = explainedByLags(r, base, series, first);
+      if (explained === null) return joint(series.flatMap((term) => lagColumns(term, first)));
+      return chiSquareAttempt((rows * explained) / total, series.length * first);
     },
   };
 }
@@ -61,12 +71,12 @@ export const biasLags = (lags: number, n: number): number =>
 export function laggedBiasTest(e: Float64Array, z: Float64Array, w: Float64Array[], asked: number): Attempt {
   const lags = biasLags(asked, z.length);
   if (lags < 1) return null;
-  return biasRegression(z, w, lags).joint(biasTerms(e).flatMap((term) => lagColumns(term, lags)));
+  return withScratch(() => biasRegression(z, w, lags).jointLags(biasTerms(e)));
 }
 
 /** For each percentile with enough innovations beyond it, 1 where the last innovation lay in that tail. */
 function tailIndicators(e: Float64Array): { percentile: number; term: Float64Array }[] {
-  const sorted = e.toSorted();
+  const sorted = copyOf(e).sort();
   return PERCENTILES.flatMap((percentile) => {
     const edge = quantileOfSorted(sorted, percentile / 100);
     const side = Math.sign(percentile - 50);
@@ -88,7 +98,7 @@ export function biasByPercentile(
 
 /** All the tails together. */
 export function percentileBiasTest(e: Float64Array, z: Float64Array, w: Float64Array[]): Attempt {
-  return biasRegression(z, w, 1).joint(tailIndicators(e).map(({ term }) => term));
+  return withScratch(() => biasRegression(z, w, 1).joint(tailIndicators(e).map(({ term }) => term)));
 }
 
 /** The full form, with the derivatives of ln h. With none and z = e, it is the form for raw returns. */

@@ -67,7 +67,8 @@ test('the tests on GARCH match their definitions, with derivatives taken by diff
   const lagged = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((lag) => terms.map((term) => term.slice(8 - lag, n - lag)));
   expectStatistic('joint-bias-lags', joint(8, lagged));
   // Their indicator is of an innovation above the percentile, in either tail.
-  const above = (share) => e.slice(0, -1).map((x) => +(e.filter((other) => other < x).length > share * (n - 1)));
+  const sorted = e.toSorted();
+  const above = (share) => e.slice(0, -1).map((x) => +(x > sorted[Math.floor(share * (n - 1))]));
   const indicators = [0.01, 0.05, 0.1, 0.25, 0.75, 0.9, 0.95, 0.99].map(above);
   expectStatistic('percentile-bias', joint(1, indicators));
   expect([tests['joint-bias-lags'].df, tests['percentile-bias'].df]).toEqual([24, 8]);
