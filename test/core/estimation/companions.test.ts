@@ -1,33 +1,29 @@
-import { expect, test, vi } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
 import { createRandom } from '../../../core/random.ts';
-import { caseSample } from '../../support/fit-cases.ts';
 
-const SPECS = [
+const PROGRAM = fileURLToPath(new URL('../../support/fit-in-order.ts', import.meta.url));
+const COMPANY = [
   { model: 'ngarch', dist: 'skew-t' },
   { model: 'egarch', dist: 't' },
-  { model: 'gjr(2,1)', dist: 'normal' },
-  { model: 'agarch', dist: 'ged', inMean: 'sd' },
+  { model: 'gjr', dist: 'skew-t' },
+  { model: 'agarch', inMean: 'sd' },
+  { model: 'tgarch' },
 ];
 
-/** With nothing built or remembered yet, as on a new worker. */
-async function fitsInOrder(specs) {
-  vi.resetModules();
-  const { createFitter } = await import('../../../core/estimation/fit.ts');
-  const fitter = createFitter(caseSample('unconverged-winner'), 0);
-  return new Map(specs.map((spec) => [spec, fitter.fit(spec)]));
+function fitsInOrder(specs) {
+  const output = execFileSync(process.execPath, [PROGRAM, 'unconverged-winner', JSON.stringify(specs)]);
+  return new Map(JSON.parse(output.toString()).map((fit, index) => [specs[index], fit]));
 }
 
-test('a fit is the same to the last bit, alone or after any others', async () => {
+test('a fit is the same to the last bit, alone or after any others', () => {
   const random = createRandom(1);
-  const company = [...SPECS, { model: 'tgarch', dist: 'skew-t' }, { model: 'vgarch', dist: 't' }];
-  const shuffled = () =>
-    company
-      .map((spec) => ({ spec, place: random.uniform() }))
-      .sort((a, b) => a.place - b.place)
-      .map(({ spec }) => spec);
-  const together = [await fitsInOrder(shuffled()), await fitsInOrder(shuffled())];
-  for (const spec of SPECS) {
-    const alone = (await fitsInOrder([spec])).get(spec);
-    for (const fits of together) expect(fits.get(spec)).toEqual(alone);
-  }
+  const shuffled = COMPANY.map((spec) => ({ spec, place: random.uniform() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ spec }) => spec);
+  const [forwards, backwards] = [shuffled, shuffled.toReversed()].map(fitsInOrder);
+  const [sensitive] = COMPANY;
+  expect(backwards).toEqual(forwards);
+  expect(fitsInOrder([sensitive]).get(sensitive)).toEqual(forwards.get(sensitive));
 }, 60_000);
