@@ -11,6 +11,8 @@ const HAS_DAMAGED_DOCUMENT = `
   UNION ALL SELECT 1 FROM studies WHERE NOT json_valid(definition)`;
 
 const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
+/** A run's stored result only saves working it out from the fits. */
+const DAMAGED_RESULT = 'WHERE result IS NOT NULL AND NOT json_valid(result)';
 
 export function isSound(db: Portfolio): boolean {
   try {
@@ -36,8 +38,9 @@ export function refuseUnlessSound(db: Portfolio, path: string, latestFormat: num
 
 /** A fit can be computed again, so one that cannot be read makes way, and its candidate is pending. */
 export function setAsideDamagedFits(db: Portfolio): void {
-  if (!db.prepare(`SELECT 1 ${DAMAGED_FITS}`).get()) return;
+  if (!db.prepare(`SELECT 1 ${DAMAGED_FITS} UNION ALL SELECT 1 FROM runs ${DAMAGED_RESULT}`).get()) return;
   writing(db, () => {
+    db.exec(`UPDATE runs SET result = NULL ${DAMAGED_RESULT}`);
     db.prepare(`INSERT OR REPLACE INTO damaged_fits SELECT series_id, key, ?, CAST(fit AS BLOB) ${DAMAGED_FITS}`).run(
       now(),
     );

@@ -264,6 +264,12 @@ describe('damage', () => {
     expect(await listed(db)).toMatchObject([{ count: 400, pendingFits: 0 }]);
   });
 
+  test("to a run's stored result costs nothing", async () => {
+    const { db } = scene();
+    new Database(db).exec('UPDATE runs SET result = substr(result, 1, 20)').close();
+    expect((await listed(db))[0].best).toEqual((await listed(model))[0].best);
+  });
+
   test('to a series is refused untouched, and never reaches the last good backup', async () => {
     const { db, at } = scene();
     await volbenchJson('backup', at('b.db'), '--db', db);
