@@ -1,10 +1,10 @@
-import { baseOf, isSkewed } from './distributions/index.ts';
-import { parseFormula } from './expression/formula.ts';
+import { type Formula, namesIn, nodesIn, parseFormula, sumOf } from './expression/formula.ts';
 import { compileFunction } from './expression/javascript.ts';
 import { lower } from './expression/lower.ts';
 import { LATEX, type Notation, TEXT, typeset, type Vocabulary } from './expression/typeset.ts';
 import { inputsOf } from './likelihood/inputs.ts';
 import { range, type Structure, scopeOf, structureOf } from './likelihood/structure.ts';
+import { LEFT_SIDES, nameAtLag, writtenOut } from './likelihood/updates.ts';
 import type { Anchors, Params, Spec } from './types.ts';
 
 export interface EquationLine {
@@ -17,130 +17,105 @@ export interface EquationLine {
 /** `alpha1` as `\alpha_{1}`. */
 export const parameterLatex = (name: string): string => LATEX.name(name);
 
-const STATES = { variance: 'h', deviation: 'sqrt(h)', power: 'h^(delta / 2)', log: 'ln(h)' };
-const LAWS = { normal: 'N', t: 't', ged: 'GED' };
-
-/** A formula, read with its lagged parameters at `lag`, and its series that many rows before the previous one. */
-type Term = [formula: string, lag: number];
-
-class Writer {
-  private readonly structure: Structure;
-  private readonly values: Params;
-  private readonly notation: Notation;
-
-  constructor(structure: Structure, values: Params, notation: Notation) {
-    this.structure = structure;
-    this.values = values;
-    this.notation = notation;
-  }
-
-  private vocabulary(lag: number): Vocabulary {
-    const { structure, values, notation } = this;
-    const { model, parameters, p, q } = structure;
-    const named = (name: string): string | number => values[name] ?? notation.name(name);
-    return {
-      word(name) {
-        if (name === 'e') return notation.series(model.lambda ? 'eta' : 'e', lag + 1);
-        if (/^[hzxypc]$/.test(name)) return notation.series(name, lag + 1);
-        const member = parameters.find(
-          (parameter) => parameter.family === name && parameter.lag === lag && parameter.lagged,
-        );
-        return named(member?.name ?? (/^(zeta|ar|ma|beta)$/.test(name) ? `${name}${lag + 1}` : name));
-      },
-      lags: (name) => range(name === 'beta' ? q - (model.lastBeta ? 1 : 0) : p).map((each) => this.vocabulary(each)),
-    };
-  }
-
-  /** The terms, added up. */
-  sum(terms: Term[]): string {
-    const written = terms.map(([formula, lag]) => typeset(parseFormula(formula), this.vocabulary(lag), this.notation));
-    return (
-      written
-        .filter((term) => term !== '0')
-        .join(' + ')
-        .replace(/\+ -/g, '- ') || '0'
-    );
-  }
-
-  now(formula: string): string {
-    return this.sum([[formula, -1]]);
-  }
+/** The vocabulary of a model's formulas. A bare series is this period's, and a lagged parameter is that of `lag`. */
+function vocabularyOf(structure: Structure, values: Params, notation: Notation, lag = 0): Vocabulary {
+  const { model, parameters, implied, updates, columns } = structure;
+  const current = ['e', 'z', 'y', ...columns, ...updates.map(({ name }) => name)];
+  const vocabulary: Vocabulary = {
+    // Where the return is not linear in the innovation, e would be mistaken for its residual.
+    series: (name, back) => notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back),
+    word(family) {
+      if (current.includes(family)) return vocabulary.series(family, 0);
+      const name = model.parameters[family]?.lagged ? nameAtLag(family, lag) : family;
+      if (Object.hasOwn(values, name)) return values[name];
+      const isInline = Object.hasOwn(implied, name) && !model.labels?.[name];
+      return isInline ? typeset(parseFormula(`(${implied[name]})`), vocabulary, notation) : notation.name(name);
+    },
+    lags: (name) =>
+      parameters
+        .filter(({ family }) => family === name)
+        .map((member) => vocabularyOf(structure, values, notation, member.lag)),
+  };
+  return vocabulary;
 }
 
-function meanTerms({ hasMu, ar, ma, inMean, model }: Structure): Term[] {
-  const terms: (Term | false)[] = [
-    hasMu && ['mu', -1],
-    ...range(ar).map((lag): Term => ['ar * y', lag]),
-    ...range(ma).map((lag): Term => ['ma * e', lag]),
-    inMean !== undefined && [inMean === 'sd' ? 'risk * sqrt(h)' : 'risk * h', -1],
-    [model.lambda ? 'e - lambda * (e^2 - h)' : 'e', -1],
-  ];
-  return terms.filter((term) => term !== false);
+function meanEquation({ hasMu, ar, ma, inMean, model }: Structure): Formula {
+  const lagged = (family: string, series: string, lag: number): Formula => ({
+    type: '*',
+    left: { type: 'name', name: `${family}${lag + 1}` },
+    right: { type: 'series', name: series, back: lag + 1 },
+  });
+  const parsed = (...terms: (string | false | undefined)[]): Formula[] =>
+    terms.flatMap((term) => (term ? [parseFormula(term)] : []));
+  return sumOf([
+    ...parsed(hasMu && 'mu'),
+    ...range(ar).map((lag) => lagged('ar', 'y', lag)),
+    ...range(ma).map((lag) => lagged('ma', 'e', lag)),
+    ...parsed(
+      model.mean?.terms,
+      inMean && (inMean === 'sd' ? 'risk * sqrt(h)' : 'risk * h'),
+      model.mean?.surprise ?? 'e',
+    ),
+  ]);
 }
 
-function varianceTerms({ model, p, q }: Structure, intercept: string, news: string, values: Params): Term[] {
-  const implied = (lag: number): boolean => model.lastBeta !== undefined && lag === q - 1 && !(`beta${q}` in values);
-  const beta = (lag: number): string => (implied(lag) ? `(${model.lastBeta})`.replace(/^\((\w+)\)$/, '$1') : 'beta');
-  return [
-    [intercept, 0],
-    ...range(p).map((lag): Term => [news, lag]),
-    ...range(q).map((lag): Term => [`${beta(lag)} * ${STATES[model.state]}`, lag]),
-  ];
+/** The parameters of the other form that stand in a sum, and so have one value for each news lag. */
+function alsoLagged({ model: { alsoWritten } }: Structure): string[] {
+  const sums = nodesIn(parseFormula(alsoWritten?.update ?? '0')).filter(
+    (node) => node.type === 'call' && node.name === 'sum',
+  );
+  return Object.keys(alsoWritten?.parameters ?? {}).filter((name) => sums.flatMap(namesIn).includes(name));
 }
 
 /** The estimates, with the numbers that the equations show and that follow from them. */
 function shownValues(structure: Structure, spec: Spec, params: Params, anchors?: Anchors): Params {
-  const { model, inputs, p, q } = structure;
+  const { model, inputs, implied, p } = structure;
   const numbers = inputsOf(structure, spec, params, anchors ?? { variance: 1 });
   const values: Params = { ...params, ...anchors?.constants };
-  const derive = (name: string, formula: string, lag: number): void => {
+  const derive = (name: string, formula: string, lag = 0): void => {
     const value = compileFunction([inputs], { result: lower(formula, scopeOf(structure, lag)) })(numbers);
     if (Number.isFinite(value)) values[name] = value;
   };
-  if (model.lastBeta) derive(`beta${q}`, 'beta', q - 1);
-  if (model.lambda) derive('lambda', model.lambda, 0);
+  for (const [name, formula] of Object.entries(implied)) derive(name, formula);
   for (const [name, formula] of Object.entries(model.alsoWritten?.parameters ?? {})) {
-    derive(name, formula, 0);
-    for (const lag of range(p)) derive(`${name}${lag + 1}`, formula, lag);
+    if (!alsoLagged(structure).includes(name)) derive(name, formula);
+    else for (const lag of range(p)) derive(nameAtLag(name, lag), formula, lag);
   }
-  return Object.fromEntries(Object.entries(values).filter(([name]) => name !== 'zeta'));
+  return values;
 }
 
 function linesIn(structure: Structure, values: Params, notation: Notation): [label: string, line: string][] {
-  const { model, dist } = structure;
-  const { regimes, alsoWritten, lambda } = model;
-  const write = new Writer(structure, values, notation);
-  const symbolic = new Writer(structure, {}, notation);
-  const recursion = (intercept: string, news = model.news): string =>
-    write.sum(varianceTerms(structure, intercept, news, values));
-  const state = write.now(STATES[model.state]);
-  const lines: [string, string][] = [['Mean', `${write.now('y')} = ${write.sum(meanTerms(structure))}`]];
-  if (lambda && lambda !== 'lambda')
-    lines.push(['Feedback', `${notation.name('lambda')} = ${symbolic.sum([[lambda, 0]])}`]);
-  if (regimes) {
-    const [high, low] = ['High', 'Low'].map((part) => notation.series(`h${part}`, 0));
-    const probability = write.now('p');
-    lines.push(
-      ['High state', `${high} = ${recursion(regimes.high)}`],
-      ['Low state', `${low} = ${recursion(regimes.low)}`],
-      ['Probability of the high state', `${probability} = ${write.sum([[`logistic(${regimes.logit})`, 0]])}`],
-      [
-        'Variance',
-        `${state} = ${notation.product(probability, high)} + ${notation.product(write.now('(1 - p)'), low)}`,
-      ],
+  const { model, distribution, implied, updates, scale } = structure;
+  const { labels = {}, alsoWritten, mixture } = model;
+  const write = (formula: Formula | string, shown = values): string =>
+    typeset(
+      typeof formula === 'string' ? parseFormula(formula) : formula,
+      vocabularyOf(structure, shown, notation),
+      notation,
     );
-  } else lines.push(['Variance', `${state} = ${recursion(model.intercept ?? 'omega')}`]);
-  if (alsoWritten)
-    lines.push([`As ${alsoWritten.name}`, `${state} = ${recursion(alsoWritten.intercept, alsoWritten.news)}`]);
+  const equation = (left: string, right: Formula | string, shown = values): string =>
+    `${write(left, shown)} = ${write(right, shown)}`;
+  const shape = Object.keys(distribution.parameters).map((name) =>
+    name in values ? `${notation.name(name)} = ${write(name)}` : notation.name(name),
+  );
 
-  const shape = structure.parameters
-    .filter(({ role }) => role === 'shape')
-    .map(({ name }) => (name in values ? `${notation.name(name)} = ${write.now(name)}` : notation.name(name)));
-  const law = `${isSkewed(dist) ? 'skew-' : ''}${LAWS[baseOf(dist)]}`;
-  const shock = `${write.now('e')} = ${write.now('sqrt(h) * z')}`;
+  const lines: [string, string][] = [['Mean', equation('y', meanEquation(structure))]];
+  for (const [name, formula] of Object.entries(implied))
+    if (labels[name]) lines.push([labels[name], equation(name, formula, {})]);
+  for (const { name, update } of updates) {
+    lines.push(
+      name === 'h'
+        ? ['Variance', equation(LEFT_SIDES[scale], update)]
+        : [labels[name] ?? `State ${name}`, equation(name, update)],
+    );
+  }
+  if (alsoWritten) {
+    const update = writtenOut(structure, alsoWritten.update, alsoLagged(structure));
+    lines.push([`As ${alsoWritten.name}`, equation(LEFT_SIDES[scale], update)]);
+  }
   lines.push([
-    regimes ? 'Errors, in either state' : 'Errors',
-    notation.drawn(shock, write.now('z'), law, shape.join(', ') || '0, 1'),
+    mixture ? 'Errors, in either state' : 'Errors',
+    notation.drawn(equation('e', 'sqrt(h) * z'), write('z'), distribution.symbol, shape.join(', ') || '0, 1'),
   ]);
   return lines;
 }

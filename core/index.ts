@@ -7,6 +7,7 @@ export { InputError } from './errors.ts';
 export { filterFit } from './estimation/filter.ts';
 export { createFitter, type FitOptions, type Fitter, fitModel } from './estimation/fit.ts';
 export { type Forecast, type ForecastSettings, forecastFit, meanLeavesBand } from './forecast/index.ts';
+export type { ModelDefinition } from './models/declaration.ts';
 export { catalogue, type ModelInfo } from './models/index.ts';
 export { createProcess, type Process, processOf } from './process.ts';
 export { createRandom, type Random } from './random.ts';

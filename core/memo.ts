@@ -1,5 +1,9 @@
 /** The value under a key, made on first use. */
-export function remember<Key, Value>(store: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function remember<Key, Value>(
+  store: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   const known = store.get(key);
   if (known !== undefined) return known;
   const made = make();

@@ -1,4 +1,4 @@
-import { baseOf, isSkewed } from './distributions/index.ts';
+import { findDistribution } from './distributions/index.ts';
 import { structureOf } from './likelihood/structure.ts';
 import { remember } from './memo.ts';
 import type { Formulas, Relative } from './models/declaration.ts';
@@ -41,8 +41,8 @@ function otherModels(spec: Spec, relatives: Relative[]): Kin[] {
 }
 
 function lowerOrders(spec: Spec): Kin[] {
-  const { model, p, q } = structureOf(spec);
-  const law = model.state === 'log' || spec.region === 'free' ? undefined : 'on-bound';
+  const { model, p, q, scale } = structureOf(spec);
+  const law = scale === 'log' || spec.region === 'free' ? undefined : 'on-bound';
   return [
     { named: { model, p: p - 1, q }, relative: { law } as const },
     { named: { model, p, q: q - 1 }, relative: { law, remote: q === 1, at: { beta: 'beta' } } as const },
@@ -52,11 +52,9 @@ function lowerOrders(spec: Spec): Kin[] {
 }
 
 function plainerErrors(spec: Spec): Kin[] {
-  const { dist } = spec;
-  if (isSkewed(dist)) return [kin(spec, { dist: baseOf(dist) }, { at: { xi: '1' } })];
-  if (dist === 'ged') return [kin(spec, { dist: 'normal' }, { at: { nu: '2' } })];
-  // The normal is the t's limit, which the bound on nu stops just short of.
-  return dist === 't' ? [kin(spec, { dist: 'normal' }, { at: { nu: '500' }, law: 'on-bound', remote: true })] : [];
+  return findDistribution(spec.dist).contains.map((inner) =>
+    kin(spec, { dist: findDistribution(inner.dist).name }, inner),
+  );
 }
 
 function plainerMeans(spec: Spec): Kin[] {

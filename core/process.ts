@@ -1,30 +1,16 @@
 import { createDistribution, type Distribution } from './distributions/index.ts';
-import { shapeParameters } from './distributions/log-density.ts';
 import { InputError } from './errors.ts';
 import { inputsOf } from './likelihood/inputs.ts';
-import { carryLength } from './likelihood/step.ts';
 import { partsOf, stateLayout, stepperOf } from './likelihood/stepper.ts';
 import { range, type Structure, structureOf } from './likelihood/structure.ts';
-import { type Known, longRunOf, meanIntercept, type NewsForm, newsFormOf } from './long-run.ts';
 import { lazy } from './memo.ts';
-import type { ModelDeclaration } from './models/declaration.ts';
+import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './process/known.ts';
+import { longRunOf } from './process/long-run.ts';
+import { meanIntercept, type Recursion, recursionOf } from './process/recursion.ts';
+import type { Transition } from './process/transition.ts';
 import type { Random } from './random.ts';
 import { parseSpec } from './spec.ts';
 import type { Anchors, EstimatedFit, Params, Spec, SpecInput } from './types.ts';
-
-/** `u[t] = intercept + carry[0]`, and after each shock `carry[i] = carry[i + 1] + news(i, e, h) + betas[i] · u[t]`. */
-export interface Recursion {
-  state: ModelDeclaration['state'];
-  newsLags: number;
-  betas: number[];
-  toState(h: number): number;
-  toVariance(u: number): number;
-  news(lagIndex: number, e: number, h: number): number;
-  carry(state: Float64Array): Float64Array;
-  /** With the regressor at x. Null where it depends on the sign of the last return. */
-  intercept(x?: number): number | null;
-  newsForm: NewsForm;
-}
 
 /** A model whose parameters are all known, in the user's units. An absent regressor stands at its mean. */
 export interface Process {
@@ -32,6 +18,9 @@ export interface Process {
   params: Params;
   distribution: Distribution;
   readonly persistence: number | null;
+  readonly persistenceMethod: EstimatedFit['persistenceMethod'];
+  /** The expected step of a model with several states, where it is linear. */
+  readonly transition: Transition | undefined;
   /** The variance at the long-run state. It is the mean variance only where the state is the variance. */
   readonly longRunVariance: number | null;
   /** A past of average news, whose next variance is the one given: by default the long-run one, or else the sample's. */
@@ -43,7 +32,9 @@ export interface Process {
   observe(state: Float64Array, y: number, x?: number): number;
   /** Takes in a standardised shock, in place, and gives the return. */
   advance(state: Float64Array, z: number, x?: number): number;
-  /** The next shock's law, as a scale mixture of `distribution`. */
+  /** Gives the next period's exogenous columns, in the model's order. Each step puts them back at their means. */
+  setColumns(state: Float64Array, values: ArrayLike<number>): void;
+  /** The next innovation's distribution, as a scale mixture of `distribution`. */
   mixture(state: Float64Array): { weight: number; scale: number }[];
   draw(state: Float64Array, random: Random): number;
   recursion: Recursion;
@@ -51,43 +42,11 @@ export interface Process {
   newsImpact(shock: number, earlierVariance?: number): number;
 }
 
-function recursionOf({ structure, inputs, distribution, regressor }: Known): Recursion {
-  const parts = partsOf(structure);
-  return {
-    state: structure.model.state,
-    newsLags: structure.p,
-    betas: parts.betas.map((beta) => beta(inputs)),
-    toState: (h) => parts.toState(inputs, h),
-    toVariance: (u) => parts.toVariance(inputs, u),
-    news: (lag, e, h) => parts.news[lag]?.(inputs, e, parts.toState(inputs, h)) ?? 0,
-    carry: (state) => state.slice(0, carryLength(structure)),
-    intercept: (x = regressor) => (parts.interceptReadsReturn ? null : parts.intercept(inputs, 0, x)),
-    newsForm: newsFormOf(structure, distribution),
-  };
-}
-
-/** What a past at variance h is expected to add to the state through the lags from `first` on. */
-function expectedCarry({ structure, inputs, distribution }: Known, h: number, first: number): number {
-  const { news, betas, toState } = partsOf(structure);
-  const [u, sd] = [toState(inputs, h), Math.sqrt(h)];
-  const fromNews = news.slice(first).reduce((sum, at) => sum + distribution.expect((z) => at(inputs, sd * z, u)), 0);
-  return betas.slice(first).reduce((sum, beta) => sum + beta(inputs) * u, fromNews);
-}
-
-function restingStateOf(known: Known, params: Params, h: number): Float64Array {
-  const { structure, inputs, regressor } = known;
-  const { toState, intercept } = partsOf(structure);
-  const { returnsAt, regressorAt } = stateLayout(structure);
-  const reversion = range(structure.ar).reduce((rest, lag) => rest - params[`ar${lag + 1}`], 1);
-  const drift = (params.mu ?? 0) + (params.risk ?? 0) * (structure.inMean === 'sd' ? Math.sqrt(h) : h);
-  const usualReturn = reversion > 0 ? drift / reversion : 0;
-  const state = new Float64Array(regressorAt + 1).fill(usualReturn, returnsAt);
-  state[regressorAt] = regressor;
-  for (let lag = 1; lag < carryLength(structure); lag++) state[lag] = expectedCarry(known, h, lag);
-  state[0] = toState(inputs, h) - intercept(inputs, usualReturn, regressor);
-  // A negative carry could make the low part of a mixture negative.
-  if (structure.model.regimes) state[0] = Math.max(0, state[0]);
-  return state;
+/** The mean return at variance h. */
+function usualReturn({ ar, inMean }: Structure, params: Params, h: number): number {
+  const reversion = range(ar).reduce((rest, lag) => rest - params[`ar${lag + 1}`], 1);
+  const drift = (params.mu ?? 0) + (params.risk ?? 0) * (inMean === 'sd' ? Math.sqrt(h) : h);
+  return reversion > 0 ? drift / reversion : 0;
 }
 
 function knownOf(structure: Structure, spec: Spec, params: Params, anchors: Anchors): Known {
@@ -97,6 +56,7 @@ function knownOf(structure: Structure, spec: Spec, params: Params, anchors: Anch
     distribution: createDistribution(spec.dist, params),
     variance: anchors.variance,
     regressor: anchors.regressorMean ?? 1,
+    columns: structure.columns.map((name) => anchors.columnMeans?.[name] ?? 0),
   };
 }
 
@@ -105,19 +65,18 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
   const known = knownOf(structure, spec, params, anchors);
   const { inputs, distribution, regressor } = known;
   const stepper = stepperOf(structure);
-  const parts = partsOf(structure);
   const recursion = recursionOf(known);
   const longRun = lazy(() => longRunOf(known));
   const floor = inputs[structure.parameters.length + 1];
-  const mixture: Process['mixture'] = (state) => {
-    if (!structure.model.regimes) return [{ weight: 1, scale: 1 }];
-    const { probability, highScale, lowScale } = stepper.mixture();
-    const weight = probability(state, inputs);
-    return [
-      { weight, scale: highScale(state, inputs) },
-      { weight: 1 - weight, scale: lowScale(state, inputs) },
-    ];
-  };
+  const { columnsAt } = stateLayout(structure);
+  const moving = (move: typeof stepper.advance): Process['advance'] =>
+    known.columns.length === 0
+      ? (state, taken, x = regressor) => move(state, inputs, taken, x)
+      : (state, taken, x = regressor) => {
+          const result = move(state, inputs, taken, x);
+          state.set(known.columns, columnsAt);
+          return result;
+        };
   const process: Process = {
     spec,
     params,
@@ -132,21 +91,25 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
       const level = state === null ? 0 : recursion.toVariance(state);
       return level > 0 && level < Infinity ? level : null;
     },
-    restingState: (variance) => restingStateOf(known, params, variance ?? process.longRunVariance ?? anchors.variance),
+    get persistenceMethod() {
+      return longRun().method;
+    },
+    get transition() {
+      return recursion.complete ? undefined : longRun().transition;
+    },
+    restingState(variance) {
+      const h = variance ?? process.longRunVariance ?? anchors.variance;
+      return restingStateOf(known, h, usualReturn(structure, params, h));
+    },
     variance: (state) => stepper.variance(state, inputs),
     mean: (state) => stepper.mean(state, inputs),
-    observe: (state, y, x = regressor) => stepper.observe(state, inputs, y, x),
-    advance: (state, z, x = regressor) => stepper.advance(state, inputs, z, x),
-    mixture,
-    draw(state, random) {
-      if (!structure.model.regimes) return distribution.draw(random);
-      const [high, low] = mixture(state);
-      return (random.uniform() < high.weight ? high : low).scale * distribution.draw(random);
-    },
+    observe: moving(stepper.observe),
+    advance: moving(stepper.advance),
+    setColumns: (state, values) => state.set(values, columnsAt),
+    mixture: (state) => mixtureAt(known, state),
+    draw: (state, random) => drawAt(known, state, random),
     newsImpact(shock, h = anchors.variance) {
-      const intercept = parts.intercept(inputs, shock + (params.mu ?? 0), regressor);
-      const latest = recursion.news(0, shock, h) + (recursion.betas[0] ?? 0) * recursion.toState(h);
-      const u = intercept + latest + expectedCarry(known, h, 1);
+      const u = stepper.level(stateAfter(known, h, shock + (params.mu ?? 0), shock), inputs);
       return recursion.state === 'log' || u > 0 ? Math.max(floor, recursion.toVariance(u)) : floor;
     },
   };
@@ -172,7 +135,7 @@ function ownAnchors(structure: Structure, spec: Spec, params: Params): Anchors {
   const first = knownOf(structure, spec, params, at(1));
   // With no long-run level to begin at, the intercept still tells the scale.
   const guess = partsOf(structure).toVariance(first.inputs, 100 * meanIntercept(first));
-  let variance = structure.model.state !== 'log' && guess > 0 ? guess : 1;
+  let variance = structure.scale !== 'log' && guess > 0 ? guess : 1;
   for (let round = 0; round < 30; round++) {
     const level = buildProcess(spec, params, at(variance)).longRunVariance ?? variance;
     if (Math.abs(level / variance - 1) < 1e-9) break;
@@ -191,7 +154,7 @@ export function createProcess(input: SpecInput, anchors?: Anchors): Process {
     throw new InputError(`${spec.model} needs a value for ${lacking.map(({ name }) => name).join(', ')}.`);
   }
   const params = Object.fromEntries(structure.parameters.map(({ name }) => [name, given(name) ?? 0]));
-  for (const [name, { min = 0, max = 0 }] of Object.entries(shapeParameters(spec.dist))) {
+  for (const [name, { min = 0, max = 0 }] of Object.entries(structure.distribution.parameters)) {
     if (params[name] < min || params[name] > max) throw new InputError(`${name} must lie between ${min} and ${max}.`);
   }
   return buildProcess(spec, params, anchors ?? ownAnchors(structure, spec, params));

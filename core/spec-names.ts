@@ -1,5 +1,5 @@
 import { InputError } from './errors.ts';
-import type { ModelDeclaration } from './models/declaration.ts';
+import type { ModelDeclaration, ModelDefinition } from './models/declaration.ts';
 import { findModel, MAX_ORDER, MODELS, ordersOf } from './models/index.ts';
 
 /** How models and means are written: `gjr(2,1)`, `arma(1,1)`. */
@@ -10,7 +10,7 @@ const MAX_MA_ORDER = 5;
 function splitName(text: string): { name: string; orders: number[] } {
   if (/^[a-z-]+$/.test(text)) return { name: text, orders: [] };
   const compact = text.replace(/\s/g, '').toLowerCase();
-  const match = /^([a-z-]+)\((\d+(?:,\d+)?)\)$/.exec(compact);
+  const match = /^([a-z\d-]+)\((\d+(?:,\d+)?)\)$/.exec(compact);
   return match ? { name: match[1], orders: match[2].split(',').map(Number) } : { name: compact, orders: [] };
 }
 
@@ -30,9 +30,13 @@ export function orderFault({ model, p, q }: NamedModel): string | undefined {
   return `${model.name} takes ${span(news[0], mostNews)} news lags and ${span(...variance)} variance lags, not (${p},${q}).`;
 }
 
-export function readModel(text: string): NamedModel {
+/** A definition is read only where the text names it. */
+export function readModel(text: string, definition?: ModelDefinition): NamedModel {
   const { name, orders } = splitName(text);
-  const model = findModel(name);
+  if (definition && findModel(definition.name)) {
+    throw new InputError(`${definition.name} is a built-in model, so yours needs another name.`);
+  }
+  const model = definition?.name === name ? definition : findModel(name);
   if (!model) {
     const names = MODELS.map((known) => known.name).join(', ');
     throw new InputError(

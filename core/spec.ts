@@ -1,4 +1,4 @@
-import { DISTRIBUTION_NAMES } from './distributions/index.ts';
+import { findDistribution } from './distributions/index.ts';
 import { InputError } from './errors.ts';
 import { structureOf } from './likelihood/structure.ts';
 import { DEFAULT_KNOTS } from './models/pnp.ts';
@@ -25,18 +25,19 @@ function checkedFixed(spec: Spec, fixed: Params): Params {
 
 /** Checks a specification and gives its canonical form, which leaves out the settings that its model does not read. */
 export function parseSpec(input: SpecInput): Spec {
-  const named = readModel(input.model);
-  const { settings = [], lambda, name } = named.model;
+  const named = readModel(input.model, input.definition);
+  const { settings = [], mean, name } = named.model;
   const spec: Spec = {
     model: writeModel(named),
-    dist: oneOf('distribution', input.dist ?? 'normal', DISTRIBUTION_NAMES),
+    dist: findDistribution(input.dist ?? 'normal').name,
     mean: writeMean(readMean(input.mean ?? 'constant')),
     region: oneOf('region', input.region ?? 'positive', ['positive', 'free', 'stationary']),
   };
+  if (named.model === input.definition) spec.definition = input.definition;
   const inMean = input.inMean && oneOf('term in the mean', input.inMean, ['variance', 'sd']);
-  if (lambda && inMean === 'sd')
+  if (mean?.risk && inMean === 'sd')
     throw new InputError(`${name} has the variance in its mean, so it cannot take the sd.`);
-  if (inMean && !lambda) spec.inMean = inMean;
+  if (inMean && !mean?.risk) spec.inMean = inMean;
   if (settings.includes('rho') && input.rho !== undefined) {
     if (!(input.rho > 0 && input.rho <= 1))
       throw new InputError(`rho must be above 0 and at most 1, not ${input.rho}.`);
@@ -73,8 +74,8 @@ export function specLabel(spec: Spec): string {
 }
 
 /** Equal for equal specifications. A fit gives the key of its own. */
-export function specKey({ model, dist, mean, region, inMean, rho, knots, knotsAt, fixed }: Spec): string {
-  return JSON.stringify({ model, dist, mean, region, inMean, rho, knots, knotsAt, fixed });
+export function specKey({ model, dist, mean, region, inMean, rho, knots, knotsAt, fixed, definition }: Spec): string {
+  return JSON.stringify({ model, dist, mean, region, inMean, rho, knots, knotsAt, fixed, definition });
 }
 
 /** How many leading returns a comparison of these candidates only conditions on. */

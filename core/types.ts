@@ -1,4 +1,7 @@
-export type DistributionName = 'normal' | 't' | 'ged' | 'skew-t' | 'skew-ged';
+import type { DistributionName } from './distributions/index.ts';
+import type { ModelDefinition } from './models/declaration.ts';
+
+export type { DistributionName };
 export type Region = 'positive' | 'free' | 'stationary';
 export type InMean = 'variance' | 'sd';
 export type Criterion = 'bic' | 'aic' | 'hq' | 'loglik';
@@ -12,6 +15,8 @@ export interface Sample {
   returns: Float64Array;
   /** Row t belongs to return t. The models read it one row back. */
   regressor?: Float64Array;
+  /** Exogenous columns by name. Row t is known before return t, and one more row may give the period after the sample. */
+  columns?: Record<string, Float64Array>;
   /** 252 when absent. */
   periodsPerYear?: number;
 }
@@ -20,6 +25,8 @@ export interface Sample {
 export interface SpecInput {
   /** Such as `gjr` or `gjr(2,1)`: news lags, then variance lags. */
   model: string;
+  /** The model itself, where `model` names none that is built in. */
+  definition?: ModelDefinition;
   dist?: DistributionName;
   /** `zero`, `constant`, `ar(p)` or `arma(p,q)`. */
   mean?: string;
@@ -59,6 +66,8 @@ export interface Anchors {
   variance: number;
   /** The mean of the regressor, where the model reads one. */
   regressorMean?: number;
+  /** The means of the exogenous columns that the model reads. */
+  columnMeans?: Params;
   /** Constants by name, such as the knots of `pnp` or the discount factor of `feedback`. */
   constants?: Params;
 }
@@ -88,8 +97,8 @@ export interface EstimatedFit extends FitBase {
   implied?: Params;
   se: Record<ErrorKind, Record<string, number | null>>;
   persistence: number | null;
-  /** `slope` where no closed form exists, and the slope at the long-run level stands in. */
-  persistenceMethod: 'exact' | 'slope';
+  /** `slope` where no closed form exists, and the slope at the long-run level stands in. With several states, `simulated`. */
+  persistenceMethod: 'exact' | 'slope' | 'simulated';
   halfLife: number | null;
   longRunVariance: number | null;
   /** The first autocorrelation of the fitted variance. */
@@ -119,8 +128,10 @@ export interface Paths {
   residuals: Float64Array;
   variances: Float64Array;
   standardised: Float64Array;
-  /** `stgarch` only: the probability of the high state. */
+  /** Under a mixture, the weight of its first component: the high state of `stgarch`. */
   highProbability?: Float64Array;
+  /** The model's states besides the variance, by name. */
+  states?: Record<string, Float64Array>;
   /** What `Process` needs to go on from the last return. */
   endState: Float64Array;
 }

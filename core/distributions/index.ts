@@ -1,63 +1,64 @@
-import { lazy } from '../memo.ts';
-import type { Random } from '../random.ts';
-import type { DistributionName, Params } from '../types.ts';
-import { quadratureFor } from './quadrature.ts';
-import { gedLaw, normalLaw, type SymmetricLaw, studentLaw } from './symmetric.ts';
+import { InputError } from '../errors.ts';
+import { compileCurried } from '../expression/javascript.ts';
+import { exp, square, symbol } from '../expression/node.ts';
+import { lazy, remember } from '../memo.ts';
+import type { Params } from '../types.ts';
+import { type DistributionDeclaration, type DistributionFunctions, wholeOf } from './declaration.ts';
+import { ged, skewedGed } from './ged.ts';
+import { normal } from './normal.ts';
+import { type Quadrature, quadratureFor } from './quadrature.ts';
+import { skewedStudent, student } from './student.ts';
 
-export const DISTRIBUTION_NAMES: DistributionName[] = ['normal', 't', 'ged', 'skew-t', 'skew-ged'];
+export const DISTRIBUTIONS = [normal, student, ged, skewedStudent, skewedGed];
 
-/** A law of the standardised shock: mean 0 and variance 1. */
-export interface Distribution {
-  symmetric: boolean;
+export type DistributionName = (typeof DISTRIBUTIONS)[number]['name'];
+
+export const DISTRIBUTION_NAMES: DistributionName[] = DISTRIBUTIONS.map(({ name }) => name);
+
+export function findDistribution(name: string): DistributionDeclaration<DistributionName> {
+  const found = DISTRIBUTIONS.find((known) => known.name === name);
+  if (found) return found;
+  throw new InputError(
+    `There is no distribution ${JSON.stringify(name)}. Choose from: ${DISTRIBUTION_NAMES.join(', ')}.`,
+  );
+}
+
+export interface DistributionInfo {
+  name: DistributionName;
+  title: string;
+}
+
+export const distributionCatalogue = (): DistributionInfo[] =>
+  DISTRIBUTIONS.map(({ name, title }) => ({ name, title }));
+
+/** A distribution of the standardised innovation, with its shape known: mean 0 and variance 1. */
+export interface Distribution extends DistributionFunctions {
   density(z: number): number;
-  cdf(z: number): number;
-  quantile(p: number): number;
-  draw(random: Random): number;
   /** E f(z) by quadrature, which cannot tell that it diverges. Ask for `fine` where f has kinks away from 0. */
   expect(f: (z: number) => number, fine?: boolean): number;
-  /** Absolute moments exist below this order. */
-  momentLimit: number;
+  quadrature(fine?: boolean): Quadrature;
 }
 
-export const isSkewed = (name: DistributionName): boolean => name.startsWith('skew-');
+const densities = new Map<DistributionDeclaration, ReturnType<typeof compileCurried>>();
 
-/** The symmetric law that a skewed one is built on. */
-export function baseOf(name: DistributionName): 'normal' | 't' | 'ged' {
-  if (name === 'skew-t') return 't';
-  return name === 'skew-ged' ? 'ged' : name;
-}
-
-/** Fernández and Steel stretch the right half by xi and shrink the left; the result is standardised again. */
-function skewed(law: SymmetricLaw, xi: number, sharpEdged: boolean): Distribution {
-  const shift = law.meanAbsolute * (xi - 1 / xi);
-  const spread = Math.sqrt(xi * xi + 1 / (xi * xi) - 1 - shift * shift);
-  const leftMass = 1 / (1 + xi * xi);
-  const standardise = (raw: number): number => (raw - shift) / spread;
-  const density = (z: number): number => {
-    const raw = shift + spread * z;
-    return ((2 * spread) / (xi + 1 / xi)) * law.density(raw < 0 ? raw * xi : raw / xi);
-  };
-  const coarseRule = lazy(() => quadratureFor(density, standardise(0), sharpEdged ? 1 / 256 : 1 / 32));
-  const fineRule = lazy(() => quadratureFor(density, standardise(0), 1 / 256));
+function withShape(declaration: DistributionDeclaration, shape: Params): Distribution {
+  const names = Object.keys(declaration.parameters);
+  const densityAt = remember(densities, declaration, () => {
+    const z = symbol('z');
+    return compileCurried(names.map(symbol), z, exp(wholeOf(declaration.logDensity(z, square(z)))));
+  })(names.map((name) => shape[name]));
+  const density = (z: number): number => (Math.abs(z) === Infinity ? 0 : densityAt(z));
+  const functions = declaration.withShape(shape, density);
+  const { kinkAt = 0, steep } = functions;
+  const fineRule = lazy(() => quadratureFor(density, kinkAt, 1 / 256));
+  const coarseRule = steep ? fineRule : lazy(() => quadratureFor(density, kinkAt, 1 / 32));
+  const quadrature = (fine = false): Quadrature => (fine ? fineRule() : coarseRule());
   return {
-    symmetric: xi === 1,
-    momentLimit: law.momentLimit,
+    ...functions,
     density,
-    cdf(z) {
-      const raw = shift + spread * z;
-      return raw < 0 ? 2 * leftMass * law.tail(-raw * xi) : 1 - 2 * (1 - leftMass) * law.tail(raw / xi);
-    },
-    quantile(p) {
-      if (p < leftMass) return standardise(-law.tailQuantile(p / (2 * leftMass)) / xi);
-      return standardise(xi * law.tailQuantile(Math.min(0.5, (1 - p) / (2 * (1 - leftMass)))));
-    },
-    draw(random) {
-      const drawn = law.draw(random);
-      if (xi === 1) return drawn;
-      return standardise(random.uniform() < leftMass ? -Math.abs(drawn) / xi : Math.abs(drawn) * xi);
-    },
-    expect(f, fine = false) {
-      const { points, weights } = fine ? fineRule() : coarseRule();
+    quadrature,
+    expect(f, fine) {
+      const { points, weights } = quadrature(fine);
       let sum = 0;
       for (let index = 0; index < points.length; index++) sum += weights[index] * f(points[index]);
       return sum;
@@ -65,11 +66,11 @@ function skewed(law: SymmetricLaw, xi: number, sharpEdged: boolean): Distributio
   };
 }
 
-const normal = skewed(normalLaw, 1, false);
+const shapeless = new Map<DistributionDeclaration, Distribution>();
 
-/** Reads `nu` and `xi` from `shape`, where the law has them. */
+/** Reads the distribution's own parameters from `shape`, which may hold others. */
 export function createDistribution(name: DistributionName, shape: Params): Distribution {
-  if (name === 'normal') return normal;
-  const isGed = baseOf(name) === 'ged';
-  return skewed((isGed ? gedLaw : studentLaw)(shape.nu), isSkewed(name) ? shape.xi : 1, isGed && shape.nu > 2.5);
+  const declaration = findDistribution(name);
+  const create = (): Distribution => withShape(declaration, shape);
+  return Object.keys(declaration.parameters).length > 0 ? create() : remember(shapeless, declaration, create);
 }

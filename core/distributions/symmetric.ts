@@ -1,64 +1,100 @@
-import betainc from '@stdlib/math-base-special-betainc';
-import betaincinv from '@stdlib/math-base-special-betaincinv';
-import erfc from '@stdlib/math-base-special-erfc';
-import erfcinv from '@stdlib/math-base-special-erfcinv';
-import gammainc from '@stdlib/math-base-special-gammainc';
-import gammaincinv from '@stdlib/math-base-special-gammaincinv';
-import gammaln from '@stdlib/math-base-special-gammaln';
-import { drawGamma, type Random } from '../random.ts';
+import { compileFunction } from '../expression/javascript.ts';
+import {
+  add,
+  divide,
+  type Expr,
+  less,
+  log,
+  multiply,
+  reciprocal,
+  sqrt,
+  square,
+  subtract,
+  symbol,
+} from '../expression/node.ts';
+import { lazy } from '../memo.ts';
+import type { Params } from '../types.ts';
+import type { DistributionDeclaration, DistributionFunctions, LogDensity } from './declaration.ts';
 
-/** A symmetric law with mean 0 and variance 1. */
-export interface SymmetricLaw {
-  density(z: number): number;
+/** A symmetric distribution is declared by its right half, and its skewed form follows. */
+export interface SymmetricDeclaration<Name extends string>
+  extends Omit<DistributionDeclaration<Name>, 'logDensity' | 'withShape' | 'mirrored'> {
+  logDensity(zSquared: Expr): LogDensity;
+  /** E|z|. */
+  meanAbsolute: Expr;
+  withShape(shape: Params): RightHalf;
+}
+
+interface RightHalf extends Pick<DistributionFunctions, 'draw' | 'momentLimit' | 'subexponential' | 'steep'> {
   /** P(Z > z) for z ≥ 0, and its inverse. */
   tail(z: number): number;
   tailQuantile(p: number): number;
-  draw(random: Random): number;
-  /** E|Z|. */
-  meanAbsolute: number;
-  /** Absolute moments exist below this order. */
-  momentLimit: number;
 }
 
-export const normalLaw: SymmetricLaw = {
-  density: (z) => Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI),
-  tail: (z) => 0.5 * erfc(z / Math.SQRT2),
-  tailQuantile: (p) => Math.SQRT2 * erfcinv(2 * p),
-  draw: (random) => random.normal(),
-  meanAbsolute: Math.sqrt(2 / Math.PI),
-  momentLimit: Infinity,
-};
-
-export function studentLaw(nu: number): SymmetricLaw {
-  const peak = Math.exp(gammaln((nu + 1) / 2) - gammaln(nu / 2)) / Math.sqrt(Math.PI * (nu - 2));
+/** Fernández and Steel stretch the right half by xi and shrink the left; the result is standardised again. */
+function stretched(
+  { tail, tailQuantile, draw, ...tails }: RightHalf,
+  xi: number,
+  meanAbsolute: number,
+): DistributionFunctions {
+  const shift = meanAbsolute * (xi - 1 / xi);
+  const spread = Math.sqrt(xi * xi + 1 / (xi * xi) - 1 - shift * shift);
+  const leftMass = 1 / (1 + xi * xi);
+  const standardise = (raw: number): number => (raw - shift) / spread;
   return {
-    density: (z) => peak * Math.exp((-(nu + 1) / 2) * Math.log1p((z * z) / (nu - 2))),
-    // Near the centre the other argument of the beta function keeps its digits.
-    tail: (z) =>
-      z < 1
-        ? 0.5 * betainc((z * z) / (nu - 2 + z * z), 0.5, nu / 2, true, true)
-        : 0.5 * betainc((nu - 2) / (nu - 2 + z * z), nu / 2, 0.5),
-    tailQuantile(p) {
-      const odds =
-        p > 0.25 ? 1 / (1 / betaincinv(2 * p, 0.5, nu / 2, true) - 1) : 1 / betaincinv(2 * p, nu / 2, 0.5) - 1;
-      return Math.sqrt((nu - 2) * odds);
+    ...tails,
+    symmetric: xi === 1,
+    kinkAt: standardise(0),
+    cdf(z) {
+      const raw = shift + spread * z;
+      return raw < 0 ? 2 * leftMass * tail(-raw * xi) : 1 - 2 * (1 - leftMass) * tail(raw / xi);
     },
-    draw: (random) => random.normal() * Math.sqrt((nu - 2) / (2 * drawGamma(random, nu / 2))),
-    meanAbsolute: (2 * peak * (nu - 2)) / (nu - 1),
-    momentLimit: nu,
+    quantile(p) {
+      if (p < leftMass) return standardise(-tailQuantile(p / (2 * leftMass)) / xi);
+      return standardise(xi * tailQuantile(Math.min(0.5, (1 - p) / (2 * (1 - leftMass)))));
+    },
+    draw(random) {
+      const drawn = draw(random);
+      if (xi === 1) return drawn;
+      return standardise(random.uniform() < leftMass ? -Math.abs(drawn) / xi : Math.abs(drawn) * xi);
+    },
   };
 }
 
-/** The generalised error distribution, with density proportional to exp(−|z / scale|^nu). */
-export function gedLaw(nu: number): SymmetricLaw {
-  const scale = Math.exp((gammaln(1 / nu) - gammaln(3 / nu)) / 2);
-  const peak = nu / (2 * scale * Math.exp(gammaln(1 / nu)));
+export function symmetric<const Name extends string>(base: SymmetricDeclaration<Name>): DistributionDeclaration<Name> {
   return {
-    density: (z) => peak * Math.exp(-(Math.abs(z / scale) ** nu)),
-    tail: (z) => (z === Infinity ? 0 : 0.5 * gammainc((z / scale) ** nu, 1 / nu, true, true)),
-    tailQuantile: (p) => scale * gammaincinv(2 * p, 1 / nu, true) ** (1 / nu),
-    draw: (random) => scale * (2 * random.uniform() - 1) * drawGamma(random, 1 + 1 / nu) ** (1 / nu),
-    meanAbsolute: scale * Math.exp(gammaln(2 / nu) - gammaln(1 / nu)),
-    momentLimit: Infinity,
+    ...base,
+    logDensity: (_, zSquared) => base.logDensity(zSquared),
+    withShape: (shape) => stretched(base.withShape(shape), 1, 0),
+    mirrored: (shape) => shape,
+  };
+}
+
+export function skewed<const Name extends string>(
+  base: SymmetricDeclaration<Name>,
+  title: string,
+): DistributionDeclaration<`skew-${Name}`> {
+  const names = Object.keys(base.parameters);
+  const meanAbsolute = lazy(() => compileFunction([names.map(symbol)], { result: base.meanAbsolute }));
+  return {
+    name: `skew-${base.name}`,
+    title,
+    symbol: `skew-${base.symbol}`,
+    parameters: { ...base.parameters, xi: { start: '1', min: 0.1, max: 10, search: 'log', degenerateAtMax: true } },
+    contains: [{ dist: base.name, at: { xi: '1' } }],
+    mirrored: (shape) => ({ ...shape, xi: 1 / shape.xi }),
+    powerTails: base.powerTails,
+    kink: base.kink && { ...base.kink, movesWithShape: true },
+    logDensity(z) {
+      const xi = symbol('xi');
+      const inverse = reciprocal(xi);
+      const gap = subtract(xi, inverse);
+      const shift = multiply(base.meanAbsolute, gap);
+      const spread = sqrt(subtract(add(square(gap), 1), square(shift)));
+      const raw = add(shift, multiply(spread, z));
+      const density = base.logDensity(square(multiply(raw, add(inverse, multiply(less(raw, 0), gap)))));
+      return { ...density, level: add(density.level, log(divide(multiply(2, spread), add(xi, inverse)))) };
+    },
+    withShape: (shape) => stretched(base.withShape(shape), shape.xi, meanAbsolute()(names.map((name) => shape[name]))),
   };
 }

@@ -1,6 +1,6 @@
 import { compileFunction } from '../expression/javascript.ts';
-import { lower } from '../expression/lower.ts';
-import { add, constant, type Expr, exp, multiply, subtract, symbol, ZERO } from '../expression/node.ts';
+import { lower, lowerTree } from '../expression/lower.ts';
+import { add, constant, type Expr, exp, multiply, symbol, ZERO } from '../expression/node.ts';
 import { type Parameter, perStructure, range, type Structure, scopeOf } from '../likelihood/structure.ts';
 import { remember } from '../memo.ts';
 import type { Formulas } from '../models/declaration.ts';
@@ -25,9 +25,9 @@ const symbolsOf = ({ parameters }: Structure): Expr[] => parameters.map((paramet
 export const rescalerOf = perStructure((structure): Mapping => {
   const [logScale, logRegressorScale] = [symbol('log scale'), symbol('log regressor scale')];
   const scope = scopeOf(structure);
-  const targets = structure.parameters.map(({ symbol: own, unit = '0', shift = '0', perRegressor }) => {
-    const factor = exp(subtract(multiply(lower(unit, scope), logScale), perRegressor ? logRegressorScale : ZERO));
-    return add(multiply(own, factor), multiply(2, logScale, lower(shift, scope)));
+  const targets = structure.parameters.map(({ symbol: own, unit, shift, regressorUnit }) => {
+    const factor = exp(add(multiply(lower(unit, scope), logScale), multiply(regressorUnit, logRegressorScale)));
+    return add(multiply(own, factor), multiply(2, logScale, shift ? lowerTree(shift, scope) : ZERO));
   });
   return compileMapping([symbolsOf(structure), [logScale, logRegressorScale]], targets);
 });
@@ -64,9 +64,10 @@ const embeddings = perStructure(() => perStructure(() => new Map<string, Mapping
 export function embeddingOf(structure: Structure, relative: Structure, at: Formulas): Mapping {
   return remember(embeddings(structure)(relative), JSON.stringify(at), () => {
     const defaults = structure.parameters.map(({ name }) => symbol(`default ${name}`));
-    const target = ({ family, lag, lagged, role, symbol: own }: Parameter, index: number): Expr => {
+    const target = ({ name, family, lag, lagged, role, symbol: own }: Parameter, index: number): Expr => {
       if (lagged && lag >= (lagged === 'news' ? relative.p : relative.q)) return ZERO;
-      if (family in at || family === 'beta') return lower(at[family] ?? family, scopeOf(relative, lag));
+      if (Object.hasOwn(at, family)) return lower(at[family], scopeOf(relative, lag));
+      if (Object.hasOwn(relative.implied, name)) return scopeOf(relative).value(name);
       if (relative.inputs.includes(own)) return own;
       return lagged || role === 'mean' ? constant(0) : defaults[index];
     };

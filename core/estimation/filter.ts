@@ -1,5 +1,6 @@
-import { inputsOf } from '../likelihood/inputs.ts';
+import { inputsOf, rowsFor } from '../likelihood/inputs.ts';
 import { kernelOf } from '../likelihood/programs.ts';
+import { stateLayout } from '../likelihood/stepper.ts';
 import { structureOf } from '../likelihood/structure.ts';
 import type { Vector } from '../optimiser/algebra.ts';
 import { blankColumn, copyOf } from '../scratch.ts';
@@ -19,23 +20,35 @@ export function borrowPaths(sample: Sample, fit: Filtered): Paths {
   const structure = structureOf(fit);
   const inputs = inputsOf(structure, fit, fit.params, fit.anchors, returns.length - fit.condition);
   const columns = structure.model.needsRegressor && regressor ? [returns, regressor] : [returns];
-  const { outputs, stored } = kernelOf(structure, 'paths')(inputs, { columns, first: fit.condition });
-  const [residuals, variances, standardised, highProbability] = stored;
-  const endState = new Float64Array(outputs.length + structure.condition + 1);
+  const rows = rowsFor(structure, { columns, first: fit.condition }, sample.columns);
+  const { outputs, stored } = kernelOf(structure, 'paths')(inputs, rows);
+  const [residuals, variances, standardised, ...further] = stored;
+  const states = structure.updates.slice(0, -1).map(({ name }, index) => [name, further[index]]);
+  const { returnsAt, regressorAt, columnsAt, length } = stateLayout(structure);
+  const endState = new Float64Array(length);
   endState.set(outputs);
-  for (let lag = 0; lag < structure.condition; lag++)
-    endState[outputs.length + lag] = returns[returns.length - 1 - lag];
-  endState[endState.length - 1] = columns[1]?.at(-1) ?? 0;
-  return { residuals, variances, standardised, ...(highProbability && { highProbability }), endState };
+  for (let lag = 0; lag < structure.condition; lag++) endState[returnsAt + lag] = returns[returns.length - 1 - lag];
+  endState[regressorAt] = columns[1]?.at(-1) ?? 0;
+  for (const [index, name] of structure.columns.entries())
+    endState[columnsAt + index] = sample.columns?.[name][returns.length] ?? fit.anchors.columnMeans?.[name] ?? 0;
+  return {
+    residuals,
+    variances,
+    standardised,
+    ...(structure.model.mixture && { highProbability: further.at(-1) }),
+    ...(states.length > 0 && { states: Object.fromEntries(states) }),
+    endState,
+  };
 }
 
 export function filterFit(sample: Sample, fit: EstimatedFit): Paths {
-  const { residuals, variances, standardised, highProbability, endState } = borrowPaths(sample, fit);
+  const { residuals, variances, standardised, highProbability, states, endState } = borrowPaths(sample, fit);
   return {
     residuals: copyOf(residuals),
     variances: copyOf(variances),
     standardised: copyOf(standardised),
     ...(highProbability && { highProbability: copyOf(highProbability) }),
+    ...(states && { states: Object.fromEntries(Object.entries(states).map(([name, path]) => [name, copyOf(path)])) }),
     endState,
   };
 }
@@ -56,7 +69,7 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
   const { problem, x } = revisit(sample, fit);
   const { coordinates, data } = problem;
   const { stored } = problem.run('varianceSlopes', x);
-  const stateUnit = { variance: 2, deviation: 1, power: fit.params.delta, log: 0 }[coordinates.declared.model.state];
+  const stateUnit = { variance: 2, deviation: 1, power: fit.params.delta, log: 0 }[coordinates.declared.scale];
   return {
     w: coordinates.free
       .filter((_, i) => problem.parameters[i].role === 'variance')
@@ -66,7 +79,11 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
       const added = blankColumn(returns.length).fill(0, 0, fit.condition);
       added.set(term, fit.condition);
       const inputs = Float64Array.from([...problem.inputsAt(coordinates.kernelValuesOf(x)), 0]);
-      const rows = { columns: [returns, regressor, added], first: fit.condition };
+      const rows = rowsFor(
+        coordinates.declared,
+        { columns: [returns, regressor, added], first: fit.condition },
+        data.exogenous,
+      );
       const slopes = copyOf(kernelOf(coordinates.searched, 'addedSlope')(inputs, rows).stored[0]);
       const toUser = data.scale ** -stateUnit;
       for (let t = 0; t < slopes.length; t++) slopes[t] *= toUser;

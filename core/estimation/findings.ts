@@ -1,3 +1,4 @@
+import { createDistribution } from '../distributions/index.ts';
 import { COLLAPSED_VARIANCE } from '../likelihood/inputs.ts';
 import type { Finding } from '../models/declaration.ts';
 import type { Summit } from '../optimiser/climb.ts';
@@ -137,18 +138,19 @@ export function findingsOf(evidence: Evidence): Finding[] {
     );
   }
   const floored = problem.parameters.filter(
-    ({ role }, i) => role === 'shape' && summit.x[i] <= problem.region.lower[i],
+    ({ role, degenerateAtMax }, i) =>
+      role === 'shape' &&
+      (summit.x[i] <= problem.region.lower[i] || (degenerateAtMax && summit.x[i] >= problem.region.upper[i])),
   );
-  const tooSkewed = params.xi >= 10 - 1e-9 && errors.onBound.includes('xi');
-  if (floored.length > 0 || tooSkewed) {
-    const names = listed(floored.length > 0 ? floored.map(({ name }) => name) : ['xi']);
+  if (floored.length > 0) {
+    const names = listed(floored.map(({ name }) => name));
     note(
       'shape-at-floor',
       `The distribution is pushed to its limit in ${names}, so it does not describe these returns.`,
       true,
     );
   }
-  if (['t', 'skew-t'].includes(problem.spec.dist) && params.nu < 2.5 && floored.length === 0) {
+  if (createDistribution(problem.spec.dist, params).momentLimit < 2.5 && floored.length === 0) {
     note(
       'heavy-tails',
       'With nu below 2.5 the errors barely have a variance, so the level of volatility is poorly determined, and may be far too high.',

@@ -1,4 +1,5 @@
 import { structureOf } from '../likelihood/structure.ts';
+import { isIntegrated } from '../process/long-run.ts';
 import { parameterNames, parseSpec } from '../spec.ts';
 import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
 import { searchFrom } from './local-search.ts';
@@ -23,17 +24,26 @@ export interface Fitter {
 }
 
 /** Why the model cannot be fitted to these data at all. */
-function obstacle(spec: Spec, { regressor, scored }: Standardised): Note | undefined {
-  const { model } = structureOf(spec);
+function obstacle(spec: Spec, { regressor, scored, exogenous }: Standardised): Note | undefined {
+  const structure = structureOf(spec);
+  const { model } = structure;
   const k = parameterNames(spec).length - Object.keys(spec.fixed ?? {}).length;
   if (2 * k > scored.length)
     return { code: 'too-short', message: `${scored.length} returns are too few for ${k} parameters.` };
-  if (model.lastBeta && spec.region === 'stationary') {
+  if (spec.region === 'stationary' && isIntegrated(structure)) {
     return {
       code: 'outside-region',
       message: `${model.name} has persistence 1 by definition, so it is never stationary.`,
     };
   }
+  if (!structure.units.consistent) {
+    return {
+      code: 'no-units',
+      message: `The terms of ${model.name} do not agree in their units, so it cannot be rescaled.`,
+    };
+  }
+  const absent = structure.columns.find((name) => !Object.hasOwn(exogenous, name));
+  if (absent) return { code: 'no-regressor', message: `${model.name} needs the column ${absent}.` };
   if (!model.needsRegressor) return undefined;
   if (!regressor) return { code: 'no-regressor', message: `${model.name} needs a regressor, such as volume.` };
   const fault = (cause: string): Note => ({

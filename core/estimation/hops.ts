@@ -13,7 +13,7 @@ function jaggedDirections(problem: Problem, { x }: Summit): number {
   if (problem.coordinates.declared.model.needsFloor) return x.length;
   const roughness = roughnessAt(problem, x);
   if (roughness === 'smooth' || kinksLieAtReturns(problem)) return 0;
-  return roughness === 'cusp' || problem.coordinates.declared.model.kinks
+  return roughness === 'cusp' || problem.coordinates.declared.kinks.where !== 'nowhere'
     ? Math.min(4, roughCoordinates(problem).length)
     : 0;
 }

@@ -1,7 +1,6 @@
 import { Differentiator } from '../expression/differentiate.ts';
 import { lowerInequality } from '../expression/lower.ts';
 import type { Expr } from '../expression/node.ts';
-import { carryLength } from '../likelihood/step.ts';
 import { perStructure, range, type Structure, scopeOf } from '../likelihood/structure.ts';
 import type { Vector } from '../optimiser/algebra.ts';
 import { compileMapping } from './conversions.ts';
@@ -15,7 +14,7 @@ export interface Limit {
 function compileLimits(structure: Structure, inequalities: string[] = []): (inputs: ArrayLike<number>) => Limit[] {
   const calculus = new Differentiator(structure.parameters.map((parameter) => parameter.symbol));
   const atEachLag = (inequality: string): Expr[] =>
-    range(carryLength(structure)).map((lag) => lowerInequality(inequality, scopeOf(structure, lag)));
+    range(Math.max(structure.p, structure.q, 1)).map((lag) => lowerInequality(inequality, scopeOf(structure, lag)));
   const rooms = [...new Set(inequalities.flatMap(atEachLag))].filter((room) => room.op !== 'constant');
   const evaluate = compileMapping(
     [structure.inputs],

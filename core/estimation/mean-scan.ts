@@ -81,12 +81,13 @@ function acrossCusps(problem: Problem, summit: Summit, ridge: Ridge): Summit {
 /** A stale price's zero returns add their kinks together at mu = 0, and a low power makes a tall spike of them. */
 function atZero(problem: Problem, summit: Summit, ridge: Ridge): Summit {
   const { zeros, scored } = problem.data;
-  const power = problem.parameters.findIndex(({ name }) => name === problem.coordinates.declared.model.power);
-  const isGed = problem.spec.dist === 'ged';
-  if (zeros < 5 || (Math.abs(summit.x[0]) > 5 * ridge.width && !(isGed && zeros > 0.05 * scored.length))) return summit;
+  const power = problem.parameters.findIndex(({ name }) => name === problem.coordinates.declared.kinks.power);
+  const peaked = problem.coordinates.declared.distribution.kink !== undefined;
+  if (zeros < 5 || (Math.abs(summit.x[0]) > 5 * ridge.width && !(peaked && zeros > 0.05 * scored.length)))
+    return summit;
   const { x, value } = ridge.at(0);
   const lifted = value - summit.value > -0.25 * (summit.x[0] / ridge.width) ** 2;
-  const best = lifted || isGed ? fromReturn(problem, x, summit, 1) : summit;
+  const best = lifted || peaked ? fromReturn(problem, x, summit, 1) : summit;
   if (power < 0 || zeros < 0.02 * scored.length) return best;
   const { coordinates } = problem;
   const sharp = coordinates.standardOf(x).with(coordinates.free[power], 0.4);

@@ -16,7 +16,7 @@ export function outlierStarts(structure: Structure, { scored }: Standardised): V
   const sorted = scored.toSorted();
   const scaled = (g: number): Vector =>
     starterOf(structure)([0.9, 0, g], [1], [1]).map((value, index) =>
-      parameters[index].lagged === 'news' && !parameters[index].unit ? HUGE_WEIGHT * value : value,
+      parameters[index].lagged === 'news' && parameters[index].unit === '0' ? HUGE_WEIGHT * value : value,
     );
   return [1, -1].map((side) => {
     const start = scaled(0.999 * side);

@@ -1,13 +1,13 @@
 import { createDistribution } from '../distributions/index.ts';
-import type { Results } from '../expression/program.ts';
-import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
+import type { Results, Rows } from '../expression/program.ts';
+import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, rowsFor, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
-import { longRunOf } from '../long-run.ts';
 import { feedbackLambda } from '../models/feedback.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { Objective, Point } from '../optimiser/climb.ts';
 import type { Plane, Region, Wall } from '../optimiser/region.ts';
+import { longRunOf } from '../process/long-run.ts';
 import type { Params, Spec } from '../types.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
@@ -27,6 +27,8 @@ const RIDGE = 0.05;
 export class Problem implements Objective {
   readonly data: Standardised;
   readonly spec: Spec;
+  /** The columns that this model reads. */
+  readonly rows: Rows;
   readonly coordinates: Coordinates;
   /** One for each coordinate. */
   readonly parameters: Parameter[];
@@ -43,6 +45,7 @@ export class Problem implements Objective {
     this.data = data;
     this.spec = spec;
     const structure = structureOf(spec);
+    this.rows = rowsFor(structure, data.rows, data.exogenous);
     const centred = (): Float64Array => data.scored.map((value) => value - data.centre);
     const { values = {}, idle = [] } = structure.model.constants?.from(centred(), spec, data.periodsPerYear) ?? {};
     this.constants = values;
@@ -51,13 +54,13 @@ export class Problem implements Objective {
     this.parameters = this.coordinates.free.map((index) => this.coordinates.searched.parameters[index]);
     this.inputs = inputsOf(structure, spec, {}, { variance: 1, constants: values }, data.scored.length);
     const floored = needsFloor(structure, spec);
-    this.varianceFloor = floored ? VARIANCE_FLOOR : structure.model.state === 'log' ? LOG_MODEL_FLOOR : 0;
+    this.varianceFloor = floored ? VARIANCE_FLOOR : structure.scale === 'log' ? LOG_MODEL_FLOOR : 0;
     const floor =
       (output: number, least: number): Wall =>
       (x) =>
         this.run('value', x).outputs[output] - least;
     if (floored) this.floors.push(floor(OUTPUT.leastVariance, VARIANCE_FLOOR));
-    if (structure.model.lambda) this.floors.push(floor(OUTPUT.leastDiscriminant, DISCRIMINANT_FLOOR));
+    if (structure.model.mean?.surprise) this.floors.push(floor(OUTPUT.leastDiscriminant, DISCRIMINANT_FLOOR));
     this.region = this.regionOf();
   }
 
@@ -69,14 +72,14 @@ export class Problem implements Objective {
 
   run(program: ProgramName, x: Vector): Results {
     this.evaluations++;
-    const { coordinates, data } = this;
-    return kernelOf(coordinates.searched, program)(this.inputsAt(coordinates.kernelValuesOf(x)), data.rows);
+    const { coordinates } = this;
+    return kernelOf(coordinates.searched, program)(this.inputsAt(coordinates.kernelValuesOf(x)), this.rows);
   }
 
   /** Whether the model's errors are normal and enter the return alone, so that their expected information is known. */
   get isGaussian(): boolean {
     const { dist, model } = this.coordinates.declared;
-    return dist === 'normal' && !model.regimes && !model.lambda;
+    return dist === 'normal' && !model.mixture && !model.mean?.surprise;
   }
 
   value = (x: Vector): number => this.logLikIn(this.run('value', x).outputs);
@@ -109,9 +112,9 @@ export class Problem implements Objective {
   /** Whether the filter forgets its starting state. */
   isInvertible(x: Vector): boolean {
     this.evaluations++;
-    const { coordinates, data } = this;
+    const { coordinates } = this;
     const inputs = this.inputsAt(coordinates.kernelValuesOf(x));
-    return lyapunovKernelOf(coordinates.searched)(inputs, data.rows).outputs[0] < 0;
+    return lyapunovKernelOf(coordinates.searched)(inputs, this.rows).outputs[0] < 0;
   }
 
   /**
@@ -119,14 +122,14 @@ export class Problem implements Objective {
    * either: a negative alpha and an explosive beta can steer the variance through the sample.
    */
   isErratic(x: Vector): boolean {
-    const unconstrained = this.coordinates.declared.model.state === 'log' || this.spec.region === 'free';
+    const unconstrained = this.coordinates.declared.scale === 'log' || this.spec.region === 'free';
     return unconstrained && !this.isInvertible(x);
   }
 
   /** Whether volatility feedback is held back only by a pole: that of its density, or that of its implied weight. */
   isBesidePole(x: Vector): boolean {
     const { declared } = this.coordinates;
-    if (!declared.model.lambda) return false;
+    if (!declared.model.mean?.surprise) return false;
     if (this.run('value', x).outputs[OUTPUT.leastDiscriminant] < 1.01 * DISCRIMINANT_FLOOR) return true;
     const limits = limitsOf(declared).others(this.inputsAt(this.coordinates.standardOf(x)));
     return limits.some(({ room }) => room < 1e-9);
@@ -144,7 +147,7 @@ export class Problem implements Objective {
 
   /** The parameters that follow from the others, in the user's units. */
   impliedAt(x: Vector): Params | undefined {
-    if (!this.coordinates.declared.model.lambda) return undefined;
+    if (!this.coordinates.declared.model.mean?.surprise) return undefined;
     const params = this.coordinates.userOf(x);
     return 'lambda' in params
       ? undefined
@@ -155,7 +158,8 @@ export class Problem implements Objective {
     const structure = this.coordinates.declared;
     const standard = this.coordinates.standardOf(x);
     const distribution = createDistribution(structure.dist, paramsOf(structure, standard));
-    return longRunOf({ structure, inputs: this.inputsAt(standard), distribution, variance: 1, regressor: 1 })
+    const columns = structure.columns.map((name) => this.data.exogenousMeans[name]);
+    return longRunOf({ structure, inputs: this.inputsAt(standard), distribution, variance: 1, regressor: 1, columns })
       .persistence;
   }
 

@@ -1,4 +1,3 @@
-import { baseOf } from '../distributions/index.ts';
 import { paramsOf } from '../likelihood/inputs.ts';
 import type { Vector } from '../optimiser/algebra.ts';
 import type { Problem } from './problem.ts';
@@ -11,27 +10,28 @@ export type Roughness = 'smooth' | 'kink' | 'cusp';
 
 export function roughnessAt(problem: Problem, x: Vector): Roughness {
   const structure = problem.coordinates.declared;
-  const { model, dist } = structure;
-  const isGed = baseOf(dist) === 'ged';
-  if (!model.kinks && !isGed) return 'smooth';
+  const { kinks, distribution } = structure;
+  const newsIsSmooth = kinks.where === 'nowhere';
+  if (newsIsSmooth && !distribution.kink) return 'smooth';
   const params = paramsOf(structure, problem.coordinates.standardOf(x));
-  const newsPower = model.power ? params[model.power] : 1;
-  const least = Math.min(model.kinks ? newsPower : 2, isGed ? params.nu : 2);
+  const newsPower = kinks.power ? params[kinks.power] : 1;
+  const least = Math.min(newsIsSmooth ? 2 : newsPower, distribution.kink ? params[distribution.kink.power] : 2);
   if (least < 1) return 'cusp';
   return least < 2 ? 'kink' : 'smooth';
 }
 
 /** The coordinates that move the residuals' zeros: the mean's, and under skew the shape's, which move the mode. */
-export function roughCoordinates({ parameters, spec }: Problem): number[] {
-  const rough = (role: string): boolean => role === 'mean' || (role === 'shape' && spec.dist === 'skew-ged');
+export function roughCoordinates({ parameters, coordinates }: Problem): number[] {
+  const moves = coordinates.declared.distribution.kink?.movesWithShape === true;
+  const rough = (role: string): boolean => role === 'mean' || (role === 'shape' && moves);
   return parameters.flatMap(({ role }, index) => (rough(role) ? [index] : []));
 }
 
 /** Whether mu alone places the kinks, so that they lie at the returns themselves. It is then coordinate 0. */
 export function kinksLieAtReturns(problem: Problem): boolean {
-  const { ar, ma, inMean, model } = problem.coordinates.declared;
-  const plainMean = ar + ma === 0 && !inMean && problem.parameters[0]?.name === 'mu';
-  return plainMean && model.kinks !== 'at-knots' && problem.spec.dist !== 'skew-ged';
+  const { ar, ma, inMean, model, kinks, distribution } = problem.coordinates.declared;
+  const plainMean = ar + ma === 0 && !inMean && !model.mean?.terms && problem.parameters[0]?.name === 'mu';
+  return plainMean && kinks.where !== 'elsewhere' && !distribution.kink?.movesWithShape;
 }
 
 /**

@@ -1,4 +1,3 @@
-import { baseOf } from '../distributions/index.ts';
 import { remember } from '../memo.ts';
 import { containedIn, type Kin, seedsOf } from '../nesting.ts';
 import type { Vector } from '../optimiser/algebra.ts';
@@ -63,7 +62,7 @@ class Search {
   /** Under light tails one wild return can weigh as much as the clustering, and raise a peak of its own. */
   get swayedByOutlier(): boolean {
     const { problem, summits } = this;
-    if (baseOf(problem.spec.dist) === 't' || summits.length === 0) return false;
+    if (problem.coordinates.declared.distribution.powerTails || summits.length === 0) return false;
     const weighty = Math.sqrt(Math.max(0, this.best - this.baseline) / 2);
     return problem.hasResidualBeyond(summits[0].x, Math.max(OUTLIER, weighty));
   }
@@ -81,9 +80,10 @@ class Search {
     const clustering = 2 * (this.best - this.baseline);
     if (!(clustering > FAINT_CLUSTERING) || this.summits[0].end !== 'converged') return 'deep';
     if (this.erratic || hasLongRepeat(this.problem.data) || this.swayedByOutlier) return 'deep';
-    const { coordinates, spec } = this.problem;
+    const { coordinates } = this.problem;
     // A variance that can dip towards zero makes narrow peaks under light tails, which few starts lead to.
-    const some = coordinates.declared.model.needsFloor && baseOf(spec.dist) !== 't' ? 'deep' : 'some';
+    const some =
+      coordinates.declared.model.needsFloor && !coordinates.declared.distribution.powerTails ? 'deep' : 'some';
     if (clustering <= CLEAR_CLUSTERING) return some;
     const [best, ...rivals] = this.summits.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects peaks that differ in its own parameters. Further starts differ in memory.

@@ -2,11 +2,11 @@ import { InputError } from '../errors.ts';
 import type { Rows } from '../expression/program.ts';
 import { blankColumn } from '../scratch.ts';
 import { mean, moments } from '../statistics.ts';
-import type { Sample } from '../types.ts';
+import type { Params, Sample } from '../types.ts';
 
 export const MIN_RETURNS = 30;
 
-export function checkSample({ returns, regressor }: Sample, condition = 0): void {
+export function checkSample({ returns, regressor, columns = {} }: Sample, condition = 0): void {
   for (let t = 0; t < returns.length; t++) {
     if (!Number.isFinite(returns[t])) throw new InputError(`Return ${t + 1} is not a finite number.`);
   }
@@ -25,6 +25,11 @@ export function checkSample({ returns, regressor }: Sample, condition = 0): void
   if (regressor && regressor.length !== returns.length) {
     throw new InputError(`The regressor has ${regressor.length} rows, and the returns have ${returns.length}.`);
   }
+  for (const [name, values] of Object.entries(columns)) {
+    if (values.length < returns.length || values.length > returns.length + 1)
+      throw new InputError(`The column ${name} has ${values.length} rows, and the returns have ${returns.length}.`);
+    if (!values.every(Number.isFinite)) throw new InputError(`The column ${name} has gaps.`);
+  }
 }
 
 /** A sample with unit variance over its scored rows, and a regressor of unit mean size. */
@@ -38,6 +43,9 @@ export interface Standardised {
   regressorScale: number;
   /** Of the rows that are read, in the user's units. Absent without a regressor. */
   regressor?: { mean: number; least: number; most: number };
+  /** The exogenous columns, as given, and their means over the scored rows. */
+  exogenous: Record<string, Float64Array>;
+  exogenousMeans: Params;
   periodsPerYear: number;
   /** How many scored returns are exactly zero. */
   zeros: number;
@@ -60,7 +68,8 @@ function longestRepeatIn(values: Float64Array): number {
   return longest;
 }
 
-export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample, condition: number): Standardised {
+export function standardise(sample: Sample, condition: number): Standardised {
+  const { returns, regressor, columns: exogenous = {}, periodsPerYear = 252 } = sample;
   const { mean: centre, variance } = moments(returns.subarray(condition));
   const scale = Math.sqrt(variance);
   const columns = [divided(returns, scale)];
@@ -81,6 +90,10 @@ export function standardise({ returns, regressor, periodsPerYear = 252 }: Sample
       least: read.reduce((a, b) => Math.min(a, b)),
       most: read.reduce((a, b) => Math.max(a, b)),
     },
+    exogenous,
+    exogenousMeans: Object.fromEntries(
+      Object.entries(exogenous).map(([name, values]) => [name, mean(values.subarray(condition, returns.length))]),
+    ),
     periodsPerYear,
     zeros,
     longestRepeat: longestRepeatIn(scored),

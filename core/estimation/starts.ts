@@ -57,7 +57,7 @@ export const furtherStarts = (structure: Structure, data: Standardised): Vector[
 
 /** A low power mutes the largest returns, which gives a long memory peaks of its own, far apart in the mean. */
 export function mutedStarts(structure: Structure, data: Standardised): Vector[] {
-  const power = structure.parameters.findIndex(({ name }) => name === structure.model.power);
+  const power = structure.parameters.findIndex(({ name }) => name === structure.kinks.power);
   if (power < 0) return [];
   const shifts = structure.hasMu ? [-4, -2, 2, 4].map((errors) => errors / Math.sqrt(data.scored.length)) : [0];
   return startsAt(structure, data, LONG).flatMap((start) =>

@@ -10,9 +10,11 @@ import { findingsOf, lacksClustering } from './findings.ts';
 import type { Problem } from './problem.ts';
 
 function anchorsOf({ data, constants, coordinates }: Problem): Anchors {
-  const { model } = coordinates.declared;
+  const { model, columns } = coordinates.declared;
   const anchors: Anchors = { variance: data.scale ** 2 };
   if (model.needsRegressor) anchors.regressorMean = data.regressor?.mean;
+  if (columns.length > 0)
+    anchors.columnMeans = Object.fromEntries(columns.map((name) => [name, data.exogenousMeans[name]]));
   if (model.constants) {
     const units = Object.entries(model.constants.units);
     anchors.constants = Object.fromEntries(units.map(([name, unit]) => [name, constants[name] * data.scale ** unit]));
@@ -56,7 +58,7 @@ function derivedFrom(
   const varies = variances.some((h) => Math.abs(h - variances[0]) > 1e-9 * h);
   return {
     persistence,
-    persistenceMethod: process.recursion.newsForm === 'other' ? 'slope' : 'exact',
+    persistenceMethod: process.persistenceMethod,
     halfLife: orNull('halfLife', decays && !noHalfLife && Math.log(0.5) / Math.log(persistence), noHalfLife || ''),
     longRunVariance: orNull(
       'longRunVariance',
@@ -96,7 +98,7 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
   const anchors = anchorsOf(problem);
   const before = problem.evaluations;
   const errors = errorTable(problem, summit.x, withErrors);
-  const leastVariance = problem.coordinates.declared.model.regimes
+  const leastVariance = problem.coordinates.declared.model.mixture
     ? problem.run('value', summit.x).outputs[OUTPUT.leastVariance]
     : Infinity;
   // The paths are borrowed, so every other pass over the data comes first.

@@ -125,3 +125,6 @@ export class Differentiator {
     return [...variables, ...derivatives.filter((variable) => variable.symbol !== ZERO)];
   }
 }
+
+/** The derivative of an expression by one symbol, outside any loop. */
+export const derivative = (root: Expr, by: Expr): Expr => new Differentiator([by]).gradient(root)[0];

@@ -8,6 +8,8 @@ import { remember } from '../memo.ts';
 export type Formula =
   | { type: 'number'; value: number }
   | { type: 'name'; name: string }
+  /** A series, this many periods back. The parser gives names and calls, and a model's layout resolves them. */
+  | { type: 'series'; name: string; back: number }
   | { type: 'call'; name: string; argument: Formula }
   | { type: 'negative' | 'group'; argument: Formula }
   | { type: '+' | '-' | '*' | '/' | '^' | '<' | '>='; left: Formula; right: Formula };
@@ -79,9 +81,34 @@ export function parseFormula(source: string): Formula {
   return remember(parsed, source, () => new Parser(source).whole());
 }
 
-/** The names that a formula reads, from left to right. */
-export function namesIn(formula: Formula): string[] {
-  if (formula.type === 'number') return [];
-  if (formula.type === 'name') return [formula.name];
-  return 'argument' in formula ? namesIn(formula.argument) : [...namesIn(formula.left), ...namesIn(formula.right)];
+/** A formula and every part of it, from left to right. */
+export function nodesIn(formula: Formula): Formula[] {
+  if ('argument' in formula) return [formula, ...nodesIn(formula.argument)];
+  return 'left' in formula ? [formula, ...nodesIn(formula.left), ...nodesIn(formula.right)] : [formula];
+}
+
+/** The names and series that a formula reads, from left to right. */
+export const namesIn = (formula: Formula): string[] =>
+  nodesIn(formula).flatMap((node) => (node.type === 'name' || node.type === 'series' ? [node.name] : []));
+
+export function mapOperands(formula: Formula, change: (operand: Formula) => Formula): Formula {
+  if ('argument' in formula) return { ...formula, argument: change(formula.argument) };
+  return 'left' in formula ? { ...formula, left: change(formula.left), right: change(formula.right) } : formula;
+}
+
+const isZero = (formula: Formula): boolean => formula.type === 'number' && formula.value === 0;
+
+export const sumOf = (terms: Formula[]): Formula =>
+  terms.reduce((left, right) => (isZero(left) ? right : isZero(right) ? left : { type: '+', left, right }), {
+    type: 'number',
+    value: 0,
+  });
+
+/** The terms of a sum, each with its sign. */
+export function termsOf(formula: Formula): Formula[] {
+  const negated = (part: Formula): Formula[] => termsOf(part).map((argument) => ({ type: 'negative', argument }));
+  if (formula.type === '+') return [...termsOf(formula.left), ...termsOf(formula.right)];
+  if (formula.type === '-') return [...termsOf(formula.left), ...negated(formula.right)];
+  if (formula.type === 'negative') return negated(formula.argument);
+  return formula.type === 'group' ? termsOf(formula.argument) : [formula];
 }

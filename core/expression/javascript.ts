@@ -1,4 +1,4 @@
-import { type Expr, inOrder, OPERATIONS, type Operation } from './node.ts';
+import { type Expr, inOrder, OPERATIONS, type Operation, reaches, substitute, symbol } from './node.ts';
 
 const INLINE: Partial<Record<Operation, (a: string, b: string) => string>> = {
   add: (a, b) => `${a} + ${b}`,
@@ -48,4 +48,23 @@ export function compileFunction<Args extends unknown[]>(
   const parameters = signature.map((_, position) => `a${position}`);
   const factory = new Function(...Object.keys(OPERATIONS), `return (${parameters}) => {\n${body.join('\n')}\n};`);
   return factory(...Object.values(OPERATIONS));
+}
+
+/** For given parameters, a function of one variable. What the variable does not change is computed once. */
+export function compileCurried(
+  parameters: Expr[],
+  variable: Expr,
+  result: Expr,
+): (values: ArrayLike<number>) => (at: number) => number {
+  const varies = reaches((node) => node === variable);
+  const hoisted = inOrder([result], (node) => !varies(node)).filter((node) => !varies(node));
+  const slots = hoisted.map((_, index) => symbol(`hoisted ${index}`));
+  const prepare = compileFunction([[], parameters], { assign: hoisted });
+  const pairs = hoisted.map((node, index): [Expr, Expr] => [node, slots[index]]);
+  const evaluate = compileFunction([slots, variable], { result: substitute(result, pairs) });
+  return (values) => {
+    const prepared = new Float64Array(hoisted.length);
+    prepare(prepared, values);
+    return (at) => evaluate(prepared, at);
+  };
 }

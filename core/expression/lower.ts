@@ -22,6 +22,8 @@ export interface Scope {
   value(name: string): Expr;
   /** The scope at each lag of the first name in `sum(…)` or `discounted(…)`. */
   lags(name: string): Scope[];
+  /** Gives a part of a formula a meaning of the scope's own. Series need one. */
+  resolve?(formula: Formula): Expr | undefined;
 }
 
 const FUNCTIONS: Record<string, (argument: Expr) => Expr> = { abs, sqrt, exp, ln: log, sign, logistic };
@@ -37,15 +39,19 @@ const OPERATORS = {
 };
 
 function lowerCall(name: string, argument: Formula, scope: Scope): Expr {
-  if (name in FUNCTIONS) return FUNCTIONS[name](lowerTree(argument, scope));
+  if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name](lowerTree(argument, scope));
   if (name !== 'sum' && name !== 'discounted') throw new Error(`Formulas have no function ${name}.`);
   const terms = scope.lags(namesIn(argument)[0]).map((atLag) => lowerTree(argument, atLag));
   const factor = name === 'sum' ? 1 : scope.value('rho');
   return terms.reduceRight((later, term) => multiply(factor, add(term, later)), constant(0));
 }
 
-function lowerTree(formula: Formula, scope: Scope): Expr {
+export function lowerTree(formula: Formula, scope: Scope): Expr {
+  const resolved = scope.resolve?.(formula);
+  if (resolved) return resolved;
   switch (formula.type) {
+    case 'series':
+      throw new Error(`The series ${formula.name} cannot be read here.`);
     case 'number':
       return constant(formula.value);
     case 'name':

@@ -113,6 +113,7 @@ export const divide = (a: Operand, b: Operand): Expr => multiply(a, reciprocal(b
 export const square = (a: Operand): Expr => multiply(a, a);
 export const less = (a: Operand, b: Operand): Expr => apply('less', a, b);
 export const min = (a: Operand, b: Operand): Expr => apply('min', a, b);
+export const max = (a: Operand, b: Operand): Expr => negate(min(negate(a), negate(b)));
 export const abs = (a: Operand): Expr => apply('abs', a);
 export const sqrt = (a: Operand): Expr => apply('sqrt', a);
 export const exp = (a: Operand): Expr => apply('exp', a);
@@ -159,4 +160,18 @@ export function reaches(matches: (node: Expr) => boolean): (node: Expr) => boole
     return result;
   };
   return test;
+}
+
+const SIMPLIFYING: Partial<Record<Operation, (...args: Expr[]) => Expr>> = { add, subtract, multiply, negate };
+
+/** The expression with some of its nodes replaced. */
+export function substitute(root: Expr, replacements: [node: Expr, by: Expr][]): Expr {
+  const rebuilt = new Map(replacements);
+  const current = (node: Expr): Expr => rebuilt.get(node) ?? node;
+  for (const node of inOrder([root], (each) => rebuilt.has(each))) {
+    if (rebuilt.has(node) || node.op === 'constant' || node.op === 'symbol' || node.op === 'row') continue;
+    const args = node.args.map(current);
+    rebuilt.set(node, SIMPLIFYING[node.op]?.(...args) ?? apply(node.op, ...args));
+  }
+  return current(root);
 }

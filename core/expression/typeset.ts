@@ -11,12 +11,13 @@ export interface Notation {
   power(base: string, exponent: string): string;
   call(name: string, argument: string): string;
   indicator(left: string, relation: '<' | '>=', right: string): string;
-  drawn(equation: string, shock: string, law: string, shape: string): string;
+  drawn(equation: string, innovation: string, distribution: string, shape: string): string;
 }
 
 /** What names stand for: a piece of output, or a number to write. */
 export interface Vocabulary {
   word(name: string): string | number;
+  series(name: string, back: number): string;
   lags(name: string): Vocabulary[];
 }
 
@@ -53,7 +54,7 @@ export const TEXT: Notation = {
   power: (base, exponent) => `${base}^${exponent}`,
   call: (name, argument) => (name === 'abs' ? `|${argument}|` : `${name}(${argument})`),
   indicator: (left, relation, right) => `I(${left} ${relation} ${right})`,
-  drawn: (equation, shock, law, shape) => `${equation}, ${shock} ~ ${law}(${shape})`,
+  drawn: (equation, innovation, distribution, shape) => `${equation}, ${innovation} ~ ${distribution}(${shape})`,
 };
 
 export const LATEX: Notation = {
@@ -78,7 +79,8 @@ export const LATEX: Notation = {
     return name === 'sqrt' ? `\\sqrt{${argument}}` : `\\operatorname{${name}}(${argument})`;
   },
   indicator: (left, relation, right) => `I[${left} ${relation === '<' ? '<' : '\\ge'} ${right}]`,
-  drawn: (equation, shock, law, shape) => `${equation}, \\quad ${shock} \\sim \\text{${law}}(${shape})`,
+  drawn: (equation, innovation, distribution, shape) =>
+    `${equation}, \\quad ${innovation} \\sim \\text{${distribution}}(${shape})`,
 };
 
 const negated = (text: string): string => (text.startsWith('-') ? text.slice(1) : `-${text}`);
@@ -95,6 +97,8 @@ export function typeset(formula: Formula, vocabulary: Vocabulary, notation: Nota
       const word = vocabulary.word(formula.name);
       return typeof word === 'number' ? notation.number(word) : word;
     }
+    case 'series':
+      return vocabulary.series(formula.name, formula.back);
     case 'group':
       return `(${write(formula.argument)})`;
     case 'negative':

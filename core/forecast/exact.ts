@@ -12,6 +12,7 @@ export type Forecaster = (state: Float64Array, steps: number) => Float64Array;
  */
 export function exactForecaster(process: Process, horizon: number): Forecaster | null {
   const { state, newsForm, toVariance } = process.recursion;
+  if (process.transition) return state === 'variance' ? process.transition.path : null;
   const intercept = process.recursion.intercept();
   if (intercept === null || newsForm === 'other') return null;
   if (state === 'log') return newsForm === 'shock' ? byProducts(process, intercept, horizon) : null;

@@ -20,15 +20,10 @@ export function expectationExists(process: Process, horizon: number): boolean {
 }
 
 /** Whether E exp(impulse) is finite on one side of zero. */
-function densityOutweighs(
-  { distribution, spec, params }: Process,
-  impulse: (z: number) => number,
-  side: number,
-): boolean {
+function densityOutweighs({ distribution }: Process, impulse: (z: number) => number, side: number): boolean {
   const far = side * FAR_SHOCK;
   if (impulse(2 * far) <= impulse(far)) return true;
-  const slowerThanExponential = distribution.momentLimit < Infinity || (spec.dist.endsWith('ged') && params.nu < 1);
-  return !slowerThanExponential && Math.log(distribution.density(far)) + impulse(far) < LOG_NEGLIGIBLE;
+  return !distribution.subexponential && Math.log(distribution.density(far)) + impulse(far) < LOG_NEGLIGIBLE;
 }
 
 /** The highest power of one huge shock that any variance up to the horizon grows with. */

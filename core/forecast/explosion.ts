@@ -74,6 +74,7 @@ function dominantGrowth(growth: OfShock[], means: number[]): OfShock {
 
 export function varianceExplodes(process: Process, sampleVariance: number): boolean {
   const { recursion, distribution, persistence } = process;
+  if (!recursion.complete) return persistence === null || persistence >= 1;
   if (recursion.newsLags === 0) return false;
   // EWMA has no intercept to pile up, so its expected variance stays where it is.
   if (recursion.state === 'variance' && persistence === 1 && recursion.intercept() === 0) return false;

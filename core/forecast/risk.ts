@@ -1,4 +1,4 @@
-import { createDistribution } from '../distributions/index.ts';
+import { createDistribution, findDistribution } from '../distributions/index.ts';
 import type { Process } from '../process.ts';
 import { mean, quantileOfSorted } from '../statistics.ts';
 
@@ -35,7 +35,7 @@ export function shockQuantile(process: Process, state: Float64Array, level: numb
 /** The process with the distribution of −z. */
 function mirrored(process: Process): Process {
   const { spec, params } = process;
-  return { ...process, distribution: createDistribution(spec.dist, { ...params, xi: 1 / params.xi }) };
+  return { ...process, distribution: createDistribution(spec.dist, findDistribution(spec.dist).mirrored(params)) };
 }
 
 /**

@@ -22,8 +22,8 @@ const NO_FOURTH_MOMENT: ImpliedMoments = { kurtosis: null, autocorrelation: null
 
 /** With one lag: whether the square of a huge variance is expected to grow, which makes its mean infinite. */
 function squareExplodes(process: Process): boolean {
-  const { newsLags, betas } = process.recursion;
-  if (Math.max(newsLags, betas.length) !== 1) return false;
+  const { complete, newsLags, betas } = process.recursion;
+  if (!complete || Math.max(newsLags, betas.length) !== 1) return false;
   const huge = process.restingState(HUGE * typicalVariance(process));
   const growth = process.distribution.expect((z) => {
     const state = huge.slice();

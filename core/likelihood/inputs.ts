@@ -1,5 +1,7 @@
-import type { Anchors, Params, Spec } from '../types.ts';
-import type { Structure } from './structure.ts';
+import type { Rows } from '../expression/program.ts';
+import type { Anchors, Params, Sample, Spec } from '../types.ts';
+import { COLUMN } from './recursion.ts';
+import { range, type Structure } from './structure.ts';
 
 /** As a share of the sample variance. A variance below it is a spike on one small residual, not an estimate. */
 export const VARIANCE_FLOOR = 1e-4;
@@ -7,8 +9,8 @@ export const VARIANCE_FLOOR = 1e-4;
 export const COLLAPSED_VARIANCE = 1.01 * VARIANCE_FLOOR;
 
 /** Whether the floor must be imposed, because the region does not itself keep the variance positive. */
-export function needsFloor({ model }: Structure, { region }: Spec): boolean {
-  return model.state !== 'log' && (model.needsFloor === true || region === 'free');
+export function needsFloor({ model, scale }: Structure, { region }: Spec): boolean {
+  return scale !== 'log' && (model.needsFloor === true || region === 'free');
 }
 
 /** The values of a structure's inputs, followed by the number of scored rows. */
@@ -27,4 +29,11 @@ export function paramsOf({ parameters }: Structure, values: ArrayLike<number>): 
   const params: Params = {};
   for (const [index, { name }] of parameters.entries()) params[name] = values[index];
   return params;
+}
+
+/** The data as a structure's programs read them. `shared` holds the returns, and perhaps the regressor and an added term. */
+export function rowsFor({ columns }: Structure, shared: Rows, exogenous: Sample['columns'] = {}): Rows {
+  if (columns.length === 0) return shared;
+  const leading = range(COLUMN.exogenous).map((index) => shared.columns[index] ?? shared.columns[0]);
+  return { ...shared, columns: [...leading, ...columns.map((name) => exogenous[name])] };
 }

@@ -1,4 +1,4 @@
-import { wholeOf } from '../distributions/log-density.ts';
+import { wholeOf } from '../distributions/declaration.ts';
 import { Differentiator } from '../expression/differentiate.ts';
 import {
   add,
@@ -17,8 +17,9 @@ import {
 import type { Loop, Program, Variable } from '../expression/program.ts';
 import { compileKernel, type Kernel } from '../expression/wasm/kernel.ts';
 import { remember } from '../memo.ts';
+import { levelOf } from './level.ts';
 import { COLUMN, COUNT, type Recursion, recursionOf, summed } from './recursion.ts';
-import { levelOf, type Step } from './step.ts';
+import type { Step } from './step.ts';
 import { perStructure, type Structure } from './structure.ts';
 
 /** Where a likelihood program's outputs stand. After the gradient comes a matrix's lower triangle, row by row. */
@@ -77,7 +78,7 @@ function likelihoodProgram(structure: Structure, by: Expr[], matrix?: Matrix): P
     loops: [...startUp, { variables: [...variables, ...tallies], logSums }],
     outputs: [
       add(restSum.symbol, weighted),
-      multiply(structure.model.state === 'deviation' ? sign(lowest.symbol) : ONE, leastVariance),
+      multiply(structure.scale === 'deviation' ? sign(lowest.symbol) : ONE, leastVariance),
       discriminant?.symbol ?? ONE,
       ...calculus.gradient(weighted).map((outside, index) => add(scoreSums[index].symbol, outside)),
       ...products.map((product) => product.symbol),
@@ -110,12 +111,14 @@ export const PROGRAMS = {
   outer: (structure) => likelihoodProgram(structure, symbolsOf(structure), 'outer'),
   /** With the information that normal errors would give. */
   expected: (structure) => likelihoodProgram(structure, symbolsOf(structure), 'expected'),
+  /** The innovation, its variance and z; then the further states; then a mixture's first weight. */
   paths: (structure) =>
-    columnProgram(structure, [], ({ e, level, z, mixture }) => [
+    columnProgram(structure, [], ({ e, level, z, series, mixture }) => [
       e,
       level.h,
       z,
-      ...(mixture ? [mixture.probability] : []),
+      ...structure.updates.slice(0, -1).map(({ name }) => series.get(name) ?? ZERO),
+      ...(mixture ? [mixture[0].weight] : []),
     ]),
   scores: (structure) =>
     columnProgram(structure, symbolsOf(structure), (step, calculus) => calculus.gradient(wholeOf(step.density))),

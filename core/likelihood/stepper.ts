@@ -1,55 +1,64 @@
 import { compileFunction } from '../expression/javascript.ts';
-import { add, type Expr, multiply, ONE, reaches, symbol } from '../expression/node.ts';
+import { lower } from '../expression/lower.ts';
+import { add, type Expr, multiply, symbol } from '../expression/node.ts';
 import { lazy } from '../memo.ts';
-import { betaOf, carryLength, interceptOf, levelOf, newsOf, type Step, stateOf, stepOf } from './step.ts';
-import { perStructure, range, type Structure } from './structure.ts';
+import { levelOf, stateOf } from './level.ts';
+import { lowerIn, restingPeriod } from './period.ts';
+import { type Step, statesOf, stepOf } from './step.ts';
+import { perStructure, range, type Structure, scopeOf } from './structure.ts';
 
 type Inputs = Float64Array;
 type State = Float64Array;
+type Reader = (state: State, inputs: Inputs) => number;
 
-/** A state holds the carry, the MA terms, the last returns (latest first), and the last regressor. */
-export function stateLayout(structure: Structure): { returnsAt: number; regressorAt: number } {
-  const returnsAt = carryLength(structure) + structure.ma;
-  return { returnsAt, regressorAt: returnsAt + structure.condition };
+/** A state holds the carries, the MA terms, the last returns (latest first), the last regressor and the next columns. */
+export function stateLayout(structure: Structure): {
+  returnsAt: number;
+  regressorAt: number;
+  columnsAt: number;
+  length: number;
+} {
+  const returnsAt = structure.carries.length + structure.ma;
+  const regressorAt = returnsAt + structure.condition;
+  return { returnsAt, regressorAt, columnsAt: regressorAt + 1, length: regressorAt + 1 + structure.columns.length };
 }
 
-const [y, z, e, u, x] = ['y', 'z', 'e', 'u', 'x'].map(symbol);
+const [y, z, e, u, x] = ['y', 'z', 'e', 'u', 'x'].map((name) => symbol(`given ${name}`));
 
 /** A model's parts, one at a time, as functions of numbers. */
 export const partsOf = perStructure((structure) => {
-  const { inputs, p, q } = structure;
   const of = <Args extends number[]>(result: Expr, ...args: Expr[]): ((inputs: Inputs, ...args: Args) => number) =>
-    compileFunction([inputs, ...args], { result });
+    compileFunction([structure.inputs, ...args], { result });
   const level = levelOf(structure, u);
-  const intercept = interceptOf(structure, y, x).value;
+  const resting = restingPeriod(structure, level, e);
   return {
     toState: of<[h: number]>(stateOf(structure, u), u),
     toVariance: of<[u: number]>(level.h, u),
-    intercept: of<[y: number, x: number]>(intercept, y, x),
-    interceptReadsReturn: reaches((node) => node === y)(intercept),
-    betas: range(q).map((lag) => of<[]>(betaOf(structure, lag))),
-    news: range(p).map((lag) => of<[e: number, u: number]>(newsOf(structure, lag, e, level), e, u)),
-    /** All the lags together, after a standardised shock. */
-    totalNews: of<[z: number, u: number]>(
-      add(...range(p).map((lag) => newsOf(structure, lag, multiply(z, level.sd), level))),
-      z,
-      u,
+    /** What a period with innovation e adds to each carry, with all states at rest. */
+    additions: structure.carries.map(({ news, memory, initial }) =>
+      of<[e: number, u: number]>(
+        initial
+          ? lower(initial, scopeOf(structure))
+          : add(lowerIn(structure, news, resting), lowerIn(structure, memory, resting)),
+        e,
+        u,
+      ),
     ),
   };
 });
 
 /** A model's step, as functions of a state. */
 export const stepperOf = perStructure((structure) => {
-  const { returnsAt, regressorAt } = stateLayout(structure);
-  const state = range(regressorAt + 1).map((index) => symbol(`state ${index}`));
+  const { returnsAt, regressorAt, columnsAt, length } = stateLayout(structure);
+  const state = range(length).map((index) => symbol(`state ${index}`));
   const past = {
-    carry: state.slice(0, carryLength(structure)),
-    averages: state.slice(carryLength(structure), returnsAt),
+    carry: state.slice(0, structure.carries.length),
+    averages: state.slice(structure.carries.length, returnsAt),
     returns: state.slice(returnsAt, regressorAt),
     regressor: state[regressorAt],
+    columns: state.slice(columnsAt),
   };
-  const read = (result: Expr): ((state: State, inputs: Inputs) => number) =>
-    compileFunction([state, structure.inputs], { result });
+  const read = (result: Expr): Reader => compileFunction([state, structure.inputs], { result });
   const move = (
     step: Step,
     taken: Expr,
@@ -61,16 +70,22 @@ export const stepperOf = perStructure((structure) => {
     });
   const observed = stepOf(structure, past, { y }, true);
   const drawn = stepOf(structure, past, { z }, true);
-  const { mixture, level } = drawn;
+  const { mixture, level, series } = drawn;
   return {
+    /** The variance on the model's own scale, with no floor. */
+    level: read(statesOf(structure, past).u),
     variance: read(level.h),
     mean: read(drawn.mean),
     observe: move(observed, y, observed.z),
     advance: move(drawn, z, drawn.y),
-    mixture: lazy(() => ({
-      probability: read(mixture?.probability ?? ONE),
-      highScale: read(mixture ? multiply(mixture.high.sd, level.inverseSd) : ONE),
-      lowScale: read(mixture ? multiply(mixture.low.sd, level.inverseSd) : ONE),
+    mixture: mixture?.map((component) => ({
+      weight: read(component.weight),
+      scale: read(multiply(component.level.sd, level.inverseSd)),
     })),
+    moments: lazy(() =>
+      structure.model.moments?.map((formula) =>
+        read(lower(formula, scopeOf(structure, 0, Object.fromEntries(series)))),
+      ),
+    ),
   };
 });

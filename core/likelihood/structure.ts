@@ -1,12 +1,21 @@
-import { shapeParameters } from '../distributions/log-density.ts';
+import type { DistributionDeclaration } from '../distributions/declaration.ts';
+import { findDistribution } from '../distributions/index.ts';
+import { InputError } from '../errors.ts';
+import { namesIn, parseFormula } from '../expression/formula.ts';
 import { lower, type Scope } from '../expression/lower.ts';
 import { type Expr, symbol, ZERO } from '../expression/node.ts';
 import { remember } from '../memo.ts';
-import type { ModelDeclaration, ParameterDeclaration } from '../models/declaration.ts';
+import type { Formulas, ModelDeclaration, ModelDefinition, ParameterDeclaration } from '../models/declaration.ts';
 import { type NamedMean, type NamedModel, readMean, readModel } from '../spec-names.ts';
 import type { DistributionName, InMean, Spec } from '../types.ts';
+import { type StateSpace, stateSpaceOf } from './carries.ts';
+import { type Kinks, kinksOf } from './kinks.ts';
+import { type Scaling, type Units, unitsOf } from './units.ts';
+import { nameAtLag, range, type Scale, type StateUpdate, scaleOf, updatesOf } from './updates.ts';
 
-export interface Parameter extends ParameterDeclaration {
+export { range };
+
+interface NamedParameter extends ParameterDeclaration {
   name: string;
   /** Its name in the declaration, and its lag, counted from 0. */
   family: string;
@@ -15,42 +24,60 @@ export interface Parameter extends ParameterDeclaration {
   symbol: Expr;
 }
 
+export type Parameter = NamedParameter & Scaling;
+
 /** A declaration laid out for one choice of orders, mean and distribution. Generated code is cached on it. */
-export interface Structure extends NamedModel, NamedMean {
+export interface Structure extends NamedModel, NamedMean, StateSpace {
   dist: DistributionName;
+  distribution: DistributionDeclaration;
   inMean: InMean | undefined;
   parameters: Parameter[];
-  /** What generated code takes: the parameters, `v`, `floor`, and the model's constants. */
+  /** The formulas of the implied parameters, by their names with lags. */
+  implied: Formulas;
+  scale: Scale;
+  updates: StateUpdate[];
+  kinks: Kinks;
+  units: Units;
+  /** What generated code takes: the parameters, `v`, `FLOOR`, and the model's constants. */
   inputs: Expr[];
   constantNames: string[];
+  columns: string[];
+  /** Whether an update reads the previous return. */
+  readsReturn: boolean;
   /** How many earlier rows it reads. */
   condition: number;
   /** The same, in the coordinates of `searchAs`. */
   searchForm?: Structure;
 }
 
-export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+/** The least variance that a simulated path may have. */
+export const FLOOR = symbol('variance floor');
 
-/** `alpha1`; where the family ends in a digit, `up0` and then `up0_2`. */
-function nameAtLag(family: string, lag: number): string {
-  if (!/\d$/.test(family)) return `${family}${lag + 1}`;
-  return lag === 0 ? family : `${family}_${lag + 1}`;
-}
-
-function parameter(family: string, declared: ParameterDeclaration, role: Parameter['role'], lag?: number): Parameter {
+function parameter(
+  family: string,
+  declared: ParameterDeclaration,
+  role: Parameter['role'],
+  lag?: number,
+): NamedParameter {
   const name = lag === undefined ? family : nameAtLag(family, lag);
   return { ...declared, name, family, lag: lag ?? 0, role, symbol: symbol(name) };
 }
 
-function varianceParameters({ model, p, q }: NamedModel): Parameter[] {
+function impliedOf({ model, p, q }: NamedModel): Formulas {
+  const entries = Object.entries(model.implied ?? {}).map(([family, formula]) => {
+    const lagged = model.parameters[family]?.lagged;
+    return [lagged ? nameAtLag(family, (lagged === 'news' ? p : q) - 1) : family, formula];
+  });
+  return Object.fromEntries(entries);
+}
+
+function modelParameters({ model, p, q }: NamedModel): NamedParameter[] {
   const declared = Object.entries(model.parameters);
   const news = declared.filter(([, { lagged }]) => lagged === 'news');
+  const inMean = Object.values(model.mean ?? {}).flatMap((formula) => namesIn(parseFormula(formula)));
   return declared.flatMap(([family, own]) => {
-    // Lambda belongs to the equation of the return.
-    if (!own.lagged) return [parameter(family, own, family === model.lambda ? 'mean' : 'variance')];
-    if (own.lagged === 'variance') {
-      return range(model.lastBeta ? q - 1 : q).map((lag) => parameter(family, own, 'variance', lag));
-    }
+    if (!own.lagged) return [parameter(family, own, inMean.includes(family) ? 'mean' : 'variance')];
+    if (own.lagged === 'variance') return range(q).map((lag) => parameter(family, own, 'variance', lag));
     if (family !== news[0][0]) return [];
     return range(p).flatMap((lag) => news.map(([name, other]) => parameter(name, other, 'variance', lag)));
   });
@@ -59,44 +86,84 @@ function varianceParameters({ model, p, q }: NamedModel): Parameter[] {
 function layOut(spec: Spec, named: NamedModel): Structure {
   const { model } = named;
   const mean = readMean(spec.mean);
-  const inMean = model.lambda ? 'variance' : spec.inMean;
+  const inMean = model.mean?.risk ? 'variance' : spec.inMean;
+  const distribution = findDistribution(spec.dist);
+  const implied = impliedOf(named);
   const parameters = [
-    ...(mean.hasMu ? [parameter('mu', { start: '0', unit: '1' }, 'mean')] : []),
+    ...(mean.hasMu ? [parameter('mu', { start: '0' }, 'mean')] : []),
     ...range(mean.ar).map((lag) => parameter('ar', { start: '0' }, 'mean', lag)),
     ...range(mean.ma).map((lag) => parameter('ma', { start: '0' }, 'mean', lag)),
-    ...(inMean ? [parameter('risk', { start: '0', unit: inMean === 'sd' ? '0' : '-1' }, 'mean')] : []),
-    ...varianceParameters(named),
-    ...Object.entries(shapeParameters(spec.dist)).map(([name, declared]) => parameter(name, declared, 'shape')),
+    ...(inMean ? [parameter('risk', { start: '0' }, 'mean')] : []),
+    ...modelParameters(named).filter(({ name }) => !Object.hasOwn(implied, name)),
+    ...Object.entries(distribution.parameters).map(([name, declared]) => parameter(name, declared, 'shape')),
   ];
+  const names = parameters.map(({ name }) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated)
+    throw new InputError(
+      `${repeated} belongs to the mean or the distribution, so ${model.name} needs another name for it.`,
+    );
+
+  const scale = scaleOf(named);
+  const updates = updatesOf(named);
+  const read = updates.flatMap(({ update }) => namesIn(update));
+  if (read.includes('x') && !model.needsRegressor)
+    throw new InputError(`${model.name} reads x, so it needs a regressor.`);
+  const shapeUnits = Object.fromEntries(Object.keys(distribution.parameters).map((name) => [name, 0]));
+  const units = unitsOf(named, scale, updates, {
+    ...shapeUnits,
+    ...(mean.hasMu && { mu: 1 }),
+    ...(inMean && { risk: inMean === 'sd' ? 0 : -1 }),
+  });
   const constantNames = Object.keys(model.constants?.units ?? {});
+  const readsReturn = read.includes('y');
   return {
     ...named,
     ...mean,
+    ...stateSpaceOf(model, updates),
     dist: spec.dist,
+    distribution,
     inMean,
-    parameters,
-    inputs: [...parameters.map(({ name }) => name), 'v', 'floor', ...constantNames].map(symbol),
+    parameters: parameters.map((each) => ({ ...each, ...units.of(each.name) })),
+    implied,
+    scale,
+    updates,
+    kinks: kinksOf(updates),
+    units,
+    inputs: [...names.map(symbol), symbol('v'), FLOOR, ...constantNames.map(symbol)],
     constantNames,
-    condition: Math.max(mean.ar, model.needsRegressor ? 1 : 0),
+    columns: model.columns ?? [],
+    readsReturn,
+    condition: Math.max(mean.ar, model.needsRegressor || readsReturn ? 1 : 0),
     searchForm:
       model.searchAs && layOut(spec, { ...named, model: { ...model, ...model.searchAs, searchAs: undefined } }),
   };
 }
 
-const structures = new Map<string, (Pick<Spec, 'dist' | 'mean' | 'inMean' | 'knots'> & { structure: Structure })[]>();
+type Form = Pick<Spec, 'dist' | 'mean' | 'inMean' | 'knots'> & { definition?: string; structure: Structure };
+
+const structures = new Map<string, Form[]>();
+const definitionKeys = new WeakMap<ModelDefinition, string>();
 
 export function structureOf(spec: Spec): Structure {
   // A model has few forms in use, and finding one among them is quicker than building a key.
   const forms = remember(structures, spec.model, () => []);
   const { dist, mean, inMean, knots } = spec;
+  const definition =
+    spec.definition && remember(definitionKeys, spec.definition, () => JSON.stringify(spec.definition));
   const known = forms.find(
-    (form) => form.dist === dist && form.mean === mean && form.inMean === inMean && form.knots === knots,
+    (form) =>
+      form.dist === dist &&
+      form.mean === mean &&
+      form.inMean === inMean &&
+      form.knots === knots &&
+      form.definition === definition,
   );
   if (known) return known.structure;
-  const named = readModel(spec.model);
+  const named = readModel(spec.model, spec.definition);
   const model: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
   const structure = layOut(spec, { ...named, model });
-  forms.push({ dist, mean, inMean, knots, structure });
+  forms.push({ dist, mean, inMean, knots, definition, structure });
   return structure;
 }
 
@@ -108,16 +175,18 @@ export function perStructure<Value>(build: (structure: Structure) => Value): (st
 
 /** Reads a lagged parameter at `lag` (0 beyond its last), and other names from `extra` first. */
 export function scopeOf(structure: Structure, lag = 0, extra: Record<string, Expr> = {}): Scope {
-  const { model, parameters, inputs, q } = structure;
-  const family = (name: string): Parameter[] => parameters.filter((other) => other.family === name);
+  const { model, parameters, inputs, implied } = structure;
   return {
     value(name) {
-      if (name in extra) return extra[name];
-      if (name === 'beta' && model.lastBeta && lag === q - 1) return lower(model.lastBeta, scopeOf(structure));
-      if (name === 'beta' || model.parameters[name]?.lagged) return family(name)[lag]?.symbol ?? ZERO;
-      if (inputs.includes(symbol(name))) return symbol(name);
-      throw new Error(`${model.name} has nothing named ${name}.`);
+      if (Object.hasOwn(extra, name)) return extra[name];
+      const lagged = model.parameters[name]?.lagged;
+      const member = lagged ? nameAtLag(name, lag) : name;
+      if (Object.hasOwn(implied, member)) return lower(implied[member], scopeOf(structure));
+      if (inputs.includes(symbol(member))) return symbol(member);
+      if (lagged) return ZERO;
+      throw new InputError(`${model.name} has nothing named ${name}.`);
     },
-    lags: (name) => family(name).map((member) => scopeOf(structure, member.lag, extra)),
+    lags: (name) =>
+      parameters.filter(({ family }) => family === name).map((member) => scopeOf(structure, member.lag, extra)),
   };
 }

@@ -4,11 +4,9 @@ export const arch: ModelDeclaration = {
   name: 'arch',
   title: 'ARCH',
   source: 'Engle (1982)',
-  state: 'variance',
-  news: 'alpha * e^2',
+  states: { h: 'omega + sum(alpha * e^2)' },
   parameters: { omega, alpha },
   signs: ['alpha >= 0'],
   orders: { news: [1, 20], variance: [0, 0] },
-  newsForm: 'proportional',
   contains: [constantAt({})],
 };

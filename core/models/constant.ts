@@ -4,10 +4,8 @@ export const constant: ModelDeclaration = {
   name: 'constant',
   title: 'Constant variance',
   source: 'Li and Yang',
-  state: 'variance',
-  news: '0',
+  states: { h: 'omega' },
   parameters: { omega: { ...omega, start: '1' } },
   orders: { news: [0, 0], variance: [0, 0] },
-  newsForm: 'affine',
   contains: [],
 };

@@ -1,58 +1,74 @@
 import type { Note, Params, Spec } from '../types.ts';
 
 /**
- * A model is `u[t] = intercept + Σ news + Σ beta · u[t−j]`, written in the notation of `expression/formula.ts`.
- * `news` reads the lagged residual `e`, its variance `h` and `z = e / √h`. The intercept reads the previous
- * return `y` and regressor `x`. Both may read the sample variance `v`. Bounds and starts assume that v = 1.
+ * A model as plain data, so that a specification can carry it to a worker and into a stored fit.
+ * Formulas are in the notation of `expression/formula.ts`. Bounds and starts assume a sample variance of 1.
+ * Persistence, the forecast method, kinks and the parameters' units are all derived from the formulas.
  */
-export interface ModelDeclaration {
+export interface ModelDefinition {
   name: string;
   title: string;
   source: string;
-  aliases?: string[];
-  /** u is the variance, its root, its power delta / 2, or its logarithm. */
-  state: 'variance' | 'deviation' | 'power' | 'log';
-  news: string;
-  /** `omega` when absent. */
-  intercept?: string;
+  /**
+   * Each state's update, in the order computed. The last is the conditional variance, as `h`, `sqrt(h)`, `ln(h)` or
+   * `h^(delta / 2)`. An update may read:
+   * - the previous period's innovation `e`, standardised innovation `z`, variance `h`, and any state by its name;
+   * - earlier ones as `e(-2)`, and a state just computed as `q(0)`;
+   * - `sum(…)`, which repeats a term over the news or variance lags of the lagged parameter in it;
+   * - the previous return `y` and regressor `x`, the sample variance `v`, and `columns`;
+   * - the distribution's `density(z)` and `score(z)`, which is −(ln f)′;
+   * - under a mixture, `posterior`: the probability of its first component, given the previous return.
+   */
+  states: Formulas;
   parameters: Record<string, ParameterDeclaration>;
   /** Inequalities, linear in the parameters, that hold at every lag. The `free` region drops the signs. */
   signs?: string[];
   limits?: string[];
-  /** With u: E news is linear (`affine`), news is u · f(z) (`proportional`), or it is f(z) (`shock`). */
-  newsForm?: 'affine' | 'affine-if-symmetric' | 'proportional' | 'shock';
   contains: Relative[];
-  /** Further starts, for a likelihood with several peaks. */
+  /** Further starts, for a likelihood with several local optima. */
   seeds?: Relative[];
   /** The least and most news and variance lags, where they are not the usual ones. */
   orders?: { news: [number, number]; variance: [number, number] };
-  /** The last variance lag's coefficient, where it is implied. */
-  lastBeta?: string;
-  /** News has kinks in the residual: at zero, or at knots too. */
-  kinks?: 'at-zero' | 'at-knots';
-  /** News grows as this parameter's power of the residual. Below 1 it has a cusp. */
-  power?: string;
-  /** The region alone does not keep the variance positive. */
+  /** Parameters that follow from the others. Of a lagged one, only the last lag does. */
+  implied?: Formulas;
+  /** A probability's value in the first period. Other states start from the residuals' mean square. */
+  initial?: Formulas;
+  /** The density, as a scale mixture of the chosen distribution. Both formulas read this period's states. */
+  mixture?: { weight: string; variance: string }[];
+  mean?: {
+    /** Added to the conditional mean. It reads parameters and `columns`. */
+    terms?: string;
+    /** The weight of the variance in the mean, for a model that always has it there. */
+    risk?: string;
+    /** The return less its conditional mean, where that is not `e`. At most quadratic in `e`. */
+    surprise?: string;
+  };
+  /** The columns of the sample that the formulas read. */
+  columns?: string[];
+  /** Functions of the states whose expectations recur linearly, where those of the states themselves do not. */
+  moments?: string[];
+  /** The constraints alone do not keep the variance positive. */
   needsFloor?: boolean;
   needsRegressor?: 'non-negative' | 'any';
-  /** The density mixes two states, with these intercepts. `logit` is the log-odds of the high one. */
-  regimes?: { high: string; low: string; logit: string };
-  /** The weight of volatility feedback in the return. */
-  lambda?: string;
-  /** The weight of the variance in the mean, where it is not the parameter `risk` itself. */
-  risk?: string;
+  /** Headings for the equations of further states and implied parameters. */
+  labels?: Record<string, string>;
+  /** The same model in coordinates that are easier to search, which take the parameters' places. */
+  searchAs?: Partial<Pick<ModelDefinition, 'states' | 'parameters' | 'signs' | 'implied' | 'mean'>> & {
+    to: Formulas;
+    back: Formulas;
+  };
+  /** Another way to write the variance equation, to be shown as well. */
+  alsoWritten?: { name: string; update: string; parameters: Formulas };
+}
+
+/** A built-in model, which may also hold code. */
+export interface ModelDeclaration extends ModelDefinition {
+  aliases?: string[];
   /** Which optional settings of a specification it reads. */
   settings?: ('rho' | 'knots' | 'knotsAt')[];
   /** The declaration for these settings, where they change its formulas. */
   specialise?(spec: Spec): ModelDeclaration;
   constants?: Constants;
-  /** The same model in coordinates that are easier to search, which take the parameters' places. */
-  searchAs?: Partial<Pick<ModelDeclaration, 'news' | 'parameters' | 'signs' | 'lambda' | 'risk'>> & {
-    to: Formulas;
-    back: Formulas;
-  };
-  /** Another way to write it, to be shown as well. */
-  alsoWritten?: { name: string; news: string; intercept: string; parameters: Formulas };
   /** A check of its own on a finished fit. */
   review?(fit: { params: Params; standardised: Float64Array; variance: number }): Finding | undefined;
 }
@@ -64,24 +80,26 @@ export interface ParameterDeclaration {
   start: string;
   /** One for each news lag, or for each variance lag. */
   lagged?: 'news' | 'variance';
-  /** It scales with this power of the returns' scale, and perhaps inversely with the regressor's. */
-  unit?: string;
-  perRegressor?: boolean;
-  /** Rescaling adds this multiple of ln v to it. */
-  shift?: string;
   min?: number;
   max?: number;
   search?: 'log' | 'reciprocal';
+  /** A shape parameter on its lower bound always makes a fit degenerate. This one does on its upper bound too. */
+  degenerateAtMax?: boolean;
 }
 
-/** Another model with the same orders, and this model's parameters in terms of its. Those not named carry over. */
-export interface Relative {
-  model: string;
+/** How one specification lies inside another. */
+export interface Restriction {
+  /** The larger one's parameters in terms of the smaller one's. Those not named carry over. */
   at: Formulas;
   /** What the restriction does to a likelihood-ratio test. χ² when absent. */
   law?: 'on-bound' | 'unidentified';
-  /** So far inside that it is fitted only when the search is in doubt. */
+  /** So far inside that it is fitted only when the search suspects many local optima. */
   remote?: boolean;
+}
+
+/** Another model with the same orders. */
+export interface Relative extends Restriction {
+  model: string;
   /** The specification's other fields, where they differ. */
   spec?: Partial<Spec>;
 }
@@ -100,7 +118,7 @@ export interface Finding extends Note {
 
 const OMEGA_FLOOR = 1e-9;
 
-export const omega: ParameterDeclaration = { start: '1 - a - b', unit: '2', min: OMEGA_FLOOR };
+export const omega: ParameterDeclaration = { start: '1 - a - b', min: OMEGA_FLOOR };
 export const alpha: ParameterDeclaration = { start: 'a', lagged: 'news' };
 export const beta: ParameterDeclaration = { start: 'b', lagged: 'variance' };
 export const delta: ParameterDeclaration = { start: '1.5', min: 0.25, max: 4 };

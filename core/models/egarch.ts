@@ -4,15 +4,12 @@ export const egarch: ModelDeclaration = {
   name: 'egarch',
   title: 'Exponential GARCH',
   source: 'Nelson (1991)',
-  state: 'log',
-  news: 'alpha * (abs(z) - sqrt(2 / pi)) + gamma * z',
+  states: { 'ln(h)': 'omega + sum(alpha * (abs(z) - sqrt(2 / pi)) + gamma * z) + sum(beta * ln(h))' },
   parameters: {
-    omega: { start: '0', shift: '1 - sum(beta)' },
+    omega: { start: '0' },
     alpha: { ...alpha, start: '2 * a' },
     gamma: { start: '-a * g', lagged: 'news' },
     beta: { ...beta, start: 'a + b' },
   },
-  newsForm: 'shock',
-  kinks: 'at-zero',
   contains: [constantAt({ omega: 'ln(omega)' })],
 };

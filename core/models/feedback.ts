@@ -14,34 +14,39 @@ const discount: Constants = {
   from: (_, spec, periodsPerYear) => ({ values: { rho: spec.rho ?? usualDiscount(periodsPerYear) } }),
 };
 
+const mean = { risk: 'risk', surprise: 'e - lambda * (e^2 - h)' };
+
 export const feedback: ModelDeclaration = {
   name: 'feedback',
   title: 'Volatility feedback',
   source: 'Campbell and Hentschel (1992)',
-  state: 'variance',
-  news: 'alpha * e^2',
-  lambda: IMPLIED_LAMBDA,
+  states: { h: 'omega + sum(alpha * e^2) + sum(beta * h)' },
+  mean,
+  implied: { lambda: IMPLIED_LAMBDA },
+  labels: { lambda: 'Feedback' },
   parameters: { omega, alpha, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
   limits: ['0.999999 >= discounted(alpha) + discounted(beta)'],
-  newsForm: 'proportional',
   settings: ['rho'],
   constants: discount,
   contains: [{ model: 'garch', at: { risk: '0' } }],
   // Estimates often lie beside lambda's pole, where A + B = 1. In lambda itself the likelihood is smooth there.
-  searchAs: { lambda: 'risk', risk: IMPLIED_RISK, to: { risk: IMPLIED_LAMBDA }, back: { risk: IMPLIED_RISK } },
+  searchAs: {
+    implied: { lambda: 'risk' },
+    mean: { ...mean, risk: IMPLIED_RISK },
+    to: { risk: IMPLIED_LAMBDA },
+    back: { risk: IMPLIED_RISK },
+  },
 };
 
 export const feedbackFree: ModelDeclaration = {
   name: 'feedback-free',
   title: 'Volatility feedback, unrestricted',
   source: feedback.source,
-  state: 'variance',
-  news: 'alpha * e^2',
-  lambda: 'lambda',
-  parameters: { lambda: { start: '0', unit: '-1' }, omega, alpha, beta },
+  states: { h: 'omega + sum(alpha * e^2) + sum(beta * h)' },
+  mean,
+  parameters: { lambda: { start: '0' }, omega, alpha, beta },
   signs: feedback.signs,
-  newsForm: 'proportional',
   contains: [
     { model: 'garch', spec: { inMean: 'variance' }, at: { lambda: '0' } },
     { model: 'feedback', at: { lambda: IMPLIED_LAMBDA } },

@@ -2,8 +2,6 @@ import { alpha, beta, type ModelDeclaration, omega, type ParameterDeclaration } 
 
 export const kappa: ParameterDeclaration = {
   start: '(1 - a - b) * (1 + g) / 2',
-  unit: '2',
-  perRegressor: true,
   min: 0,
 };
 
@@ -11,12 +9,9 @@ export const garchX: ModelDeclaration = {
   name: 'garch-x',
   title: 'GARCH with a regressor',
   source: 'Li and Yang',
-  state: 'variance',
-  intercept: 'omega + kappa * x',
-  news: 'alpha * e^2',
+  states: { h: 'omega + kappa * x + sum(alpha * e^2) + sum(beta * h)' },
   parameters: { omega: { ...omega, start: '(1 - a - b) * (1 - g) / 2' }, alpha, beta, kappa },
   signs: ['alpha >= 0', 'beta >= 0'],
   needsRegressor: 'non-negative',
-  newsForm: 'proportional',
   contains: [{ model: 'garch', at: { kappa: '0' }, law: 'on-bound' }],
 };

@@ -4,11 +4,9 @@ export const garch: ModelDeclaration = {
   name: 'garch',
   title: 'GARCH',
   source: 'Bollerslev (1986)',
-  state: 'variance',
-  news: 'alpha * e^2',
+  states: { h: 'omega + sum(alpha * e^2) + sum(beta * h)' },
   parameters: { omega, alpha, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
-  newsForm: 'proportional',
   contains: [
     constantAt({}),
     { model: 'arch', at: {}, law: 'on-bound', remote: true },

@@ -59,7 +59,9 @@ export function findModel(name: string): ModelDeclaration | undefined {
 }
 
 export function ordersOf(model: ModelDeclaration): NonNullable<ModelDeclaration['orders']> {
-  return model.orders ?? { news: [1, MAX_PURE_NEWS_ORDER], variance: [0, MAX_ORDER] };
+  if (model.orders) return model.orders;
+  const hasOrders = Object.values(model.states).some((update) => /\bsum\(/.test(update));
+  return hasOrders ? { news: [1, MAX_PURE_NEWS_ORDER], variance: [0, MAX_ORDER] } : { news: [1, 1], variance: [1, 1] };
 }
 
 export interface ModelInfo {

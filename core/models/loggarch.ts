@@ -4,9 +4,8 @@ export const loggarch: ModelDeclaration = {
   name: 'loggarch',
   title: 'Logarithmic GARCH',
   source: 'Geweke (1986) and Pantula (1986)',
-  state: 'log',
   // The offset keeps a zero residual finite.
-  news: 'alpha * ln(e^2 + 0.02 * v)',
-  parameters: { omega: { start: '1.2 * a', shift: '1 - sum(alpha) - sum(beta)' }, alpha, beta },
+  states: { 'ln(h)': 'omega + sum(alpha * ln(e^2 + 0.02 * v)) + sum(beta * ln(h))' },
+  parameters: { omega: { start: '1.2 * a' }, alpha, beta },
   contains: [constantAt({ omega: 'ln(omega)' })],
 };

@@ -4,10 +4,8 @@ export const ngarch: ModelDeclaration = {
   name: 'ngarch',
   title: 'Nonlinear asymmetric GARCH',
   source: 'Engle and Ng (1993)',
-  state: 'variance',
-  news: 'alpha * (e + gamma * sqrt(h))^2',
+  states: { h: 'omega + sum(alpha * (e + gamma * sqrt(h))^2) + sum(beta * h)' },
   parameters: { omega, alpha: { ...alpha, start: 'a / (1 + g^2)' }, gamma: { start: '-g', lagged: 'news' }, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
-  newsForm: 'proportional',
   contains: [{ model: 'garch', at: { gamma: '0' } }],
 };

@@ -4,11 +4,8 @@ export const nlgarch: ModelDeclaration = {
   name: 'nlgarch',
   title: 'Nonlinear GARCH',
   source: 'Engle and Bollerslev (1986)',
-  state: 'variance',
-  news: 'alpha * abs(e)^delta',
-  parameters: { omega, alpha: { ...alpha, unit: '2 - delta' }, beta, delta: { ...delta, start: '1.5 + g' } },
+  states: { h: 'omega + sum(alpha * abs(e)^delta) + sum(beta * h)' },
+  parameters: { omega, alpha, beta, delta: { ...delta, start: '1.5 + g' } },
   signs: ['alpha >= 0', 'beta >= 0'],
-  kinks: 'at-zero',
-  power: 'delta',
   contains: [{ model: 'garch', at: { delta: '2' } }],
 };

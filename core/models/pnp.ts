@@ -41,7 +41,7 @@ function declare(knots: number): ModelDeclaration {
     for (const index of segments) {
       // The start follows GARCH's parabola over whole deviations.
       const start = `${sign * (index === 0 ? 1 : 1.5)} * a * (1 - ${sign} * g)`;
-      parameters[`${slope}${index}`] = { start, lagged: 'news', unit: '1' };
+      parameters[`${slope}${index}`] = { start, lagged: 'news' };
       if (index === 0) {
         terms.push(`${slope}0 * ${sign > 0 ? '[0 < e]' : '[e < 0]'} * e`);
         continue;
@@ -58,11 +58,9 @@ function declare(knots: number): ModelDeclaration {
     name: 'pnp',
     title: 'Partially nonparametric ARCH',
     source: 'Engle and Ng (1993)',
-    state: 'variance',
-    news: terms.join(' + '),
+    states: { h: `omega + sum(${terms.join(' + ')}) + sum(beta * h)` },
     parameters: { ...parameters, beta },
     signs: [...limits, 'beta >= 0'],
-    kinks: 'at-knots',
     contains: [constantAt({})],
     settings: ['knots', 'knotsAt'],
     specialise: (spec) => declare(spec.knots ?? DEFAULT_KNOTS),

@@ -1,7 +1,7 @@
 import { alpha, beta, type ModelDeclaration, omega, type ParameterDeclaration, type Relative } from './declaration.ts';
 
 const level: ParameterDeclaration = { start: '-2.5', min: -30, max: 30 };
-const slope: ParameterDeclaration = { start: '0', min: -30, max: 30, perRegressor: true };
+const slope: ParameterDeclaration = { start: '0', min: -30, max: 30 };
 
 /** From a rare and wild high state to a common and mild one, each with the regressor leaning either way. */
 const seeds = [
@@ -36,13 +36,17 @@ export const stgarch: ModelDeclaration = {
   name: 'stgarch',
   title: 'State-dependent threshold GARCH',
   source: 'Li and Yang',
-  state: 'variance',
-  regimes: {
-    high: 'omegaHigh',
-    low: 'omegaLow',
-    logit: '[y >= 0] * (aUp + bUp * x) + [y < 0] * (aDown + bDown * x)',
+  states: {
+    hHigh: 'omegaHigh + sum(alpha * e^2) + sum(beta * h)',
+    hLow: 'omegaLow + sum(alpha * e^2) + sum(beta * h)',
+    p: 'logistic([y >= 0] * (aUp + bUp * x) + [y < 0] * (aDown + bDown * x))',
+    h: 'p(0) * hHigh(0) + (1 - p(0)) * hLow(0)',
   },
-  news: 'alpha * e^2',
+  mixture: [
+    { weight: 'p', variance: 'hHigh' },
+    { weight: '1 - p', variance: 'hLow' },
+  ],
+  labels: { hHigh: 'High state', hLow: 'Low state', p: 'Probability of the high state' },
   parameters: {
     omegaHigh: { ...omega, start: '8 * (1 - a - b)' },
     omegaLow: { ...omega, start: '(1 - a - b) / 2' },
@@ -56,7 +60,6 @@ export const stgarch: ModelDeclaration = {
   signs: ['alpha >= 0', 'beta >= 0'],
   limits: ['omegaHigh >= omegaLow'],
   needsRegressor: 'any',
-  newsForm: 'affine',
   contains: [{ model: 'garch', at: { omegaHigh: 'omega', omegaLow: 'omega' }, law: 'unidentified' }],
   seeds,
 };

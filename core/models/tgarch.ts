@@ -4,16 +4,13 @@ export const tgarch: ModelDeclaration = {
   name: 'tgarch',
   title: 'Threshold GARCH',
   source: 'Zakoïan (1994)',
-  state: 'deviation',
-  news: '(alpha + gamma * [e < 0]) * abs(e)',
+  states: { 'sqrt(h)': 'omega + sum((alpha + gamma * [e < 0]) * abs(e)) + sum(beta * sqrt(h))' },
   parameters: {
-    omega: { ...omega, unit: '1' },
+    omega,
     alpha: { ...alpha, start: '1.3 * a * (1 - g)' },
     gamma: { start: '2.6 * a * g', lagged: 'news' },
     beta,
   },
   signs: ['alpha >= 0', 'alpha + gamma >= 0', 'beta >= 0'],
-  newsForm: 'proportional',
-  kinks: 'at-zero',
   contains: [{ model: 'avgarch', at: { gamma: '0' } }],
 };

@@ -4,11 +4,9 @@ export const vsarch: ModelDeclaration = {
   name: 'vsarch',
   title: 'Volatility-switching ARCH',
   source: 'Fornari and Mele (1997)',
-  state: 'variance',
-  news: 'alpha * e^2 + gamma * sign(e) * z^2',
-  parameters: { omega, alpha, gamma: { start: '-0.2 * a * g', lagged: 'news', unit: '2' }, beta },
+  states: { h: 'omega + sum(alpha * e^2 + gamma * sign(e) * z^2) + sum(beta * h)' },
+  parameters: { omega, alpha, gamma: { start: '-0.2 * a * g', lagged: 'news' }, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
   needsFloor: true,
-  newsForm: 'affine',
   contains: [{ model: 'garch', at: { gamma: '0' } }],
 };

@@ -1,13 +1,13 @@
-import { OPERATIONS } from '../node.ts';
-import type { Program, Results, Rows } from '../program.ts';
+import { inOrder, OPERATIONS } from '../node.ts';
+import { type Program, type Results, type Rows, rootsOf } from '../program.ts';
 import { writeTables } from './elementary.ts';
 import { COLUMNS_AT, emitProgram, HOST_FUNCTIONS, INPUTS_AT, OUTPUTS_AT } from './emit.ts';
 
 /** The results are views of shared memory: read or copy them before any kernel runs again. The rows must not change. */
 export type Kernel = (inputs: Float64Array, rows: Rows) => Results;
 
-/** The most columns that `Rows` may hold. */
-const DATA_COLUMNS = 3;
+/** So many columns of data are left untouched by every kernel, whether it reads them or not. */
+const SHARED_COLUMNS = 3;
 const PAGE = 65536;
 
 const memory = new WebAssembly.Memory({ initial: Math.ceil(COLUMNS_AT / PAGE) });
@@ -27,7 +27,9 @@ function load(rows: Rows, columns: number, stride: number): void {
 }
 
 export function compileKernel(program: Program): Kernel {
-  const { bytes, columns, storedColumns } = emitProgram(program, DATA_COLUMNS);
+  const read = inOrder(program.loops.flatMap(rootsOf)).map((node) => (node.op === 'row' ? node.column + 1 : 0));
+  const dataColumns = read.reduce((most, count) => Math.max(most, count), SHARED_COLUMNS);
+  const { bytes, columns, storedColumns } = emitProgram(program, dataColumns);
   const host = { memory, ...Object.fromEntries(HOST_FUNCTIONS.map((name) => [name, OPERATIONS[name]])) };
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host });
   const run = exports.run as (first: number, end: number, stride: number) => void;
@@ -39,6 +41,7 @@ export function compileKernel(program: Program): Kernel {
     load(rows, columns, stride);
     numbers.set(inputs, INPUTS_AT / 8);
     run(8 * rows.first, 8 * length, 8 * stride);
+    if (rows.columns.length > dataColumns) loaded = undefined;
     // Growing the memory empties every view of it.
     if (outputs.length === 0) outputs = numbers.subarray(OUTPUTS_AT / 8, OUTPUTS_AT / 8 + outputCount);
     const stored = storedColumns.map((column) => {
