@@ -4,12 +4,17 @@ import { expect, test } from 'vitest';
 import { createRandom } from '../../../core/random.ts';
 
 const PROGRAM = fileURLToPath(new URL('../../support/fit-in-order.ts', import.meta.url));
+/** Its search is long and rough, so that a change in the last bit of a gradient moves its end. */
+const SENSITIVE = { model: 'ngarch', dist: 'skew-t' };
+/** In this order they build, before it does, parts of the expressions that it shares with them. */
 const COMPANY = [
-  { model: 'ngarch', dist: 'skew-t' },
-  { model: 'egarch', dist: 't' },
-  { model: 'gjr', dist: 'skew-t' },
-  { model: 'agarch', inMean: 'sd' },
-  { model: 'tgarch' },
+  { model: 'garch' },
+  { model: 'garch', dist: 't' },
+  { model: 'gjr' },
+  { model: 'egarch' },
+  { model: 'tgarch', dist: 'skew-t' },
+  { model: 'agarch', dist: 'skew-t' },
+  SENSITIVE,
 ];
 
 function fitsInOrder(specs) {
@@ -22,8 +27,7 @@ test('a fit is the same to the last bit, alone or after any others', () => {
   const shuffled = COMPANY.map((spec) => ({ spec, place: random.uniform() }))
     .sort((a, b) => a.place - b.place)
     .map(({ spec }) => spec);
-  const [forwards, backwards] = [shuffled, shuffled.toReversed()].map(fitsInOrder);
-  const [sensitive] = COMPANY;
-  expect(backwards).toEqual(forwards);
-  expect(fitsInOrder([sensitive]).get(sensitive)).toEqual(forwards.get(sensitive));
+  const inOrder = fitsInOrder(COMPANY);
+  expect(fitsInOrder([SENSITIVE]).get(SENSITIVE)).toEqual(inOrder.get(SENSITIVE));
+  expect(fitsInOrder(shuffled)).toEqual(inOrder);
 }, 60_000);
