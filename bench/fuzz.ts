@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
+import { read, write } from '@e965/xlsx';
 import { InputError } from '../core/errors.ts';
 import { createRandom } from '../core/random.ts';
 import { readFile } from '../importer/index.ts';
@@ -55,6 +56,10 @@ const WRITTEN = [
   '{"result":[{"meta":{"symbol":"A"},"timestamp":[1580428800,1580515200,1580601600],"quote":[{"close":[1.5,1.6,1.7]}]}]}',
   '{"columns":["Close"],"index":["2020-01-02","2020-01-03"],"data":[[1.5],[1.6]],"rates":{"2020-01-02":{"USD":1.1}}}',
 ].map((text) => Buffer.from(text));
+
+function workbook(): Buffer {
+  return write(read(WRITTEN[0]), { type: 'buffer', bookType: 'xlsx', compression: true });
+}
 
 function mutated(sample: Buffer, below: (count: number) => number): Buffer {
   let bytes = Buffer.from(sample);
@@ -115,7 +120,7 @@ function attempt(worker: Worker, bytes: Buffer): Promise<string> {
 export async function run(): Promise<void> {
   const random = createRandom(SEED);
   const below = (count: number): number => Math.floor(random.uniform() * count);
-  const samples = [...readdirSync(SAMPLES).map((name) => readFileSync(join(SAMPLES, name))), ...WRITTEN];
+  const samples = [...readdirSync(SAMPLES).map((name) => readFileSync(join(SAMPLES, name))), ...WRITTEN, workbook()];
   const start = (): Worker =>
     new Worker(new URL(import.meta.url), { resourceLimits: { maxOldGenerationSizeMb: MOST_HEAP_MB } });
   const counts = { read: 0, refused: 0, failed: 0 };

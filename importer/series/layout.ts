@@ -10,7 +10,7 @@ import type { Choice } from '../types.ts';
 import { firstFew, quoted } from '../wording.ts';
 import { withBarRoles } from './bars.ts';
 import { bestValue, byHeading, groupColumns, isUnownedValue, isValue } from './groups.ts';
-import { findNameColumns, namingColumns, rowsByName } from './long-form.ts';
+import { findNameColumns, namingColumns, rowsByField } from './long-form.ts';
 
 /** Where one security's figures lie in a table. */
 export interface Security {
@@ -77,7 +77,7 @@ function panelSecurities(table: Table, panel: Panel, numbers: NumberReader, deci
   const unexplained = layout !== 'wide' && !numeric.some(isValue);
   const columns = (unexplained && withBarRoles(numeric, numbers, panel.times, decisions)) || numeric;
   const { groups, shared } = groupColumns(columns, nameColumns.length > 0 ? 'long' : layout);
-  const stated = groups.length === 1 ? statedName(table, labels, candidates) : null;
+  const stated = groups.length === 1 ? statedName(table, labels, groups[0].name === null ? candidates : []) : null;
   if (!layout && groups.length >= 4 && columns.every(({ heading, owner }) => heading === '' && owner === null)) {
     decisions.note(
       'assumed-layout',
@@ -93,7 +93,7 @@ function panelSecurities(table: Table, panel: Panel, numbers: NumberReader, deci
     const others = [...group.columns, ...shared].filter((column) => column !== value);
     const security = { name: stated ?? group.name, value, others, times: panel.times };
     if (nameColumns.length === 0) return [security];
-    return [...rowsByName(table, nameColumns)].map(([name, rows]) => ({
+    return [...rowsByField(table, nameColumns, decisions)].map(([name, rows]) => ({
       ...security,
       name: name || null,
       nameColumns,

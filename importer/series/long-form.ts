@@ -1,8 +1,10 @@
+import type { Decisions } from '../decisions.ts';
 import { checkCount } from '../limits.ts';
 import { best, pick } from '../statistics.ts';
 import { type Column, cellAt, type Table } from '../table/columns.ts';
 import type { Panel } from '../table/timeline.ts';
-import type { Role } from '../table/vocabulary.ts';
+import { meaningOf, type Role, VALUE_ROLES } from '../table/vocabulary.ts';
+import { firstFew, quoted } from '../wording.ts';
 
 const NAMING_ROLES: (Role | null)[] = ['identifier', 'symbol', 'name'];
 
@@ -26,7 +28,7 @@ function rowsByKey(table: Table, column: Column): Map<string, number[]> {
 }
 
 /** Rows of the table by the name that some columns make together. */
-export function rowsByName(table: Table, [first, ...rest]: Column[]): Map<string, number[]> {
+function rowsByName(table: Table, [first, ...rest]: Column[]): Map<string, number[]> {
   const outer = rowsByKey(table, first);
   if (rest.length === 0) return outer;
   const groups = new Map<string, number[]>();
@@ -115,4 +117,29 @@ export function findNameColumns(table: Table, candidates: Column[], times: Float
   });
   const found = single ? [single] : [];
   return (times && repeats >= 0.1 * times.length && withFurtherKeys(table, found, candidates, times)) || found;
+}
+
+/**
+ * As `rowsByName`. But where one of several keys names a field, such as open, close or volume, each security keeps only
+ * the rows of its values.
+ */
+export function rowsByField(table: Table, keys: Column[], decisions: Decisions): Map<string, number[]> {
+  for (const key of keys.length > 1 ? keys : []) {
+    const fields = [...rowsByKey(table, key)].map(([name, rows]) => ({ name, rows, ...meaningOf(name) }));
+    const known = fields.filter(({ role, owner }) => role !== null && owner === null);
+    const [value] = VALUE_ROLES.flatMap((role) => known.filter((field) => field.role === role));
+    if (!value || known.length <= fields.length / 2) continue;
+    const others = firstFew(
+      fields.filter((field) => field !== value),
+      ({ name }) => quoted(name),
+    );
+    decisions.note('other-fields', `Read the rows of ${quoted(value.name)}, and left out those of ${others}.`);
+    const own = { ...table, rows: value.rows.map((index) => table.rows[index]) };
+    const groups = rowsByName(
+      own,
+      keys.filter((other) => other !== key),
+    );
+    return new Map([...groups].map(([name, rows]) => [name, rows.map((at) => value.rows[at])]));
+  }
+  return rowsByName(table, keys);
 }

@@ -75,7 +75,8 @@ export async function unzip(bytes: Uint8Array, allowance: Allowance): Promise<In
     return files;
   } catch (error) {
     if (error instanceof InputError) throw error;
-    if (listed) throw damaged();
+    if (listed || !/xl\/workbook|content\.xml/.test(Buffer.from(bytes.subarray(-100_000)).toString('latin1')))
+      throw damaged();
     // Some programs write workbooks whose list of parts is not quite in order. Their reader decides.
     return null;
   }

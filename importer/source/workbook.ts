@@ -20,6 +20,8 @@ function checkUnpackedSize(bytes: Uint8Array): void {
   const parts: Buffer[] = [];
   let declared = 0;
   let entry = zip.readUInt32LE(zip.lastIndexOf('PK\x05\x06') + 16);
+  // SheetJS would search on by itself, and may never finish.
+  if (zip.readUInt32LE(entry) !== 0x02014b50) throw new Error('The list of parts is missing.');
   while (zip.readUInt32LE(entry) === 0x02014b50) {
     const local = zip.readUInt32LE(entry + 42);
     const size = zip.readUInt32LE(entry + 24);

@@ -1,4 +1,5 @@
-import { fullYear, monthNamed } from '../cells/date-text.ts';
+import { weekdayOf } from '../../core/preprocess/calendar.ts';
+import { fullYear, monthNamed, timeCell } from '../cells/date-text.ts';
 import type { Cell } from '../source/grid.ts';
 import { countOf, spread, steps } from '../statistics.ts';
 import type { DateFormat } from '../types.ts';
@@ -15,12 +16,14 @@ export interface DateParts {
   cells(): Cell[];
 }
 
-type Part = 'year' | 'quarter' | 'month' | 'day' | 'hour' | 'minute';
+type Part = 'year' | 'quarter' | 'month' | 'week' | 'dayOfYear' | 'day' | 'hour' | 'minute';
 
 const RANGES: Record<Part, [number, number]> = {
   year: [1600, 2200],
   quarter: [1, 4],
   month: [1, 12],
+  week: [1, 53],
+  dayOfYear: [1, 366],
   day: [1, 31],
   hour: [0, 24],
   minute: [0, 59],
@@ -32,6 +35,8 @@ const LOOSE: Record<Part, RegExp> = {
   quarter: /^(?:q|qq|f?qtr|period)$/i,
   month: /^(?:m|period|mois|month\W?\w*|\w+[ _]month)$/i,
   day: /^(?:d|date|\w+[ _]day|day\W?(?:no|num))$/i,
+  week: /^(?:week|wk|woche|kw|semaine|semana)$/i,
+  dayOfYear: /^(?:doy|yday|day|(?:julian|year)[ _.]?day|day[ _.]?of[ _.]?year)$/i,
   hour: /^h$/i,
   minute: /^(?:min|mm)$/i,
 };
@@ -55,9 +60,15 @@ function holds(table: Table, column: Column | undefined, part: Part): boolean {
   return countOf(cells, (cell) => numberOf(cell, part) >= least && numberOf(cell, part) <= most) > 0.9 * cells.length;
 }
 
+/** A week is dated by its Monday, and the first is the one with 4 January in it, as in ISO 8601. */
+function countedDay(year: number, count: number, part: 'week' | 'dayOfYear'): string {
+  const day = part === 'week' ? 7 * count - 3 - weekdayOf(Date.UTC(year, 0, 4)) : count;
+  return timeCell(Date.UTC(year, 0, day));
+}
+
 function joined(table: Table, parts: [Part, Column][], assumed: boolean): DateParts {
   const names = parts.map(([part]) => part);
-  const format = names.includes('day') ? 'ymd' : names.includes('month') ? 'year-month' : 'year-quarter';
+  const format = names.includes('quarter') ? 'year-quarter' : names.at(-1) === 'month' ? 'year-month' : 'ymd';
   const cells = (): Cell[] => {
     // A year or a month may be written only where it changes.
     const above: Cell[] = [];
@@ -68,6 +79,8 @@ function joined(table: Table, parts: [Part, Column][], assumed: boolean): DatePa
         const number = numberOf(above[at] ?? '', part);
         return Number.isNaN(number) ? (above[at] ?? '') : number;
       });
+      if (names[1] === 'week' || names[1] === 'dayOfYear')
+        return countedDay(Number(year), Number(period || Number.NaN), names[1]);
       const date = day === undefined ? `${year}-${period}` : `${year}-${period}-${day}`;
       return hour === undefined ? date : `${date} ${hour}:${String(minute).padStart(2, '0')}`;
     });
@@ -90,7 +103,7 @@ function headedParts(table: Table): DateParts | null {
   if (!take('year')) return null;
   if (take('month')) {
     if (take('day') && take('hour')) take('minute');
-  } else if (!take('quarter')) return null;
+  } else if (!take('dayOfYear') && !take('week') && !take('quarter')) return null;
   return joined(table, parts, false);
 }
 

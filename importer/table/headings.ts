@@ -9,7 +9,10 @@ const PROPERTY =
 
 /** What such a row says, whatever it is called. No security is named so. */
 const PROPERTY_VALUE =
-  /^(?:[dwmqab] )?(?:daily|weekly|monthly|quarterly|annual|yearly|business(?: daily)?|daily businessweek|taglich|monatlich|quotidienne?|mensuelle?|diari[ao]|mensual|p1[dmy]|original|end of period|(?:not )?seasonally adjusted|no value(?: available)?|kein wert(?: vorhanden)?|provisional|vorlaufig)$/;
+  /^(?:[dwmqab] )?(?:daily|weekly|monthly|quarterly|annual|yearly|business(?: daily)?|daily businessweek|taglich|monatlich|quotidienne?|mensuelle?|diari[ao]|mensual|p1[dmy]|original|end of period|(?:not )?seasonally adjusted|no value(?: available)?|kein wert(?: vorhanden)?|normal value(?: a)?|laborable|provisional|vorlaufig)$/;
+
+const NAMING_TITLE =
+  /^(?:code|codigo|codice|name|nom|nombre|nome|titre|titulo|titel|series?|bezeichnung|指标名称)(?![\p{L}\d])/u;
 
 export function isPropertyValue(text: string): boolean {
   return PROPERTY_VALUE.test(normalised(text));
@@ -98,7 +101,12 @@ function labelScore({ cells }: Candidate, numeric: number[]): number {
   const figures = countOf(labels, (label) => cellType(label) !== 'text') / numeric.length;
   const namesDates = cells.some((cell) => isTimeRole(meaningOf(cell).role));
   // Among rows that each say one thing about the columns, the one that names them has no title, or a title such as "Code".
-  const titled = !namesDates && !numeric.includes(0) && cells[0] !== '' && meaningOf(cells[0]).role === null;
+  const titled =
+    !namesDates &&
+    !numeric.includes(0) &&
+    cells[0] !== '' &&
+    meaningOf(cells[0]).role === null &&
+    !NAMING_TITLE.test(normalised(cells[0]));
   const coded = labels.every((label) => /^[^\s]*[A-Z][^\s]*\.[^\s]+\.[^\s]+$/.test(label));
   const fullness = (labels.length + new Set(labels).size) / numeric.length;
   return (
@@ -152,7 +160,9 @@ function namesGroups(upper: string[], lower: string[], numeric: number[]): boole
  */
 function wrappedHeadings(candidates: Candidate[], numeric: number[]): Headings | null {
   const last = candidates.at(-1);
-  const values = numeric.filter((column) => !candidates.some(({ cells }) => isTimeRole(meaningOf(cells[column]).role)));
+  const namesDates = (column: number): boolean =>
+    (column === 0 ? candidates : candidates.slice(-1)).some(({ cells }) => isTimeRole(meaningOf(cells[column]).role));
+  const values = numeric.filter((column) => !namesDates(column));
   if (!last || values.length < 2) return null;
   const isLine = ({ cells, row }: Candidate, at: number): boolean =>
     last.row - row === candidates.length - 1 - at &&

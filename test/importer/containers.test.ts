@@ -50,6 +50,11 @@ describe('an archive', () => {
     }
   });
 
+  it('is refused when bytes are missing from its middle', async () => {
+    const zip = readFileSync(fixture('factors_CSV.zip'));
+    await expect(read(Buffer.concat([zip.subarray(0, 600), zip.subarray(634)]))).rejects.toThrow(/damaged/);
+  });
+
   it.each([
     ['a false checksum', 16, 1, /damaged/],
     ['a false size', 24, 100, /damaged/],

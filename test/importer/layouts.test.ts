@@ -6,6 +6,8 @@ import { bars, contents, expected, iso, lines, noteOf, read, readOne, serial, sp
 const [A, B] = [bars(60), bars(60, { seed: 2, start: 80 })];
 const every = (months) => A.map((bar, at) => ({ ...bar, t: Date.UTC(1990, months * at) }));
 const [MONTHLY, QUARTERLY] = [every(1), every(3)];
+const WEEK = 7 * 86_400_000;
+const WEEKLY = A.slice(0, 53).map((bar, at) => ({ ...bar, t: Date.UTC(2019, 11, 30) + at * WEEK }));
 const year = (t) => new Date(t).getUTCFullYear();
 const month = (t) => new Date(t).getUTCMonth();
 const quarter = (t) => month(t) / 3 + 1;
@@ -22,6 +24,8 @@ describe('dates', () => {
     ['Year,Month,Date', spelt('yyyy,MMM,d'), A],
     ['Year,Month,Day,Weekday', spelt('yyyy,MMMM,d,<Mon>'), A],
     ['年,月,日', spelt('yyyy,m,d'), A],
+    ['year,doy', (t) => `${year(t)},${(t - Date.UTC(year(t), 0, 0)) / 86_400_000}`, A],
+    ['Year,Week', (t) => `2020,${(t - Date.UTC(2019, 11, 23)) / WEEK}`, WEEKLY],
     ['V1,V2,V3', spelt('m,d,yyyy'), A],
     ['Year,Period', spelt('yyyy,<M>mm'), MONTHLY],
     ['Year,Month', (t) => spell(t, month(t) === 0 ? 'yyyy,MMM' : ',MMM'), MONTHLY],
@@ -169,6 +173,14 @@ describe('headings', () => {
     ],
     [one(',Gold,', 'Rhythm,daily,'), ['Gold']],
     [one(',Gold,', 'Provider,A bank,', 'Observed,At noon,'), ['Gold']],
+    [one('CÓDIGO DE LA SERIE,USDEUR,', 'DESCRIPCIÓN DE LAS UNIDADES,Dólares,'), ['USDEUR']],
+    [
+      lines(
+        ',Gold,',
+        A.map(({ t, c }) => `${iso(t)},${c},Final`),
+      ),
+      ['Gold'],
+    ],
     [one('Frequency,Daily,'), ['prices']],
     [
       two('Title,Dollar,Yen', 'Frequency,Daily,Daily', 'Type,Indicative,Indicative', 'Series ID,FXRUSD,FXRJY'),
@@ -249,6 +261,19 @@ it('reads long form back under any keys, in any order of columns and rows', asyn
     },
   );
   await fc.assert(property, { seed: 9, numRuns: 30 });
+});
+
+it('keeps only the close of long form with a row for each field', async () => {
+  const rowsOf = (name, rows) =>
+    rows.flatMap(({ t, o, c, v }) =>
+      Object.entries({ open: o, close: c, volume: v }).map((field) => [iso(t), name, ...field].join()),
+    );
+  const { series } = await read(lines('date,ticker,field,value', rowsOf('AA', A), rowsOf('BB', B)));
+  expect(series.map((each) => [each.name, contents(each)])).toEqual([
+    ['AA', expected(A)],
+    ['BB', expected(B)],
+  ]);
+  expect(noteOf(series[0], 'other-fields')).toContain('"open" and "volume"');
 });
 
 it('finds the close of unheaded bars with odd rows, and keeps the rest of each bar', async () => {
