@@ -12,6 +12,8 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   backtest: () => import('./backtest.ts'),
   'size-power': () => import('./size-power.ts'),
   selection: () => import('./selection.ts'),
+  calibration: () => import('./calibration.ts'),
+  plausibility: () => import('./plausibility.ts'),
   window: () => import('./window.ts'),
   reports: () => import('./reports.ts'),
   optima: () => import('./optima.ts'),

@@ -10,6 +10,7 @@ import { readFile } from '../importer/index.ts';
 
 export interface RealSeries {
   name: string;
+  data: SeriesData;
   sample: Sample;
 }
 
@@ -35,7 +36,7 @@ export async function realSeries(): Promise<RealSeries[]> {
     for (const file of readdirSync(folder).filter((name) => /\.(csv|xlsx?)$/.test(name))) {
       for (const series of (await readFile(loadFile(join(folder, file)))).series) {
         const sample = sampleOf(series, series.regressors.find(({ name }) => /vol/i.test(name))?.name);
-        if (sample) found.push({ name: `${file} ${series.name}`, sample });
+        if (sample) found.push({ name: `${file} ${series.name}`, data: series, sample });
       }
     }
   }

@@ -58,7 +58,8 @@ export interface Study {
 }
 
 /** What flags or a remedy lay over a study. */
-export interface StudyChange extends Partial<Omit<CandidateGrid, 'models'>> {
+export interface StudyChange extends Partial<CandidateGrid> {
+  /** To the first grid. */
   addModels?: string[];
   sample?: SampleOptions;
   region?: Region;

@@ -35,9 +35,17 @@ const noteOf = ({ notes }: EstimatedStudyFit, code: string): string | undefined 
 
 const settles = (fit: EstimatedStudyFit): boolean => !NOT_STATIONARY.some((code) => noteOf(fit, code));
 
+function only({ label, model, dist }: EstimatedStudyFit): Remedy {
+  return varied(`Use ${label}`, `--models '${model}' --dist ${dist}`, { models: [model], dists: [dist] });
+}
+
 function keepStationary(subject: Subject): Remedy {
-  if (subject.study.region === 'stationary') return startAfterBreak(subject);
-  return varied('Use the stationary region', '--region stationary', { region: 'stationary' });
+  // The region bounds persistence, which a variance can outgrow where the state is its root or another power.
+  if (subject.study.region !== 'stationary' && noteOf(subject.fit, 'not-stationary')) {
+    return varied('Use the stationary region', '--region stationary', { region: 'stationary' });
+  }
+  const rival = subject.eligible.find(settles);
+  return rival ? only(rival) : (tryModels(subject, 'Try GARCH', ['garch']) ?? startAfterBreak(subject));
 }
 
 function stationaryRival({ eligible, fit, by }: Subject): string {
@@ -153,7 +161,7 @@ export function fitReasons(subject: Subject): Reason[] {
   const { fit } = subject;
   if (fit.degenerate) {
     const [best] = subject.eligible;
-    const remedy = best ? { advice: `Use ${best.label}` } : keepStationary(subject);
+    const remedy = best ? only(best) : { advice: 'Compare it with other models' };
     return [unreliable('degenerate', 'a degenerate fit', fit.notes[0].message, remedy)];
   }
   const all = [stationarityReasons, clusteringReasons, plausibilityReasons, outlierReasons, notedReasons];

@@ -138,6 +138,7 @@ export const studySchema: z.ZodType<Study> = z.object({
 });
 
 export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
+  models: z.array(z.string()).min(1).optional(),
   addModels: z.array(z.string()).optional(),
   dists: z.array(distributionSchema).min(1).optional(),
   means: z.array(z.string()).min(1).optional(),

@@ -112,10 +112,12 @@ function joinNotes(stored: SeriesData, incoming: SeriesData, joined: SeriesData)
 function checkEvents(stored: SeriesData, incoming: SeriesData, rows: Alignment): void {
   for (const [role, none] of [['dividends', 0] as const, ['splits', 1] as const]) {
     const events = stored[role];
-    const stepOf = ({ values }: SeriesData, row: number): number => values[row] / values[row - 1];
-    // A file that shows the same jump is unadjusted too, and the stored split still explains it.
-    const showsJump = (row: number): boolean =>
-      role === 'splits' && isSame(stepOf(stored, rows.stored[row]), stepOf(incoming, rows.incoming[row]));
+    // A file that shows the split's jump is unadjusted too, and the stored split still explains it.
+    const showsJump = (row: number): boolean => {
+      const at = rows.incoming[row];
+      const move = Math.log(incoming.values[at] / incoming.values[at - 1]);
+      return role === 'splits' && Math.abs(move + Math.log(events?.[rows.stored[row]] ?? 1)) < Math.abs(move);
+    };
     const isLacking = (row: number): boolean =>
       rows.incoming[row] > 0 && events?.[rows.stored[row]] !== none && !showsJump(row);
     if (!incoming[role] && events && rows.shared.some(isLacking)) {

@@ -5,7 +5,7 @@ import type { CandidateGrid, SampleOptions, Study, StudyChange } from '../types.
 
 const LONGEST_NAME = 200;
 
-type GridSettings = Partial<Omit<CandidateGrid, 'models'>>;
+type GridSettings = Partial<CandidateGrid>;
 
 const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
 
@@ -16,8 +16,10 @@ function differing<Settings extends object>(change: Settings, bases: Settings[])
   return Object.fromEntries(Object.entries(change).filter(differs)) as Settings;
 }
 
-function settingsInWords({ dists, means, inMean, fixed, rho, knots, knotsAt }: GridSettings): (string | undefined)[] {
+function settingsInWords(settings: GridSettings): (string | undefined)[] {
+  const { models, dists, means, inMean, fixed, rho, knots, knotsAt } = settings;
   return [
+    models && `only ${models.join(' or ')}`,
     dists && `${dists.join(' or ')} errors`,
     means && `${means.join(' or ')} mean`,
     inMean && `${inMean} in mean`,
@@ -55,7 +57,7 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
     grids: base.grids.map((grid, index) => ({
       ...grid,
       ...settings,
-      models: index === 0 ? [...grid.models, ...added] : grid.models,
+      models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
     })),
     sample: { ...base.sample, ...sample },
     region,

@@ -64,7 +64,7 @@ test('a pegged column is left out of a wide file, with a warning', async () => {
 test('a conflict names the flags that settle it', async () => {
   const { json, text, listed } = portfolio();
   await json('import', csv(a), '--name', 'X');
-  expect((await text('import', csv(b), '--name', 'X')).stderr).toMatch(/other data.*--replace.*--name/);
+  expect((await text('import', csv(b), '--name', 'X')).stderr).toMatch(/cannot be joined.*--replace.*--name/);
   expect((await json('import', csv(b), '--name', 'X', '--replace')).series).toMatchObject([{ action: 'conflict' }]);
   expect(await listed()).toHaveLength(1);
 });

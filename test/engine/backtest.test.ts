@@ -190,7 +190,9 @@ describe('a stored backtest', () => {
     const { backtest } = await engine.call('backtest.run', { source: { id: ids[1] }, study: STUDY, ...SETTINGS });
     const sources = ids.map((seriesId) => ({ seriesId }));
     const report = await engine.call('report.build', { sources, parts: ['forecast', 'backtest'], detail: 'brief' });
-    const [forecasts, backtests] = report.sections[0].blocks.map(({ rows }) => rows.map(({ cells }) => cells));
+    const [forecasts, backtests] = report.sections[0].blocks
+      .filter(({ aside }) => !aside)
+      .map(({ rows }) => rows.map(({ cells }) => cells));
     expect(forecasts[1].slice(1)).toEqual(
       forecasts[0].slice(1).map((cell) => (typeof cell === 'number' ? expect.closeTo(cell, 3) : cell)),
     );

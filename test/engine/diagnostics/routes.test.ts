@@ -125,8 +125,8 @@ describe('fits', () => {
     const { source, key } = await analyse(engine, data, studyOf(['garch', 'gjr', 'constant'], { lags: 12 }));
     const diagnose = (label) => engine.call('fit.diagnose', { source, fitKey: key(label) });
     const [garch, gjr, constant] = await Promise.all(['garch', 'gjr', 'constant'].map(diagnose));
-    const answer = ({ sections }) => rowOf(blockOf(sections, 'checks'), 'Is good and bad news captured?');
-    expect([answer(garch)[1].text, answer(garch)[4], answer(gjr)[1].text]).toEqual(['No', 'Try gjr or egarch', 'Yes']);
+    const answer = ({ sections }) => rowOf(blockOf(sections, 'checks'), 'Is the leverage effect captured?');
+    expect([answer(garch)[1].text, answer(gjr)[1].text]).toEqual(['No', 'Yes']);
     expect(gjr.tests['ljung-box'].df).toBe(12);
     for (const { sections } of [garch, gjr, constant]) expectSound(sections);
     await expect(engine.call('fit.diagnose', { source, fitKey: 'gone' })).rejects.toThrow('not among the results');

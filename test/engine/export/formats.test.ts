@@ -48,7 +48,7 @@ describe.each(PRINTED)('%s', (format) => {
           fit.k,
           ...[fit.logLik, fit.aic, fit.bic, fit.hq, fit.bic - fits[0].bic].map((value) => value.toFixed(2)),
         ]);
-        hasLine([fit.label, fit.persistence.toFixed(4), fit.halfLife.toFixed(1)]);
+        hasLine([fit.label, fit.persistence.toFixed(4), ...(fit.halfLife > fit.n ? [] : [fit.halfLife.toFixed(1)])]);
         hasLine([
           fit.label,
           fit.n,

@@ -442,7 +442,7 @@ describe('a report', () => {
   it('prints the joint tables once, for the securities that follow their paper', async () => {
     const analyses = [...results['li-yang'].analyses, ...results['jalili-kanaani'].analyses];
     expect(await idsOf(analyses, { parts: ['paper'] })).toEqual([
-      [1, 2, 3, 4].map((number) => `li-yang-${number}`),
+      ['grades', ...[1, 2, 3, 4].map((number) => `li-yang-${number}`)],
       [1, 2, 3, 4, 'pagan-sabau', '3-their-order', '4-their-order', 'pagan-sabau-their-order'].map(
         (number) => `jalili-kanaani-${number}`,
       ),

@@ -3,13 +3,17 @@ import { catalogue } from '../../../core/models/index.ts';
 import { createProcess } from '../../../core/process.ts';
 import { createRandom } from '../../../core/random.ts';
 import { simulate } from '../../../core/simulate.ts';
+import { assess } from '../../../engine/assessment/assess.ts';
+import { conclusion } from '../../../engine/assessment/conclusion.ts';
 import { picturesOf } from '../../../engine/export/figures.ts';
 import { compareSections } from '../../../engine/reports/compare.ts';
-import { conclusion, rankingTable } from '../../../engine/reports/ranking.ts';
+import { rankingTable } from '../../../engine/reports/ranking.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { analyse, blockOf, engine, returnSeries, simulatedSeries } from './analyses.ts';
 
 afterAll(() => engine.close());
+
+const conclusionOf = (analysis) => conclusion(analysis, 'bic', assess(analysis));
 
 const viewOf = (analysis, fit, errors = 'sandwich') =>
   engine.call('view.model', { source: { analysis }, fitKey: fit.key, errors });
@@ -39,7 +43,7 @@ describe('one security', () => {
   });
 
   it('claims no more of a half-life than the sample can tell', () => {
-    const concluded = (changes) => conclusion({ ...analysis, fits: [{ ...gjr, ...changes }] }, 'bic');
+    const concluded = (changes) => conclusionOf({ ...analysis, fits: [{ ...gjr, ...changes }] });
     expect(concluded({ halfLife: 322.3, asymmetry: 0.8 })).toMatch(
       /rise leaves the variance 25% higher.*roughly 320 days/,
     );
@@ -55,12 +59,12 @@ describe('one security', () => {
       notes: [{ code: 'x', message: 'It broke.' }],
     };
     const flawed = { ...analysis, fits: [failed, { ...gjr, degenerate: true }, garch] };
-    expect(conclusion(flawed, 'bic')).toMatch(/^garch\(1,1\) normal is the only sound fit among 3 candidates\./);
+    expect(conclusionOf(flawed)).toMatch(/^garch\(1,1\) normal is the only usable fit among 3 candidates\./);
     const { rows, columns, notes } = rankingTable(flawed, 'bic');
     expect(rows.map(({ cells }) => cells.filter((cell) => cell?.best).length)).toEqual([5, 0, 0]);
     expect(rows.map(({ cells }) => cells.length)).toEqual(rows.map(() => columns.length));
     expect(notes).toContain('pnp(1,1) normal: It broke.');
-    expect(conclusion({ ...analysis, fits: [failed] }, 'bic')).toMatch(/^No model can be named the best/);
+    expect(conclusionOf({ ...analysis, fits: [failed] })).toMatch(/^No model can be named the best/);
   });
 
   it('tests each estimate with the kind of error asked for', async () => {
