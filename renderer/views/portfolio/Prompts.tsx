@@ -15,6 +15,8 @@ export function Prompts({ all }: { all: SeriesSummary[] }): ReactNode {
   const stale = all.filter(({ staleFits }) => staleFits > 0);
   const staleFits = stale.reduce((sum, series) => sum + series.staleFits, 0);
   const verb = (series: SeriesSummary[]): string => `${namesOf(series)} ${series.length === 1 ? 'has' : 'have'}`;
+  const outdated = stale.some(({ assessment }) => assessment?.reasons.some(({ code }) => code === 'outdated'));
+  const cause = outdated ? 'results of an earlier estimator' : 'new data';
   if (running) return null;
 
   return (
@@ -29,7 +31,7 @@ export function Prompts({ all }: { all: SeriesSummary[] }): ReactNode {
             </Button>
           }
         >
-          {verb(stale)} new data, so {formatCount(staleFits, 'fit is', 'fits are')} stale.
+          {verb(stale)} {cause}, so {formatCount(staleFits, 'fit is', 'fits are')} stale.
         </Notice>
       )}
       {stale.length === 0 && unfinished.length > 0 && (
