@@ -3,7 +3,7 @@ import { resolve, sep } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
-import { CONTENT_SECURITY_POLICY } from './engine/transport/policy.ts';
+import { CONTENT_SECURITY_POLICY } from './engine/runtime/transport/policy.ts';
 
 /** Under file:// there are no headers, so the page carries its own policy. */
 const policyAndIcon: Plugin = {

@@ -8,7 +8,7 @@ import type { Vector } from '../core/optimiser/algebra.ts';
 import { createRandom, type Random } from '../core/random.ts';
 import { conditionOf, parseSpec } from '../core/spec.ts';
 import type { Sample, Spec } from '../core/types.ts';
-import { BUILT_IN_STUDIES } from '../engine/studies/built-in.ts';
+import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import { fixed, INTEGER } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';
 import { realSeries } from './real-series.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { cpuUsage } from 'node:process';
 import { createFitter } from '../core/estimation/fit.ts';
-import { BUILT_IN_STUDIES } from '../engine/studies/built-in.ts';
+import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import { fixed, INTEGER } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';
 import { examplePanel } from './panel.ts';

@@ -5,9 +5,9 @@ import { simulate } from '../core/simulate.ts';
 import { openPortfolio } from '../db/open.ts';
 import { writing } from '../db/sql.ts';
 import { createEngine } from '../engine/engine.ts';
-import { storedAssignment } from '../engine/store/assignments.ts';
-import { writeSeries } from '../engine/store/series.ts';
-import { BUILT_IN_STUDIES } from '../engine/studies/built-in.ts';
+import { writeSeries } from '../engine/portfolio/series.ts';
+import { storedAssignment } from '../engine/study/assignments.ts';
+import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import type { SeriesData } from '../engine/types.ts';
 
 export const [STANDARD] = BUILT_IN_STUDIES;

@@ -4,7 +4,7 @@ import { loadFile } from '../cli/import-options.ts';
 import { InputError } from '../core/errors.ts';
 import { checkSample } from '../core/estimation/fit.ts';
 import type { Sample } from '../core/types.ts';
-import { prepareSample } from '../engine/sample.ts';
+import { prepareSample } from '../engine/study/sample.ts';
 import type { SeriesData } from '../engine/types.ts';
 import { readFile } from '../importer/index.ts';
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createEngine, type Engine } from '../engine/engine.ts';
-import { EXPORT_FORMATS } from '../engine/export/formats.ts';
+import { EXPORT_FORMATS } from '../export/formats.ts';
 import { writeFittedStocks } from './portfolios.ts';
 
 const SECURITIES = 1000;

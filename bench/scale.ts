@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { median } from '../core/preprocess/calendar.ts';
-import type { RunOutcome } from '../engine/api/study.ts';
 import { createEngine, type Engine, type EngineOptions } from '../engine/engine.ts';
+import type { RunOutcome } from '../engine/study/api.ts';
 import { STANDARD, simulatedStock, writeFittedStocks, writeStocks } from './portfolios.ts';
 
 /** A folder with a fresh build, which is what users run. */

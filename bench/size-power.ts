@@ -1,8 +1,8 @@
 import { cpuUsage } from 'node:process';
 import { renderBlocks } from '../cli/terminal.ts';
 import { LEVELS } from '../core/experiments/size-power.ts';
+import { levelText } from '../engine/diagnostics/tables/test-tables.ts';
 import { createEngine } from '../engine/engine.ts';
-import { levelText } from '../engine/reports/diagnostics/test-tables.ts';
 import { fixed } from '../present/format.ts';
 import type { Cell, Row } from '../present/report.ts';
 import { EXPERIMENTS } from './size-power-published.ts';

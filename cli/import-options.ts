@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../core/errors.ts';
-import type { GuessName, ImportOptions, InputFile } from '../engine/api/import.ts';
+import type { GuessName, ImportOptions, InputFile } from '../engine/import/api.ts';
 import { checkFileSize } from '../importer/limits.ts';
 import { fixedChoices, flagOf, OPTIONS } from '../importer/options.ts';
 import { isDataFile } from '../present/data-files.ts';

@@ -1,4 +1,4 @@
-import { failureOfWrite } from '../engine/failure.ts';
+import { failureOfWrite } from '../engine/runtime/failure.ts';
 import { warn } from './messages.ts';
 import { EXIT_CODES, runCommandLine } from './program.ts';
 

@@ -1,5 +1,5 @@
 import { fstatSync, statSync } from 'node:fs';
-import { checkExportTarget, saveExport } from '../engine/save-file.ts';
+import { checkExportTarget, saveExport } from '../engine/runtime/save-file.ts';
 
 /** As with `--out /dev/stdout`. Nothing else may then be printed there. */
 export function isStandardOutput(path: string): boolean {

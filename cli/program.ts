@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import type { Failure } from '../engine/api/protocol.ts';
-import { failureOf } from '../engine/failure.ts';
+import { failureOf } from '../engine/runtime/failure.ts';
+import type { Failure } from '../engine/runtime/protocol.ts';
 import { VERSION } from '../engine/version.ts';
 import { COMMANDS } from './commands/index.ts';
 import { oneLine, warn } from './messages.ts';

@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/api/protocol.ts';
+import type { Progress } from '../engine/runtime/protocol.ts';
 
 const WIDTH = 28;
 const REDRAW_MS = 100;

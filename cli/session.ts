@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Caller } from '../engine/api/protocol.ts';
 import { createEngine } from '../engine/engine.ts';
+import type { Caller } from '../engine/runtime/protocol.ts';
 import { warn } from './messages.ts';
 import { wholeNumber } from './options/values.ts';
 import { createProgressBar } from './progress.ts';

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
-import { saveExport } from '../engine/save-file.ts';
+import { saveExport } from '../engine/runtime/save-file.ts';
 
 const PORTFOLIOS = { name: 'Volbench portfolios', extensions: ['volbench'] };
 

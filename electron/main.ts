@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, dialog } from 'electron';
-import { Supervisor } from '../engine/transport/supervisor.ts';
+import { Supervisor } from '../engine/runtime/transport/supervisor.ts';
 import { installMenus } from './menu.ts';
 import { runSmokeTest } from './smoke.ts';
 import { spawnEngine } from './spawn-engine.ts';

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions, type WebContents } from 'electron';
-import type { MenuCommand } from '../engine/api/protocol.ts';
+import type { MenuCommand } from '../engine/runtime/protocol.ts';
 import { CHANNELS } from './channels.ts';
 
 const CLIPBOARD = (['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role }));

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, Reply, ShellEvent } from '../engine/api/protocol.ts';
+import type { Bridge, Reply, ShellEvent } from '../engine/runtime/protocol.ts';
 import { CHANNELS } from './channels.ts';
 
 const bridge: Bridge = {

@@ -3,8 +3,8 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
-import type { Bridge, InputOf, OutputOf, RouteName } from '../engine/api/protocol.ts';
-import { Supervisor } from '../engine/transport/supervisor.ts';
+import type { Bridge, InputOf, OutputOf, RouteName } from '../engine/runtime/protocol.ts';
+import { Supervisor } from '../engine/runtime/transport/supervisor.ts';
 import { spawnEngine } from './spawn-engine.ts';
 import { createWindow, showPage } from './window.ts';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { utilityProcess } from 'electron';
-import type { SpawnEngine } from '../engine/transport/supervisor.ts';
+import type { SpawnEngine } from '../engine/runtime/transport/supervisor.ts';
 
 /** Works only once the app is ready. */
 export const spawnEngine: SpawnEngine = ({ onMessage, onExit }) => {

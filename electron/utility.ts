@@ -1,4 +1,4 @@
-import { runEngineChild } from '../engine/transport/child.ts';
+import { runEngineChild } from '../engine/runtime/transport/child.ts';
 
 const receive = runEngineChild((message) => process.parentPort.postMessage(message));
 process.parentPort.on('message', ({ data }) => receive(data));

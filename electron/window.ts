@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, session } from 'electron';
-import { isRequest } from '../engine/transport/request.ts';
-import type { Session, Supervisor } from '../engine/transport/supervisor.ts';
+import { isRequest } from '../engine/runtime/transport/request.ts';
+import type { Session, Supervisor } from '../engine/runtime/transport/supervisor.ts';
 import { CHANNELS } from './channels.ts';
 import { choosePortfolio, saveFile } from './dialogs.ts';
 import { lockDown } from './session.ts';

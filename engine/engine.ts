@@ -1,11 +1,11 @@
 import type { ZodType } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { explainStorageFault } from '../db/faults.ts';
-import type { Caller, CallOptions, InputOf, OutputOf, RouteName } from './api/protocol.ts';
-import { createContext } from './context.ts';
-import { HANDLERS } from './handlers/index.ts';
-import { createPool, type PoolOptions } from './pool.ts';
-import { createWorkspace } from './workspace.ts';
+import { HANDLERS } from './routes.ts';
+import { createContext } from './runtime/context.ts';
+import { createPool, type PoolOptions } from './runtime/pool/index.ts';
+import type { Caller, CallOptions, InputOf, OutputOf, RouteName } from './runtime/protocol.ts';
+import { createWorkspace } from './runtime/workspace.ts';
 
 export interface EngineOptions extends PoolOptions {
   /** By default the portfolio that the app last had open. Nothing is opened or created until a call needs it. */

@@ -1,4 +1,4 @@
-import { serveTasks } from './pool/serve-tasks.ts';
-import { runTask } from './tasks/index.ts';
+import { serveTasks } from './runtime/pool/serve-tasks.ts';
+import { runTask } from './tasks.ts';
 
 serveTasks(runTask);

@@ -9,7 +9,7 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App.tsx';
-import { queryClient } from './kit/queries.ts';
+import { queryClient } from './kit/data/queries.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');

@@ -13,7 +13,7 @@ import {
 import { join } from 'node:path';
 import { ASIDE, ROOT, tool } from './tools.js';
 
-const SOURCE_FOLDERS = ['cli', 'core', 'db', 'electron', 'engine', 'importer', 'present', 'renderer'];
+const SOURCE_FOLDERS = ['cli', 'core', 'db', 'electron', 'engine', 'export', 'importer', 'present', 'renderer'];
 const SETTINGS = ['electron.vite.config.ts', 'package.json', 'package-lock.json', 'tsconfig.json'];
 
 /** @returns {string} */

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Backtest, BacktestSettings } from '../../engine/api/forecast.ts';
-import { rowName } from '../../engine/reports/forecast/backtest-rows.ts';
+import { rowName } from '../../engine/backtest/tables/rows.ts';
+import type { Backtest, BacktestSettings } from '../../engine/forecast/api.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/types.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, readData } from '../options/data.ts';

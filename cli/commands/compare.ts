@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { rankFits } from '../../core/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
-import type { Caller } from '../../engine/api/protocol.ts';
-import { fitNotes } from '../../engine/reports/ranking.ts';
-import { followsPaper } from '../../engine/studies/built-in.ts';
+import type { Caller } from '../../engine/runtime/protocol.ts';
+import { followsPaper } from '../../engine/study/built-in.ts';
+import { fitNotes } from '../../engine/study/tables/ranking.ts';
 import type { Analysis } from '../../engine/types.ts';
 import type { Section } from '../../present/report.ts';
 import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';

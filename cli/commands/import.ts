@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { ImportOptions } from '../../engine/api/import.ts';
-import type { SeriesChange } from '../../engine/api/portfolio.ts';
-import type { Caller } from '../../engine/api/protocol.ts';
-import type { RunOutcome } from '../../engine/api/study.ts';
+import type { ImportOptions } from '../../engine/import/api.ts';
+import type { SeriesChange } from '../../engine/portfolio/api.ts';
+import type { Caller } from '../../engine/runtime/protocol.ts';
+import type { RunOutcome } from '../../engine/study/api.ts';
 import type { SeriesData } from '../../engine/types.ts';
 import { notesOnImport } from '../../present/data-files.ts';
 import { INTEGER } from '../../present/format.ts';

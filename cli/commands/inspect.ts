@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Guess, ImportOptions } from '../../engine/api/import.ts';
+import type { Guess, ImportOptions } from '../../engine/import/api.ts';
 import type { SeriesData } from '../../engine/types.ts';
 import { isoText } from '../../importer/cells/date-text.ts';
 import { flagOf } from '../../importer/options.ts';

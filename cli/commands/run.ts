@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { Criterion } from '../../core/types.ts';
-import type { FinishedFits } from '../../engine/api/study.ts';
+import type { FinishedFits } from '../../engine/study/api.ts';
 import { formatCount } from '../../present/format.ts';
 import { warn } from '../messages.ts';
 import { reportSkipped } from '../options/data.ts';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { SelectionSettings } from '../../engine/api/diagnostics.ts';
+import type { SelectionSettings } from '../../engine/diagnostics/api.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/types.ts';
 import { printable } from '../../present/format.ts';
 import { addImportOptions } from '../import-options.ts';

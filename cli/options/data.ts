@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { ImportOptions } from '../../engine/api/import.ts';
-import type { Caller } from '../../engine/api/protocol.ts';
+import type { ImportOptions } from '../../engine/import/api.ts';
+import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { Analysis, SampleOptions, SeriesData, SeriesSource, StudyFit } from '../../engine/types.ts';
 import { addImportOptions, loadFile, toImportOptions } from '../import-options.ts';
 import { warn } from '../messages.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { SeriesSummary } from '../../engine/api/portfolio.ts';
-import type { Caller } from '../../engine/api/protocol.ts';
-import { fullPath } from '../../engine/home.ts';
+import type { SeriesSummary } from '../../engine/portfolio/api.ts';
+import { fullPath } from '../../engine/runtime/home.ts';
+import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { SampleOptions } from '../../engine/types.ts';
 import { pickByName } from '../names.ts';
 import { addPortfolioOption } from '../session.ts';

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Caller } from '../../engine/api/protocol.ts';
-import { BUILT_IN_STUDIES } from '../../engine/studies/built-in.ts';
-import { unusedRegressor } from '../../engine/studies/plan.ts';
-import { varyStudy } from '../../engine/studies/vary.ts';
+import type { Caller } from '../../engine/runtime/protocol.ts';
+import { BUILT_IN_STUDIES } from '../../engine/study/built-in.ts';
+import { unusedRegressor } from '../../engine/study/plan.ts';
+import { varyStudy } from '../../engine/study/vary.ts';
 import type { SampleOptions, Study } from '../../engine/types.ts';
 import { warn } from '../messages.ts';
 import type { ModelFlags } from './models.ts';

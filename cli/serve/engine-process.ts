@@ -1,4 +1,4 @@
-import { runEngineChild } from '../../engine/transport/child.ts';
+import { runEngineChild } from '../../engine/runtime/transport/child.ts';
 
 // A send fails only once the server has gone, and then the disconnection stops the engine.
 const receive = runEngineChild((message) => process.send?.(message, () => {}));

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import type { Failure } from '../../engine/api/protocol.ts';
-import { Supervisor } from '../../engine/transport/supervisor.ts';
+import type { Failure } from '../../engine/runtime/protocol.ts';
+import { Supervisor } from '../../engine/runtime/transport/supervisor.ts';
 import { loadAssets } from './assets.ts';
 import { startServer } from './server.ts';
 import { spawnEngine } from './spawn-engine.ts';

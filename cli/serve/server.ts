@@ -4,10 +4,10 @@ import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { InputError } from '../../core/errors.ts';
-import { CONTENT_SECURITY_POLICY } from '../../engine/transport/policy.ts';
-import { isRequest } from '../../engine/transport/request.ts';
-import type { Supervisor } from '../../engine/transport/supervisor.ts';
-import { decode, encode, SOCKET_PATH } from '../../engine/transport/wire.ts';
+import { CONTENT_SECURITY_POLICY } from '../../engine/runtime/transport/policy.ts';
+import { isRequest } from '../../engine/runtime/transport/request.ts';
+import type { Supervisor } from '../../engine/runtime/transport/supervisor.ts';
+import { decode, encode, SOCKET_PATH } from '../../engine/runtime/transport/wire.ts';
 import { admittedPath } from './access.ts';
 import type { Asset } from './assets.ts';
 

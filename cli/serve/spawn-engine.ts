@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import type { SpawnEngine } from '../../engine/transport/supervisor.ts';
+import type { SpawnEngine } from '../../engine/runtime/transport/supervisor.ts';
 
 export const spawnEngine: SpawnEngine = ({ onMessage, onExit }) => {
   const child = fork(join(import.meta.dirname, 'engine-process.js'), {

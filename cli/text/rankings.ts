@@ -1,13 +1,13 @@
 import type { Ranked } from '../../core/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
-import type { OutputOf } from '../../engine/api/protocol.ts';
-import type { RunOutcome } from '../../engine/api/study.ts';
 import { lacksClustering } from '../../engine/assessment/assess.ts';
 import { assessmentBlocks, gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
 import type { Assessment } from '../../engine/assessment/types.ts';
-import { halfLifeCell } from '../../engine/reports/persistence.ts';
-import { leaderOf } from '../../engine/reports/ranking.ts';
-import { CRITERION_NAMES } from '../../engine/reports/words.ts';
+import { halfLifeCell } from '../../engine/model/persistence.ts';
+import { CRITERION_NAMES } from '../../engine/model/words.ts';
+import type { OutputOf } from '../../engine/runtime/protocol.ts';
+import type { RunOutcome } from '../../engine/study/api.ts';
+import { leaderOf } from '../../engine/study/tables/ranking.ts';
 import type { StudyFit } from '../../engine/types.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
 import { GRADES_NOTE, leadCell, TIES_NOTE } from '../../present/grades.ts';

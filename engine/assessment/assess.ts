@@ -3,7 +3,7 @@ import { rankFits, TIE } from '../../core/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import { GRADES, reasonsInBrief } from '../../present/grades.ts';
-import { annualised, type EstimatedStudyFit, isEstimated } from '../reports/words.ts';
+import { annualised, type EstimatedStudyFit, isEstimated } from '../model/words.ts';
 import type { Analysis } from '../types.ts';
 import { checkReasons } from './check-reasons.ts';
 import { dataReasons } from './data-reasons.ts';

@@ -5,7 +5,7 @@ import { autocorrelation, variance as varianceOf } from '../../core/statistics.t
 import { findJumps, type Jump, wholeReturn } from '../../importer/series/jumps.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatCount, formatNumber, percent } from '../../present/format.ts';
-import { annualised } from '../reports/words.ts';
+import { annualised } from '../model/words.ts';
 import type { Analysis } from '../types.ts';
 import { caution, endOn, leaveOut, placeOf, startOn, unreliable, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';

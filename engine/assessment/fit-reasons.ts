@@ -7,7 +7,7 @@ import { familyOf } from '../../core/spec.ts';
 import { variance as varianceOf } from '../../core/statistics.ts';
 import type { Criterion } from '../../core/types.ts';
 import { fixed, formatNumber } from '../../present/format.ts';
-import { type EstimatedStudyFit, isEstimated, volatilityText } from '../reports/words.ts';
+import { type EstimatedStudyFit, isEstimated, volatilityText } from '../model/words.ts';
 import type { Analysis } from '../types.ts';
 import { startAfterBreak, tryDistributions, tryModels } from './check-reasons.ts';
 import { caution, leaveOut, placeOf, unreliable, varied } from './reason.ts';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { StudyApi } from '../api/study.ts';
-import { estimatedFit } from '../find-fit.ts';
-import type { Handlers } from '../handlers/handler.ts';
-import { analysisSourceSchema, criterionSchema, idSchema } from '../handlers/schemas.ts';
+import type { Handlers } from '../runtime/handler.ts';
+import { analysisSourceSchema, criterionSchema, idSchema } from '../runtime/schemas.ts';
+import type { StudyApi } from '../study/api.ts';
+import { estimatedFit } from '../study/find-fit.ts';
 import { assess } from './assess.ts';
 
 export const handlers: Handlers<Pick<StudyApi, 'study.assess' | 'series.applySplits'>> = {
@@ -10,7 +10,7 @@ export const handlers: Handlers<Pick<StudyApi, 'study.assess' | 'series.applySpl
     input: z.object({ source: analysisSourceSchema, by: criterionSchema.optional(), fitKey: z.string().optional() }),
     async run({ source, by = 'bic', fitKey }, context) {
       if ('seriesId' in source && by === 'bic' && fitKey === undefined) {
-        const { keptAssessment } = await import('../store/results.ts');
+        const { keptAssessment } = await import('../study/results.ts');
         const kept = keptAssessment(await context.portfolio(), source.seriesId, source.study);
         if (kept) return kept;
       }
@@ -22,7 +22,7 @@ export const handlers: Handlers<Pick<StudyApi, 'study.assess' | 'series.applySpl
   'series.applySplits': {
     input: z.object({ id: idSchema }),
     async run({ id }, { portfolio }) {
-      const { applySplits } = await import('../store/splits.ts');
+      const { applySplits } = await import('../portfolio/splits.ts');
       return { applied: applySplits(await portfolio(), id) };
     },
   },

@@ -1,10 +1,10 @@
 import './frame.css';
 import { Compass } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { engineState } from '../kit/engine.ts';
+import { Toasts } from '../kit/controls/toasts.tsx';
+import { engineState } from '../kit/data/engine.ts';
+import { useStore } from '../kit/data/store.ts';
 import { EmptyState, href, LinkButton, Notice, navigate, useEngine, usePlace } from '../kit/index.ts';
-import { useStore } from '../kit/store.ts';
-import { Toasts } from '../kit/toasts.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { VIEWS } from './routes.ts';
 import { SeriesFrame } from './SeriesFrame.tsx';

@@ -1,7 +1,7 @@
 import { ChevronDown, Database } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { PortfolioInfo } from '../../engine/api/portfolio.ts';
-import { bridge } from '../kit/engine.ts';
+import type { PortfolioInfo } from '../../engine/portfolio/api.ts';
+import { bridge } from '../kit/data/engine.ts';
 import { Button, Dialog, Menu, MenuGroup, MenuItem, TextField, toastFailure } from '../kit/index.ts';
 import { useMenuCommands } from './commands.ts';
 import { actOnFile, type FilePurpose } from './portfolio-files.ts';

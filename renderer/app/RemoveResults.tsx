@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { SeriesSummary } from '../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import { call, Dialog, IconButton, refresh, setParams, useRun } from '../kit/index.ts';
 
 /** Asks first, because only running the study again brings its fits back. */

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { backupTitle } from '../../present/backups.ts';
-import { bridge } from '../kit/engine.ts';
+import { bridge } from '../kit/data/engine.ts';
 import { Button, Dialog, SelectField, TextField, useEngine } from '../kit/index.ts';
 import { restoreBackup } from './portfolio-files.ts';
 

@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SeriesSummary } from '../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import type { Study } from '../../engine/types.ts';
 import { formatCount } from '../../present/format.ts';
+import { LISTED_KEY, spanOf } from '../kit/data/series.ts';
 import {
   EmptyState,
   href,
@@ -22,7 +23,6 @@ import {
   useRemembered,
   useWindowTitle,
 } from '../kit/index.ts';
-import { LISTED_KEY, spanOf } from '../kit/series.ts';
 import { RemoveResults } from './RemoveResults.tsx';
 import { SERIES_TABS } from './routes.ts';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { PortfolioInfo } from '../../engine/api/portfolio.ts';
+import type { PortfolioInfo } from '../../engine/portfolio/api.ts';
+import { jobs } from '../kit/data/jobs.ts';
+import { useStore } from '../kit/data/store.ts';
 import { JobProgress, usePlace } from '../kit/index.ts';
-import { jobs } from '../kit/jobs.ts';
-import { useStore } from '../kit/store.ts';
 
 const CHART_HINTS = [
   ['Ctrl + wheel', 'zooms a chart'],

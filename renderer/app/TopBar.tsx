@@ -1,9 +1,9 @@
 import { Moon, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { PortfolioInfo } from '../../engine/api/portfolio.ts';
+import type { PortfolioInfo } from '../../engine/portfolio/api.ts';
+import { chooseTheme, type ThemeChoice, themeChoice, useTheme } from '../kit/controls/theme.ts';
+import { useStore } from '../kit/data/store.ts';
 import { href, IconButton, Menu, MenuItem, Tabs, usePlace } from '../kit/index.ts';
-import { useStore } from '../kit/store.ts';
-import { chooseTheme, type ThemeChoice, themeChoice, useTheme } from '../kit/theme.ts';
 import { PortfolioMenu } from './PortfolioMenu.tsx';
 import { VIEWS } from './routes.ts';
 

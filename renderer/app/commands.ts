@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent } from 'react';
-import type { MenuCommand } from '../../engine/api/protocol.ts';
-import { bridge } from '../kit/engine.ts';
+import type { MenuCommand } from '../../engine/runtime/protocol.ts';
+import { isTyping } from '../kit/controls/SearchField.tsx';
+import { undoLast } from '../kit/controls/undo.ts';
+import { bridge } from '../kit/data/engine.ts';
 import { href, navigate } from '../kit/index.ts';
-import { isTyping } from '../kit/SearchField.tsx';
-import { undoLast } from '../kit/undo.ts';
 import type { FilePurpose } from './portfolio-files.ts';
 
 /** Acts on the desktop app's menu. A browser has none, so there the page takes the key for Undo itself. */

@@ -1,9 +1,9 @@
+import { dismissToasts } from '../kit/controls/toasts.tsx';
+import { forgetUndo } from '../kit/controls/undo.ts';
+import { discardJobs } from '../kit/data/jobs.ts';
+import { queryClient } from '../kit/data/queries.ts';
+import { forgetAll } from '../kit/data/store.ts';
 import { call, href, navigate, toast } from '../kit/index.ts';
-import { discardJobs } from '../kit/jobs.ts';
-import { queryClient } from '../kit/queries.ts';
-import { forgetAll } from '../kit/store.ts';
-import { dismissToasts } from '../kit/toasts.tsx';
-import { forgetUndo } from '../kit/undo.ts';
 
 export type FilePurpose = 'new' | 'open' | 'back-up';
 

@@ -1,4 +1,4 @@
-import type { Bridge } from '../../engine/api/protocol.ts';
+import type { Bridge } from '../../engine/runtime/protocol.ts';
 import { connectToServer } from './socket.ts';
 
 declare global {

@@ -1,5 +1,5 @@
-import type { Bridge, Reply, Request, ShellEvent } from '../../engine/api/protocol.ts';
-import { decode, encode, SOCKET_PATH } from '../../engine/transport/wire.ts';
+import type { Bridge, Reply, Request, ShellEvent } from '../../engine/runtime/protocol.ts';
+import { decode, encode, SOCKET_PATH } from '../../engine/runtime/transport/wire.ts';
 
 type Message = Reply | ShellEvent;
 

@@ -1,12 +1,16 @@
-export { AssessmentNotice, GradeBadge } from './Assessment.tsx';
-export { Blocks, openLink, Sections } from './Blocks.tsx';
-export { Button, IconButton, LinkButton } from './buttons.tsx';
-export { Chart, type Range } from './Chart.tsx';
-export { classes } from './classes.ts';
-export { Dialog } from './Dialog.tsx';
-export { call, failureOf } from './engine.ts';
-export { FigureBlock } from './FigureBlock.tsx';
-export { Badge, EmptyState, ErrorState, JobProgress, JobResult, Loaded, Loading, Notice } from './feedback.tsx';
+export { Button, IconButton, LinkButton } from './controls/buttons.tsx';
+export { classes } from './controls/classes.ts';
+export { Dialog } from './controls/Dialog.tsx';
+export {
+  Badge,
+  EmptyState,
+  ErrorState,
+  JobProgress,
+  JobResult,
+  Loaded,
+  Loading,
+  Notice,
+} from './controls/feedback.tsx';
 export {
   Checkbox,
   Chips,
@@ -17,23 +21,35 @@ export {
   SelectField,
   TextField,
   toggled,
-} from './fields.tsx';
-export { ChosenFit, FitPicker, ModelName, type SeriesTabProps, useRanking } from './fits.tsx';
-export { type Job, startJob, useJob } from './jobs.ts';
-export { Card, Facts, Notes, Page, Scroller, Tabs, useWindowTitle } from './layout.tsx';
-export { Maths } from './Maths.tsx';
-export { Menu, MenuGroup, MenuItem } from './Menu.tsx';
-export { change, refresh, useEngine, useSlowEngine } from './queries.ts';
-export { href, navigate, seriesHref, setParams, usePlace } from './router.ts';
-export { refitStale, runStudy, useRun } from './runs.ts';
-export { DateFields, optionsInWords, ReturnFields } from './SampleFields.tsx';
-export { StudyMenu } from './StudyMenu.tsx';
-export { CriterionField, ErrorKindField, LagsField, REGIONS, useCriterion, useErrorKind } from './settings.tsx';
-export { useSettled } from './settle.ts';
-export { remember, useRemembered } from './store.ts';
-export { Subject } from './subject.ts';
-export { ExportMenu, TableActions } from './TableActions.tsx';
-export { TableBlock } from './TableBlock.tsx';
-export { toast, toastFailure } from './toasts.tsx';
-export { offerUndo } from './undo.ts';
-export { explain, sentence } from './words.ts';
+} from './controls/fields.tsx';
+export { Card, Facts, Notes, Page, Scroller, Tabs, useWindowTitle } from './controls/layout.tsx';
+export { Menu, MenuGroup, MenuItem } from './controls/Menu.tsx';
+export { DateFields, optionsInWords, ReturnFields } from './controls/SampleFields.tsx';
+export { StudyMenu } from './controls/StudyMenu.tsx';
+export {
+  CriterionField,
+  ErrorKindField,
+  LagsField,
+  REGIONS,
+  useCriterion,
+  useErrorKind,
+} from './controls/settings.tsx';
+export { toast, toastFailure } from './controls/toasts.tsx';
+export { offerUndo } from './controls/undo.ts';
+export { explain, sentence } from './controls/words.ts';
+export { useSettled } from './data/debounce.ts';
+export { call, failureOf } from './data/engine.ts';
+export { type Job, startJob, useJob } from './data/jobs.ts';
+export { change, refresh, useEngine, useSlowEngine } from './data/queries.ts';
+export { href, navigate, seriesHref, setParams, usePlace } from './data/router.ts';
+export { refitStale, runStudy, useRun } from './data/runs.ts';
+export { remember, useRemembered } from './data/store.ts';
+export { Subject } from './data/subject.ts';
+export { AssessmentNotice, GradeBadge } from './exhibits/Assessment.tsx';
+export { Blocks, openLink, Sections } from './exhibits/Blocks.tsx';
+export { Chart, type Range } from './exhibits/Chart.tsx';
+export { FigureBlock } from './exhibits/FigureBlock.tsx';
+export { ChosenFit, FitPicker, ModelName, type SeriesTabProps, useRanking } from './exhibits/fits.tsx';
+export { Maths } from './exhibits/Maths.tsx';
+export { ExportMenu, TableActions } from './exhibits/TableActions.tsx';
+export { TableBlock } from './exhibits/TableBlock.tsx';

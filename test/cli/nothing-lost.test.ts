@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { syncServiceOf } from '../../engine/store/warnings.ts';
+import { syncServiceOf } from '../../engine/portfolio/warnings.ts';
 import { copyOfFixture } from '../db/fixtures.ts';
 import { writePrices } from '../releases/interface.ts';
 import { ROOT, scratchFolder } from '../support/built.ts';

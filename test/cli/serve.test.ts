@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { decode, encode } from '../../engine/transport/wire.ts';
+import { decode, encode } from '../../engine/runtime/transport/wire.ts';
 import { builtApp, childPids, isRunning, scratchFolder, startServe, startServing } from '../support/built.ts';
 
 describe('a running server', () => {

@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { openPortfolio } from '../../db/open.ts';
 import { createEngine } from '../../engine/engine.ts';
-import { storeImport } from '../../engine/store/importing.ts';
+import { storeImport } from '../../engine/portfolio/importing.ts';
 import { priceSeries, studyOf } from '../support/series.ts';
 
 /** A program that uses a portfolio, and may die at a chosen moment: `node other-process.ts ACTION PATH [NAME]`. */

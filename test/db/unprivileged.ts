@@ -2,10 +2,10 @@ import { chmodSync, chownSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Database from 'better-sqlite3';
 import { createEngine } from '../../engine/engine.ts';
-import '../../engine/handlers/portfolio.ts';
-import '../../engine/handlers/series.ts';
-import { saveExport } from '../../engine/save-file.ts';
-import '../../engine/store/backups.ts';
+import '../../engine/portfolio/file-routes.ts';
+import '../../engine/portfolio/series-routes.ts';
+import { saveExport } from '../../engine/runtime/save-file.ts';
+import '../../engine/portfolio/backups.ts';
 
 /** Meets read-only files as an ordinary user, and prints what came of each step: `node unprivileged.ts PORTFOLIO OUT`. */
 const [portfolioPath, out] = process.argv.slice(2);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as core from '../../core/index.ts';
-import { HANDLERS } from '../../engine/handlers/index.ts';
+import { HANDLERS } from '../../engine/routes.ts';
 import { ROOT, scratchFolder } from '../support/built.ts';
 import { volbench } from '../support/cli.ts';
 import { argumentsOf, commandsOf, fieldPaths, typeNames, writePrices } from './interface.ts';

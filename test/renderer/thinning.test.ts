@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { thinned } from '../../renderer/kit/thinning.ts';
+import { thinned } from '../../renderer/kit/exhibits/thinning.ts';
 import { gjrReturns } from '../support/data.ts';
 
 const N = 50_000;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import type { Bridge, InputOf, OutputOf, RouteName } from '../../engine/api/protocol.ts';
+import type { Bridge, InputOf, OutputOf, RouteName } from '../../engine/runtime/protocol.ts';
 import { childPids, oncePerRun, scratchFolder, startServe } from './built.ts';
 
 /** In the page, once `axeFindings` has put it there. */

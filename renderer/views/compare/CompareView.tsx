@@ -1,8 +1,11 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import type { OutputOf } from '../../../engine/api/protocol.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { OutputOf } from '../../../engine/runtime/protocol.ts';
 import { formatCount } from '../../../present/format.ts';
+import { NothingFitted, useGroup, useScope } from '../../kit/controls/scope.tsx';
+import { namesOf } from '../../kit/data/series.ts';
+import { SkippedList } from '../../kit/exhibits/SkippedNotice.tsx';
 import {
   CriterionField,
   href,
@@ -18,9 +21,6 @@ import {
   usePlace,
   useSlowEngine,
 } from '../../kit/index.ts';
-import { SkippedList } from '../../kit/SkippedNotice.tsx';
-import { NothingFitted, useGroup, useScope } from '../../kit/scope.tsx';
-import { namesOf } from '../../kit/series.ts';
 
 interface Props {
   all: SeriesSummary[];

@@ -1,9 +1,9 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
-import type { BacktestRequest } from '../../../engine/api/forecast.ts';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import type { Ranking } from '../../../engine/api/study.ts';
+import type { BacktestRequest } from '../../../engine/forecast/api.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { Ranking } from '../../../engine/study/api.ts';
 import type { CandidateGrid, Study, StudyFit } from '../../../engine/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import { Button, Card, Form, NumberField, type Option, Segmented, SelectField } from '../../kit/index.ts';

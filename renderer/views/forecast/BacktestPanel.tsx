@@ -1,9 +1,10 @@
 import { Download, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { BacktestRequest } from '../../../engine/api/forecast.ts';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import type { ExportFormat } from '../../../engine/api/report.ts';
-import type { Ranking } from '../../../engine/api/study.ts';
+import type { BacktestRequest } from '../../../engine/forecast/api.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { ExportFormat } from '../../../engine/report/api.ts';
+import type { Ranking } from '../../../engine/study/api.ts';
+import { exportContent } from '../../kit/data/saving.ts';
 import {
   Button,
   call,
@@ -18,7 +19,6 @@ import {
   useEngine,
   useJob,
 } from '../../kit/index.ts';
-import { exportContent } from '../../kit/saving.ts';
 import { BacktestForm } from './BacktestForm.tsx';
 
 async function exportForecasts({ id, name }: SeriesSummary, format: ExportFormat): Promise<void> {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
 import type { Position } from '../../../core/forecast/position.ts';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { usualHorizon } from '../../../present/horizon.ts';
 import {
   ChosenFit,

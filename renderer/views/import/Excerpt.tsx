@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Excerpt as ExcerptData } from '../../../engine/api/import.ts';
+import type { Excerpt as ExcerptData } from '../../../engine/import/api.ts';
 import { Card, Scroller } from '../../kit/index.ts';
 
 const USES = { date: 'Dates', name: 'Names', value: 'Values', other: '' };

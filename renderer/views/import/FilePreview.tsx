@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Question } from '../../../engine/api/import.ts';
+import type { Question } from '../../../engine/import/api.ts';
 import { Button, Loading, Notice } from '../../kit/index.ts';
 import { Excerpt } from './Excerpt.tsx';
 import { type Entry, setOptions } from './entries.ts';

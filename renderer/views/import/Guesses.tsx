@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Guess, ImportOptions } from '../../../engine/api/import.ts';
+import type { Guess, ImportOptions } from '../../../engine/import/api.ts';
 import { Button, Card, Form, SelectField, TextField } from '../../kit/index.ts';
 import { type Entry, setOptions } from './entries.ts';
 

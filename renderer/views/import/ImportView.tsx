@@ -1,10 +1,10 @@
 import './import.css';
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { SeriesChange } from '../../../engine/api/portfolio.ts';
+import type { SeriesChange } from '../../../engine/portfolio/api.ts';
 import { formatCount, formatList } from '../../../present/format.ts';
+import { useStore } from '../../kit/data/store.ts';
 import { Button, change, classes, EmptyState, ErrorState, href, navigate, Page, toast } from '../../kit/index.ts';
-import { useStore } from '../../kit/store.ts';
 import { addFiles, type Entry, entries, removeEntries } from './entries.ts';
 import { FileList } from './FileList.tsx';
 import { FilePreview } from './FilePreview.tsx';

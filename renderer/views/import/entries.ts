@@ -1,7 +1,7 @@
-import type { ImportOptions, ImportPreview } from '../../../engine/api/import.ts';
+import type { ImportOptions, ImportPreview } from '../../../engine/import/api.ts';
 import { sizeRefusal } from '../../../present/data-files.ts';
+import { createStore } from '../../kit/data/store.ts';
 import { call, explain, failureOf } from '../../kit/index.ts';
-import { createStore } from '../../kit/store.ts';
 
 /** A file that waits to be imported. */
 export interface Entry {

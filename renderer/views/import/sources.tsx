@@ -1,8 +1,8 @@
 import { ClipboardPaste, FilePlus, FolderOpen } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { isDataFile } from '../../../present/data-files.ts';
+import { isTyping } from '../../kit/controls/SearchField.tsx';
 import { Button, Dialog, toast, toastFailure } from '../../kit/index.ts';
-import { isTyping } from '../../kit/SearchField.tsx';
 
 type OnFiles = (files: File[]) => void;
 

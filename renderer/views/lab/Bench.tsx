@@ -1,6 +1,6 @@
 import { type LucideIcon, Play } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
-import type { InputOf, OutputOf, RouteName } from '../../../engine/api/protocol.ts';
+import type { InputOf, OutputOf, RouteName } from '../../../engine/runtime/protocol.ts';
 import { Button, Card, EmptyState, Form, JobResult, NumberField, useJob, useRemembered } from '../../kit/index.ts';
 import type { LabProcess, ProcessChoice } from './process.ts';
 

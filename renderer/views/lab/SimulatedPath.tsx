@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import type { OutputOf } from '../../../engine/api/protocol.ts';
+import type { OutputOf } from '../../../engine/runtime/protocol.ts';
 import { significant } from '../../../present/format.ts';
 import type { Figure, Report, Trace } from '../../../present/report.ts';
 import { Blocks, Button, ExportMenu } from '../../kit/index.ts';

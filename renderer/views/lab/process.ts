@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Anchors, SpecInput } from '../../../core/types.ts';
-import type { ProcessSource } from '../../../engine/api/forecast.ts';
+import type { ProcessSource } from '../../../engine/forecast/api.ts';
 import type { Unit } from '../../../engine/types.ts';
 
 /** The process that the Lab's experiments draw from. */

@@ -1,8 +1,10 @@
 import './portfolio.css';
 import { ChevronDown, Download, FileText, FileUp, Grid3x3, SearchX, Tag, Trash2, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { formatCount } from '../../../present/format.ts';
+import { SearchField } from '../../kit/controls/SearchField.tsx';
+import { byFrequency, LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/data/series.ts';
 import {
   Button,
   EmptyState,
@@ -22,8 +24,6 @@ import {
   useRemembered,
   useRun,
 } from '../../kit/index.ts';
-import { SearchField } from '../../kit/SearchField.tsx';
-import { byFrequency, LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/series.ts';
 import { portfolioTable, type Sorting, sorted, UsualStudy } from './columns.tsx';
 import { deleteSeries, RenameDialog, TagDialog } from './edits.tsx';
 import { Prompts } from './Prompts.tsx';

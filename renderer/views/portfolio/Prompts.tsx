@@ -1,10 +1,10 @@
 import { Play, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { formatCount } from '../../../present/format.ts';
+import { namesOf } from '../../kit/data/series.ts';
+import { SkippedNotice } from '../../kit/exhibits/SkippedNotice.tsx';
 import { Button, Notice, refitStale, runStudy, useEngine, useRun } from '../../kit/index.ts';
-import { SkippedNotice } from '../../kit/SkippedNotice.tsx';
-import { namesOf } from '../../kit/series.ts';
 
 /** The next thing to do, where the portfolio shows one. */
 export function Prompts({ all }: { all: SeriesSummary[] }): ReactNode {

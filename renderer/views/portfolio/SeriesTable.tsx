@@ -1,9 +1,9 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp, Ellipsis } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { useSelection } from '../../kit/data/series.ts';
 import { Checkbox, classes, IconButton, Menu, MenuGroup, MenuItem, navigate, seriesHref } from '../../kit/index.ts';
-import { useSelection } from '../../kit/series.ts';
 import { COLUMNS, cellOf, openingHref, type PortfolioColumn, type Sorting } from './columns.tsx';
 
 export interface RowActions {

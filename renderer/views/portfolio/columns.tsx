@@ -1,11 +1,11 @@
 import { createContext, type ReactNode, useContext } from 'react';
-import type { BestModel, SeriesSummary } from '../../../engine/api/portfolio.ts';
 import type { Assessment } from '../../../engine/assessment/types.ts';
+import type { BestModel, SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { fixed, formatCell, formatNumber, INTEGER, MISSING } from '../../../present/format.ts';
 import { GRADES, GRADES_NOTE, halfLifeOf, reasonsInBrief, TIES_NOTE, volatilityCell } from '../../../present/grades.ts';
 import type { NumberFormat, Table } from '../../../present/report.ts';
+import { compareText, spanOf } from '../../kit/data/series.ts';
 import { Badge, GradeBadge, ModelName, seriesHref } from '../../kit/index.ts';
-import { compareText, spanOf } from '../../kit/series.ts';
 import { Sparkline } from './Sparkline.tsx';
 
 type Value = string | number | null | undefined;

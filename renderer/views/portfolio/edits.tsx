@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { namesOf, tagsOf } from '../../kit/data/series.ts';
 import { Chips, call, change, Dialog, offerUndo, refresh, TextField } from '../../kit/index.ts';
-import { namesOf, tagsOf } from '../../kit/series.ts';
 
 export async function deleteSeries(series: SeriesSummary[]): Promise<void> {
   const ids = series.map(({ id }) => id);

@@ -1,10 +1,12 @@
 import './report.css';
 import { ChevronDown, Download, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import type { OutputOf } from '../../../engine/api/protocol.ts';
-import type { ReportRequest } from '../../../engine/api/report.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { ReportRequest } from '../../../engine/report/api.ts';
+import type { OutputOf } from '../../../engine/runtime/protocol.ts';
 import { DETAILS, type Detail, usualDetail } from '../../../present/detail.ts';
+import { NothingFitted, useScope } from '../../kit/controls/scope.tsx';
+import { namesOf } from '../../kit/data/series.ts';
 import {
   Button,
   Card,
@@ -27,8 +29,6 @@ import {
   useRemembered,
   useSettled,
 } from '../../kit/index.ts';
-import { NothingFitted, useScope } from '../../kit/scope.tsx';
-import { namesOf } from '../../kit/series.ts';
 import { SeriesChecklist } from './SeriesChecklist.tsx';
 
 type Parts = OutputOf<'report.parts'>;

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { SearchField } from '../../kit/controls/SearchField.tsx';
+import { matches } from '../../kit/data/series.ts';
 import { Checkbox } from '../../kit/index.ts';
-import { SearchField } from '../../kit/SearchField.tsx';
-import { matches } from '../../kit/series.ts';
 
 const SEARCH_FROM = 8;
 

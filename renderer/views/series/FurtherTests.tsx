@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { OutputOf } from '../../../engine/api/protocol.ts';
-import type { Ranking } from '../../../engine/api/study.ts';
+import type { OutputOf } from '../../../engine/runtime/protocol.ts';
+import type { Ranking } from '../../../engine/study/api.ts';
 import { formatCount } from '../../../present/format.ts';
 import {
   Button,

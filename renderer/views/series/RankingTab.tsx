@@ -2,9 +2,10 @@ import './series.css';
 import { ListOrdered, Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Criterion } from '../../../core/types.ts';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
-import type { Ranking } from '../../../engine/api/study.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { Ranking } from '../../../engine/study/api.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
+import { SkippedNotice } from '../../kit/exhibits/SkippedNotice.tsx';
 import {
   AssessmentNotice,
   Blocks,
@@ -28,7 +29,6 @@ import {
   useRemembered,
   useRun,
 } from '../../kit/index.ts';
-import { SkippedNotice } from '../../kit/SkippedNotice.tsx';
 import { FurtherTests } from './FurtherTests.tsx';
 import { RankingTable } from './RankingTable.tsx';
 import { StaleNotice } from './StaleNotice.tsx';

@@ -1,9 +1,9 @@
 import { ChevronDown, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SeriesSummary } from '../../../engine/api/portfolio.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Study } from '../../../engine/types.ts';
+import { useGroups } from '../../kit/controls/scope.tsx';
 import { Button, href, Menu, MenuItem, navigate, runStudy, seriesHref, useEngine } from '../../kit/index.ts';
-import { useGroups } from '../../kit/scope.tsx';
 
 /** `prepare` gives the study to run, or nothing where it cannot be run. */
 export function RunMenu({ label, prepare }: { label: string; prepare(): Promise<Study | undefined> }): ReactNode {

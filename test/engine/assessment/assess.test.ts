@@ -3,10 +3,10 @@ import { dayText } from '../../../core/preprocess/calendar.ts';
 import { createRandom } from '../../../core/random.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
-import { halfLifeCell } from '../../../engine/reports/persistence.ts';
+import { halfLifeCell } from '../../../engine/model/persistence.ts';
+import { engine, returnSeries } from '../../support/analyses.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { priceSeries, studyOf } from '../../support/series.ts';
-import { engine, returnSeries } from '../reports/analyses.ts';
 
 afterAll(() => engine.close());
 

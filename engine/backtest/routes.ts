@@ -1,0 +1,84 @@
+import * as z from 'zod';
+import { inConfidenceSet } from '../../core/backtest/confidence-set.ts';
+import { InputError } from '../../core/errors.ts';
+import { MIN_RETURNS } from '../../core/estimation/fit.ts';
+import { readBacktest, saveBacktest } from '../../db/backtests.ts';
+import type { Backtest, BacktestRanks, BacktestRequest, ForecastApi } from '../forecast/api.ts';
+import { levelsSchema, shockSourceSchema } from '../forecast/schemas.ts';
+import { dataHashOf } from '../portfolio/series.ts';
+import type { Handlers } from '../runtime/handler.ts';
+import { idSchema, seedSchema, seriesSourceSchema, studySchema } from '../runtime/schemas.ts';
+import { loadRun } from '../study/analyses.ts';
+import { runBacktest } from './run.ts';
+import { forecastsTable } from './tables/rows.ts';
+import { backtestSections } from './tables/sections.ts';
+
+type BacktestApi = Pick<ForecastApi, 'backtest.run' | 'backtest.view' | 'backtest.forecasts' | 'backtest.ranks'>;
+
+function ranksOf({ models }: Backtest): BacktestRanks {
+  return Object.fromEntries(
+    models.map(({ label, qlike }) => [label, { rank: qlike.rank, inConfidenceSet: inConfidenceSet(qlike.mcsP) }]),
+  );
+}
+
+export const handlers: Handlers<BacktestApi> = {
+  'backtest.run': {
+    input: z.object({
+      source: seriesSourceSchema,
+      study: studySchema,
+      window: z.int().min(MIN_RETURNS, `must be at least ${MIN_RETURNS} returns`).optional(),
+      refit: z.int().min(1).optional(),
+      growing: z.boolean().optional(),
+      levels: levelsSchema.optional(),
+      shocks: shockSourceSchema.optional(),
+      realised: z.string().optional(),
+      realisedScale: z.number().positive().optional(),
+      seed: seedSchema.optional(),
+    }),
+    async run(request, context) {
+      const { source, study } = request;
+      const rateSource = study.sample.excessOver?.rate;
+      if ('id' in source && rateSource && 'data' in rateSource) {
+        throw new InputError('A stored backtest needs its rate in the portfolio. Import the rate first.');
+      }
+      const series = await context.resolveSeries(source);
+      const rate = rateSource && (await context.resolveSeries(rateSource));
+      const backtest = await runBacktest(series, rate, request, context);
+      if ('id' in source) {
+        const stored = { dataHash: dataHashOf(series), settings: request, ranks: ranksOf(backtest), result: backtest };
+        saveBacktest(await context.portfolio(), source.id, stored);
+      }
+      return { backtest, sections: backtestSections(backtest) };
+    },
+  },
+  'backtest.view': {
+    input: z.object({ seriesId: idSchema, label: z.string().optional() }),
+    async run({ seriesId, label }, context) {
+      const db = await context.portfolio();
+      const request = readBacktest<BacktestRequest>(db, seriesId, 'settings');
+      const stored = readBacktest<Backtest>(db, seriesId, 'result');
+      if (!request || !stored) return null;
+      const labels = stored.value.models.map((model) => model.label);
+      return { request: request.value, labels, stale: stored.stale, sections: backtestSections(stored.value, label) };
+    },
+  },
+  'backtest.forecasts': {
+    input: z.object({ seriesId: idSchema }),
+    async run({ seriesId }, context) {
+      const stored = readBacktest<Backtest>(await context.portfolio(), seriesId, 'result');
+      if (!stored) throw new InputError('This series has no stored backtest. Run one first.');
+      return forecastsTable(stored.value);
+    },
+  },
+  'backtest.ranks': {
+    input: z.object({ seriesId: idSchema, study: z.string().optional() }),
+    async run({ seriesId, study }, context) {
+      const db = await context.portfolio();
+      const stored = readBacktest<BacktestRanks>(db, seriesId, 'ranks');
+      if (!stored || stored.stale) return {};
+      const tested = readBacktest<BacktestRequest>(db, seriesId, 'settings')?.value.study;
+      const fitted = loadRun(db, seriesId, study)?.study ?? tested;
+      return fitted?.sample.resample === tested?.sample.resample ? stored.value : {};
+    },
+  },
+};

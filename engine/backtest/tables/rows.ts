@@ -1,0 +1,42 @@
+import { formatDate, significant } from '../../../present/format.ts';
+import type { Axis, Table } from '../../../present/report.ts';
+import type { Backtest } from '../../forecast/api.ts';
+import { levelName } from '../../forecast/tables/words.ts';
+
+/** Names the origin of a row, which is the target of the row before: its date, or else its number among the returns. */
+export function rowName({ dates, settings }: Backtest, row: number): string | number {
+  return dates ? formatDate(dates[row]) : settings.window + row;
+}
+
+export function targetAxis({ dates, returns, settings }: Backtest): { axis: Axis; x: number[] } {
+  if (dates) return { axis: { label: 'Date', scale: 'time' }, x: dates.slice(1) };
+  const x = returns.map((_, row) => settings.window + row + 1);
+  return { axis: { label: 'Observation', min: settings.window, max: x.at(-1) }, x };
+}
+
+export function forecastsTable(backtest: Backtest): Table {
+  const { models, returns, proxy, settings } = backtest;
+  const format = significant(6);
+  const titles = ['Variance', ...settings.levels.map((level) => `${levelName(level)} VaR`)];
+  return {
+    kind: 'table',
+    id: 'backtest-forecasts',
+    title: 'Backtest forecasts',
+    columns: [
+      { title: 'Origin' },
+      { title: 'Target' },
+      { title: 'Return', format },
+      { title: settings.realised ?? 'Squared return', format },
+      ...models.flatMap(({ label }) => titles.map((title) => ({ title, group: label, format }))),
+    ],
+    rows: returns.map((value, row) => ({
+      cells: [
+        rowName(backtest, row),
+        rowName(backtest, row + 1),
+        value,
+        proxy[row],
+        ...models.flatMap(({ variances, valueAtRisk }) => [variances, ...valueAtRisk].map((column) => column[row])),
+      ],
+    })),
+  };
+}

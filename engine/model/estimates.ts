@@ -1,0 +1,119 @@
+import { normalP } from '../../core/diagnostics/tails.ts';
+import { equations, parameterLatex } from '../../core/equation.ts';
+import { estimatesOf } from '../../core/estimates.ts';
+import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
+import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
+import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
+import { scoreCells } from '../study/tables/ranking.ts';
+import { flaggedLabel } from './fit-names.ts';
+import { because, ERROR_NAMES, type EstimatedStudyFit, STARS_NOTE } from './words.ts';
+
+/** Zero is no value that these can take, so a test against it says nothing. Xi is tested against 1, which is symmetry. */
+const NULL_VALUES: Record<string, number | null> = { nu: null, delta: null, theta: null, decay: null, xi: 1 };
+
+/** Parameters in the order of a model's equations. Those not listed come before the betas. */
+const ORDER = ['mu', 'ar', 'ma', 'risk', 'lambda', 'omega', 'alpha', 'gamma', '', 'beta', 'delta', 'theta', 'nu', 'xi'];
+
+const stem = (name: string): string => name.replace(/(\d+|Up|Down|High|Low)$/, '');
+
+export function estimateFormat(value: number): NumberFormat {
+  const size = Math.abs(value);
+  return size !== 0 && (size < 1e-3 || size >= 1e5) ? significant(3) : fixed(4);
+}
+
+export const parameterCell = (name: string): TextCell => ({ text: name, latex: parameterLatex(name) });
+
+interface Inference {
+  error: number | null;
+  t: number | null;
+  p: number | null;
+  why?: string;
+}
+
+function inferenceOn(fit: EstimatedFit, name: string, errors: ErrorKind): Inference {
+  const error = fit.se[errors]?.[name] ?? null;
+  if (error === null) {
+    const own = fit.missing[`se.${name}`];
+    const why = own
+      ? because(`No error for ${name}`, own)
+      : because('No errors of this kind', fit.missing[`se.${errors}`]);
+    return { error, t: null, p: null, why };
+  }
+  const against = stem(name) in NULL_VALUES ? NULL_VALUES[stem(name)] : 0;
+  const t = against === null || error === 0 ? null : (estimatesOf(fit)[name] - against) / error;
+  return { error, t, p: t === null ? null : normalP(t) };
+}
+
+/** An estimate with its error and stars. Empty where the model has no such parameter. */
+export function estimateCell(fit: EstimatedFit, name: string, errors: ErrorKind): NumberCell | null {
+  if (!(name in estimatesOf(fit))) return null;
+  const { error, p, why } = inferenceOn(fit, name, errors);
+  const value = estimatesOf(fit)[name];
+  return { value, format: estimateFormat(value), error, stars: starsFor(p), why };
+}
+
+/** Every parameter of these fits, once. */
+export function parametersOf(fits: EstimatedFit[]): string[] {
+  const place = (name: string): number => ORDER.indexOf(ORDER.includes(stem(name)) ? stem(name) : '');
+  return [...new Set(fits.flatMap((fit) => Object.keys(estimatesOf(fit))))].sort((a, b) => place(a) - place(b));
+}
+
+/** What the stars mean for these parameters. */
+export function starsNote(names: string[]): string {
+  const untested = [...new Set(names.map(stem))].filter((name) => NULL_VALUES[name] === null);
+  return [
+    STARS_NOTE,
+    ...(names.includes('xi') ? ['The skew xi is tested against 1, which is symmetry.'] : []),
+    ...(names.includes('lambda')
+      ? ['A restricted lambda follows from the other estimates, and its standard error is by the delta method.']
+      : []),
+    ...(untested.length ? [`Not tested, since zero is out of range: ${untested.join(', ')}.`] : []),
+  ].join(' ');
+}
+
+export function equationBlock(fit: EstimatedFit): Equations {
+  return { kind: 'equations', id: 'equations', lines: equations(fit, fit.params, fit.anchors) };
+}
+
+/** One fit, with t-ratios and p-values. */
+export function fitEstimates(fit: EstimatedFit, errors: ErrorKind): Table {
+  const names = parametersOf([fit]);
+  const rows = names.map((name): Row => {
+    const { error, t, p, why } = inferenceOn(fit, name, errors);
+    const value = estimatesOf(fit)[name];
+    const estimate = { value, format: estimateFormat(value), stars: starsFor(p) };
+    return { cells: [parameterCell(name), estimate, { value: error, format: estimateFormat(error ?? 0), why }, t, p] };
+  });
+  return {
+    kind: 'table',
+    id: 'estimates',
+    title: 'Estimates',
+    columns: [
+      { title: 'Parameter' },
+      { title: 'Estimate', format: fixed(4) },
+      { title: 'Std. error', format: fixed(4) },
+      { title: 't', format: fixed(2) },
+      { title: 'p', format: P_VALUE },
+    ],
+    rows,
+    notes: [`${ERROR_NAMES[errors]}. ${starsNote(names)}`],
+  };
+}
+
+/** Several fits side by side, one a column, with errors in parentheses. */
+export function estimatesTable(fits: EstimatedStudyFit[], errors: ErrorKind): Table {
+  const names = parametersOf(fits);
+  const row = (name: Cell, cellOf: (fit: EstimatedStudyFit) => Cell): Row => ({ cells: [name, ...fits.map(cellOf)] });
+  return {
+    kind: 'table',
+    id: 'estimates',
+    title: 'Estimates',
+    columns: [{ title: 'Parameter' }, ...fits.map((fit) => ({ title: flaggedLabel(fit), format: fixed(4) }))],
+    rows: [
+      ...names.map((name) => row(parameterCell(name), (fit) => estimateCell(fit, name, errors))),
+      ...scoreCells(fits).map(({ title, cellOf }, index) => ({ ...row(title, cellOf), ruled: index === 0 })),
+      row('n', (fit) => ({ value: fit.n, format: INTEGER })),
+    ],
+    notes: [`${ERROR_NAMES[errors]} are in parentheses. ${starsNote(names)}`],
+  };
+}

@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import type { Portfolio } from '../../db/open.ts';
+import { findSeries, listDeleted } from '../../db/series.ts';
+import { reading, writing } from '../../db/sql.ts';
+import type { Context } from '../runtime/context.ts';
+import type { Handlers } from '../runtime/handler.ts';
+import { idSchema, nameSchema, seriesDataSchema } from '../runtime/schemas.ts';
+import type { StudyApi } from '../study/api.ts';
+import type { PortfolioApi } from './api.ts';
+import { readExamples } from './examples.ts';
+import { previewImport, storeImport } from './importing.ts';
+import { loadSeries } from './series.ts';
+import { summarise } from './summaries.ts';
+import { deleteSeries, forgetRun, renameSeries, restoreSeries, tagSeries } from './upkeep.ts';
+
+const ids = z.array(idSchema);
+const series = z.array(seriesDataSchema);
+const tags = z.array(nameSchema).optional();
+
+/** Runs an edit as one transaction. */
+function edit<Input>(change: (db: Portfolio, input: Input) => void): (input: Input, context: Context) => Promise<null> {
+  return async (input, { portfolio }) => {
+    const db = await portfolio();
+    writing(db, () => change(db, input));
+    return null;
+  };
+}
+
+export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`> & Pick<StudyApi, 'study.forget'>> = {
+  'series.list': { input: z.null(), run: async (_, { portfolio }) => summarise(await portfolio()) },
+
+  'series.get': {
+    input: z.object({ id: idSchema }),
+    async run({ id }, { portfolio }) {
+      const db = await portfolio();
+      return reading(db, () => ({ data: loadSeries(db, id).data, summary: summarise(db, id)[0] }));
+    },
+  },
+
+  'series.changes': {
+    input: z.object({ series }),
+    run: async (input, { portfolio }) => previewImport(await portfolio(), input.series),
+  },
+
+  'series.store': {
+    input: z.object({ series, replace: z.boolean().optional(), tags }),
+    run: async (input, { portfolio }) => storeImport(await portfolio(), input),
+  },
+
+  'series.addExamples': {
+    input: z.null(),
+    async run(_, { portfolio, call }) {
+      const db = await portfolio();
+      // Example data must never be joined to a user's own series of the same name.
+      const fresh = (await readExamples(call)).filter(({ name }) => !findSeries(db, name));
+      return { ids: storeImport(db, { series: fresh }).map(({ id }) => id) };
+    },
+  },
+
+  'series.rename': { input: z.object({ id: idSchema, name: nameSchema }), run: edit(renameSeries) },
+  'series.tag': { input: z.object({ ids, add: tags, remove: tags }), run: edit(tagSeries) },
+  'series.delete': { input: z.object({ ids }), run: edit(deleteSeries) },
+  'series.deleted': { input: z.null(), run: async (_, { portfolio }) => listDeleted(await portfolio()) },
+  'series.restore': { input: z.object({ ids }), run: edit(restoreSeries) },
+  'study.forget': { input: z.object({ seriesId: idSchema, study: z.string() }), run: edit(forgetRun) },
+};

@@ -1,0 +1,213 @@
+import { fitTests } from '../../core/diagnostics/index.ts';
+import { nestedPairs } from '../../core/diagnostics/likelihood-ratio.ts';
+import { filterFit } from '../../core/estimation/filter.ts';
+import { familyOf } from '../../core/spec.ts';
+import type { Criterion, ErrorKind, Paths } from '../../core/types.ts';
+import type { Block, Section } from '../../present/report.ts';
+import { reasonsTables } from '../assessment/blocks.ts';
+import { conclusion } from '../assessment/conclusion.ts';
+import type { Assessment } from '../assessment/types.ts';
+import { fitDiagnosticSections } from '../diagnostics/tables/fit-diagnostics.ts';
+import { likelihoodRatioTable } from '../diagnostics/tables/likelihood-ratios.ts';
+import { backtestPart, forecastPart } from '../forecast/parts.ts';
+import { equationBlock, estimatesTable } from '../model/estimates.ts';
+import { newsImpactFigure } from '../model/figures/news-impact.ts';
+import { distributionFigures, residualCorrelograms } from '../model/figures/residuals.ts';
+import { volatilityFigure } from '../model/figures/volatility.ts';
+import type { FitRow } from '../model/fit-names.ts';
+import { diagnosticRows, estimateRows, momentRows } from '../model/fit-rows.ts';
+import { persistenceTable } from '../model/persistence.ts';
+import { ownFigures } from '../model/sections.ts';
+import { jointSections, paperFigures, paperTables } from '../papers/index.ts';
+import type { Context } from '../runtime/context.ts';
+import { followsPaper } from '../study/built-in.ts';
+import { dotPlot, leadMap, otherMaps, persistenceDots, type Standings } from '../study/tables/compare.ts';
+import { rankingTable } from '../study/tables/ranking.ts';
+import { bestModelsTable, winnersSentence, winsTables } from '../study/tables/wins.ts';
+import type { Analysis } from '../types.ts';
+import type { ReportPart } from './api.ts';
+import { methodsNote } from './methods.ts';
+
+/** One security of a report. */
+export interface Subject {
+  analysis: Analysis;
+  assessment: Assessment;
+  /** The fits that have estimates, best first. */
+  rows: FitRow[];
+  /** Null where no fit is sound. */
+  best: FitRow | null;
+}
+
+/** The whole report. */
+export interface Scope {
+  analyses: Analysis[];
+  standings: (Standings & { assessment: Assessment })[];
+  /** The best model of each security that has one. */
+  bests: FitRow[];
+  by: Criterion;
+  errors: ErrorKind;
+  context: Context;
+  /** Lets other calls, and a cancel, through. */
+  pause(): Promise<void>;
+}
+
+type Blocks = Block[] | Promise<Block[]>;
+
+export interface Part extends ReportPart {
+  /** For each security. */
+  series?(subject: Subject, scope: Scope): Blocks;
+  /** Stands in for `series` in a brief report or a summary. */
+  brief?(scope: Scope): Blocks;
+  /** Where there are several securities. */
+  across?(scope: Scope): Blocks;
+  /** Sections of its own, at the end. */
+  sections?(scope: Scope): Section[] | Promise<Section[]>;
+}
+
+const MOST_CURVES = 6;
+
+/** Tables with a row a fit: every model of one security, or in brief the best model of each. */
+function perFit(tableOf: (rows: FitRow[], scope: Scope) => Block | Promise<Block>): Pick<Part, 'series' | 'brief'> {
+  const blocks = async (rows: FitRow[], scope: Scope): Promise<Block[]> =>
+    rows.length ? [await tableOf(rows, scope)] : [];
+  return { series: ({ rows }, scope) => blocks(rows, scope), brief: (scope) => blocks(scope.bests, scope) };
+}
+
+/** Exhibits of a security's best model, which say what model that is. */
+function ofBest(blocksOf: (best: FitRow, paths: Paths) => Block[]): Part['series'] {
+  return ({ best }) =>
+    (best ? blocksOf(best, filterFit(best.sample, best.fit)) : []).map((block) =>
+      'title' in block ? { ...block, title: `${block.title}, ${best?.fit.label}` } : block,
+    );
+}
+
+function estimateBlocks({ rows, best }: Subject, { errors }: Scope): Block[] {
+  const lead: Block[] = best
+    ? [{ kind: 'prose', id: 'best-model', text: `The best model, ${best.fit.label}, is:` }, equationBlock(best.fit)]
+    : [];
+  return rows.length
+    ? [
+        ...lead,
+        estimatesTable(
+          rows.map(({ fit }) => fit),
+          errors,
+        ),
+      ]
+    : [];
+}
+
+function newsImpactBlocks({ analysis, rows }: Subject): Block[] {
+  const sound = rows.map(({ fit }) => fit).filter((fit) => !fit.degenerate);
+  const leaders = [...Map.groupBy(sound, familyOf).values()].map(([fit]) => fit).slice(0, MOST_CURVES);
+  return leaders.length ? [newsImpactFigure(analysis.sample, leaders)] : [];
+}
+
+function nestedTestBlocks({ rows }: Subject): Block[] {
+  const pairs = nestedPairs(rows.map(({ fit }) => fit));
+  return pairs.length ? [likelihoodRatioTable(pairs)] : [];
+}
+
+function everyTest({ sample, fit, lags }: FitRow): Block[] {
+  const sections = fitDiagnosticSections(sample, fit, fitTests(sample, fit, lags), lags);
+  return sections.filter(({ id }) => id !== 'residuals').flatMap(({ blocks }) => blocks);
+}
+
+async function jointPaperTables(scope: Scope): Promise<Block[]> {
+  const analyses = scope.analyses.filter(({ study }) => followsPaper(study));
+  return (await jointSections(analyses, scope)).flatMap(({ blocks }) => blocks);
+}
+
+const table = (id: string, title: string, byDefault: boolean): ReportPart => ({ id, title, kind: 'table', byDefault });
+const figure = (id: string, title: string, byDefault: boolean): ReportPart => ({
+  id,
+  title,
+  kind: 'figure',
+  byDefault,
+});
+
+/** All that a report can hold, in the order in which it is printed. */
+export const PARTS: Part[] = [
+  {
+    ...table('ranking', 'Ranking', true),
+    series: ({ analysis, assessment }, { by }) => [
+      { kind: 'prose', id: 'conclusion', text: conclusion(analysis, by, assessment) },
+      rankingTable(analysis, by, { glance: false }),
+    ],
+    across: ({ standings, by }) => [
+      winnersSentence(standings, by),
+      bestModelsTable(standings, by),
+      ...winsTables(standings, by),
+      ...reasonsTables(standings, 'document'),
+    ],
+  },
+  {
+    ...table('paper', 'The paper’s tables', true),
+    // The standard study's tables are the parts below.
+    series: ({ analysis }, scope) =>
+      followsPaper(analysis.study) ? paperTables(analysis, scope, scope.analyses.length === 1) : [],
+    across: jointPaperTables,
+  },
+  {
+    ...figure('paper-figures', 'The paper’s figures', true),
+    series: ({ analysis }, scope) => paperFigures(analysis, scope),
+    brief: () => [],
+  },
+  {
+    ...figure('criterion-map', 'Heat map of the ranking', true),
+    across: ({ standings, by }) => [leadMap(standings, by)],
+  },
+  {
+    ...figure('volatility', 'Fitted volatility', true),
+    series: ofBest(({ sample, fit }, paths) => [volatilityFigure(sample, fit, paths)]),
+  },
+  {
+    ...table('estimates', 'Estimates', true),
+    ...perFit((rows, { errors }) => estimateRows(rows, errors)),
+    series: estimateBlocks,
+  },
+  { ...table('diagnostics', 'Diagnostics', true), ...perFit((rows, { pause }) => diagnosticRows(rows, pause)) },
+  { ...table('moments', 'Residual moments', true), ...perFit(momentRows) },
+  { ...table('persistence', 'Persistence', true), ...perFit(persistenceTable) },
+  {
+    ...figure('persistence-plot', 'Persistence across securities', true),
+    across: ({ standings }) => [persistenceDots(standings)],
+  },
+  {
+    ...figure('news-impact', 'News impact', true),
+    series: newsImpactBlocks,
+    brief: ({ standings }) => [
+      dotPlot(
+        standings,
+        'asymmetry',
+        'Asymmetry',
+        'The variance after a fall of two deviations over that after an equal rise.',
+      ),
+    ],
+  },
+  {
+    ...figure('model-figures', 'Transitions, states and feedback', true),
+    series: ofBest(({ sample, fit }, paths) => ownFigures(sample, fit, paths)),
+  },
+  {
+    ...figure('distribution', 'QQ plot and density', false),
+    series: ofBest(({ fit }, paths) => distributionFigures(fit, paths)),
+  },
+  {
+    ...figure('correlograms', 'Residual correlograms', false),
+    series: ofBest(({ fit }, paths) => residualCorrelograms(fit, paths)),
+  },
+  {
+    ...figure('heat-maps', 'Heat maps of persistence, moments and tests', false),
+    across: ({ standings }) => otherMaps(standings),
+  },
+  { ...table('all-tests', 'Every test of the best model', false), series: ofBest(everyTest) },
+  { ...table('nested-tests', 'Likelihood-ratio tests', false), series: nestedTestBlocks },
+  { ...table('forecast', 'Forecast and value at risk', false), ...forecastPart },
+  { ...table('backtest', 'Stored backtest', true), ...backtestPart },
+  {
+    ...table('methods', 'Methods', true),
+    sections: ({ analyses, by, errors }) => [
+      { id: 'methods', title: 'Methods', blocks: methodsNote(analyses, by, errors) },
+    ],
+  },
+];

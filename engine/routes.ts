@@ -1,0 +1,64 @@
+import type { Handler } from './runtime/handler.ts';
+import type { RouteName } from './runtime/protocol.ts';
+
+type Loaders<Names extends RouteName> = { [Name in Names]: () => Promise<Handler<Name>> };
+
+/** An area's code is loaded when one of its routes is first called, which keeps a cold start short. */
+function area<Names extends RouteName>(
+  load: () => Promise<{ handlers: { [Name in NoInfer<Names>]: Handler<Name> } }>,
+  routes: Names[],
+): Loaders<Names> {
+  const entries = routes.map((route) => [route, async () => (await load()).handlers[route]]);
+  return Object.fromEntries(entries);
+}
+
+export const HANDLERS: Loaders<RouteName> = {
+  ...area(() => import('./import/routes.ts'), ['import.read', 'import.preview']),
+  ...area(
+    () => import('./portfolio/file-routes.ts'),
+    ['portfolio.info', 'portfolio.open', 'portfolio.backUp', 'portfolio.backups', 'portfolio.restore'],
+  ),
+  ...area(
+    () => import('./portfolio/series-routes.ts'),
+    [
+      'series.list',
+      'series.get',
+      'series.changes',
+      'series.store',
+      'series.addExamples',
+      'series.rename',
+      'series.tag',
+      'series.delete',
+      'series.deleted',
+      'series.restore',
+      'study.forget',
+    ],
+  ),
+  ...area(
+    () => import('./study/stored-routes.ts'),
+    ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
+  ),
+  ...area(
+    () => import('./study/routes.ts'),
+    ['models.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate'],
+  ),
+  ...area(() => import('./assessment/routes.ts'), ['study.assess', 'series.applySplits']),
+  ...area(
+    () => import('./diagnostics/routes/series.ts'),
+    ['series.describe', 'series.describeMany', 'series.select', 'series.selectMany'],
+  ),
+  ...area(() => import('./diagnostics/routes/fits.ts'), ['fit.diagnose', 'fits.nestedTests', 'fits.subSamples']),
+  ...area(() => import('./diagnostics/routes/experiments.ts'), ['fits.bootstrap', 'lab.montecarlo']),
+  ...area(() => import('./forecast/routes.ts'), ['fit.forecast']),
+  ...area(
+    () => import('./backtest/routes.ts'),
+    ['backtest.run', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
+  ),
+  ...area(() => import('./hedge/routes.ts'), ['lab.hedge']),
+  ...area(() => import('./hedge/parameter-routes.ts'), ['lab.parameters']),
+  ...area(
+    () => import('./report/view-routes.ts'),
+    ['view.ranking', 'view.overlay', 'view.model', 'view.paper', 'view.compare'],
+  ),
+  ...area(() => import('./report/routes.ts'), ['report.parts', 'report.build', 'report.export']),
+};

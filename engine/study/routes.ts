@@ -1,0 +1,78 @@
+import * as z from 'zod';
+import { catalogue } from '../../core/models/index.ts';
+import { specLabel } from '../../core/spec.ts';
+import type { Handlers } from '../runtime/handler.ts';
+import { seedSchema, seriesSourceSchema, specInputSchema, studyChangeSchema, studySchema } from '../runtime/schemas.ts';
+import type { Analysis, StudyFit } from '../types.ts';
+import type { StudyApi } from './api.ts';
+import { checkStudy, isAuto, LARGEST_AUTO_MEAN } from './candidates.ts';
+import { planStudy } from './plan.ts';
+import { type Assignment, runAssignments } from './run.ts';
+import { varyStudy } from './vary.ts';
+
+const MOST_SIMULATED = 5_000_000;
+
+const anchorsSchema = z.object({
+  variance: z.number().positive(),
+  regressorMean: z.number().optional(),
+  constants: z.record(z.string(), z.number()).optional(),
+});
+
+/** The routes that store nothing, and so never load the database. */
+export const handlers: Handlers<
+  Pick<StudyApi, 'models.list' | 'study.check' | 'study.vary' | 'study.analyse' | 'model.simulate'>
+> = {
+  'models.list': { input: z.null(), run: catalogue },
+
+  'study.check': {
+    input: z.object({ study: studySchema }),
+    run({ study }) {
+      const hasAuto = study.grids.some(({ means }) => means.some(isAuto));
+      const labels = checkStudy(study).map(specLabel);
+      return { labels: hasAuto ? labels.map((label) => label.replace(LARGEST_AUTO_MEAN, 'auto')) : labels };
+    },
+  },
+
+  'study.vary': {
+    input: z.object({ study: studySchema, change: studyChangeSchema }),
+    async run({ study, change }, { resolveSeries }) {
+      const rate = change.sample?.excessOver && (await resolveSeries(change.sample.excessOver.rate));
+      return varyStudy(study, change, rate?.name);
+    },
+  },
+
+  'study.analyse': {
+    input: z.object({ sources: z.array(seriesSourceSchema), study: studySchema }),
+    async run({ sources, study }, context) {
+      const rate = study.sample.excessOver && (await context.resolveSeries(study.sample.excessOver.rate));
+      const allSeries = await Promise.all(sources.map(context.resolveSeries));
+      const analyses: Analysis[] = [];
+      const assignments = sources.map((source, index): Assignment => {
+        const series = allSeries[index];
+        const seriesId = 'id' in source ? source.id : null;
+        const begin: Assignment['begin'] = () => {
+          const plan = planStudy(series, study, rate);
+          const fits: StudyFit[] = [];
+          analyses.push({ seriesId, series, sample: plan.sample, study: plan.study, fits, stale: false });
+          const keep = (fit: StudyFit): void => {
+            fits[plan.candidates.findIndex(({ key }) => key === fit.key)] = fit;
+          };
+          return { plan, known: [], keep };
+        };
+        return { seriesId, name: series.name, study, begin };
+      });
+      const { skipped } = await runAssignments(assignments, context);
+      return { analyses, skipped };
+    },
+  },
+
+  'model.simulate': {
+    input: z.object({
+      spec: specInputSchema,
+      n: z.int().min(1).max(MOST_SIMULATED),
+      seed: seedSchema,
+      anchors: anchorsSchema.optional(),
+    }),
+    run: (input, { pool }) => pool.run('simulate', input),
+  },
+};

@@ -1,0 +1,94 @@
+import * as z from 'zod';
+import { InputError } from '../../core/errors.ts';
+import { rankFits } from '../../core/ranking.ts';
+import type { Portfolio } from '../../db/open.ts';
+import { listSeries } from '../../db/series.ts';
+import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';
+import { dropUnusedVersions } from '../../db/versions.ts';
+import type { Context } from '../runtime/context.ts';
+import type { Handlers } from '../runtime/handler.ts';
+import { criterionSchema, idSchema, studySchema } from '../runtime/schemas.ts';
+import type { Study } from '../types.ts';
+import { isOutdated, isStale, loadRun } from './analyses.ts';
+import type { FinishedFits, RunOutcome, StudyApi } from './api.ts';
+import { refitAssignments, storedAssignment, storedRateOf } from './assignments.ts';
+import { BUILT_IN_STUDIES } from './built-in.ts';
+import { checkStudy } from './candidates.ts';
+import { type Assignment, runAssignments } from './run.ts';
+
+type Routes = 'study.list' | 'study.save' | 'study.delete' | 'study.run' | 'study.refit' | 'study.ranking';
+
+function refuseBuiltIn(name: string, remedy: string): void {
+  if (BUILT_IN_STUDIES.some((study) => study.name === name.toLowerCase())) {
+    throw new InputError(`"${name}" is a built-in study. ${remedy}`);
+  }
+}
+
+async function runAndTidy(
+  db: Portfolio,
+  assignments: Assignment[],
+  context: Context<FinishedFits>,
+): Promise<RunOutcome> {
+  const outcome = await runAssignments(assignments, context);
+  dropUnusedVersions(db);
+  return outcome;
+}
+
+export const handlers: Handlers<Pick<StudyApi, Routes>> = {
+  'study.list': {
+    input: z.null(),
+    run: async (_, { portfolio }) => ({ builtIn: BUILT_IN_STUDIES, saved: listStudies<Study>(await portfolio()) }),
+  },
+
+  'study.save': {
+    input: z.object({ study: studySchema }),
+    async run({ study }, { portfolio }) {
+      refuseBuiltIn(study.name, 'Save yours under another name.');
+      checkStudy(study);
+      storedRateOf(study);
+      saveStudy(await portfolio(), study);
+      return null;
+    },
+  },
+
+  'study.delete': {
+    input: z.object({ name: z.string() }),
+    async run({ name }, { portfolio }) {
+      refuseBuiltIn(name, 'It cannot be deleted.');
+      if (!deleteStudy(await portfolio(), name)) throw new InputError(`There is no saved study "${name}".`);
+      return null;
+    },
+  },
+
+  'study.run': {
+    input: z.object({ ids: z.array(idSchema), study: studySchema }),
+    async run({ ids, study }, context) {
+      const db = await context.portfolio();
+      const rateId = storedRateOf(study);
+      // "Every series" includes the rate, which has no excess over itself.
+      const wanted = [...new Set(ids)].filter((id) => id !== rateId || ids.length === 1);
+      const assignments = wanted.map((id) => storedAssignment(db, id, study));
+      return runAndTidy(db, assignments, context);
+    },
+  },
+
+  'study.refit': {
+    input: z.object({ ids: z.array(idSchema).optional() }),
+    async run({ ids }, context) {
+      const db = await context.portfolio();
+      const wanted = new Set(ids ?? listSeries(db, null).map(({ id }) => id));
+      const assignments = [...wanted].flatMap((id) => refitAssignments(db, id));
+      return runAndTidy(db, assignments, context);
+    },
+  },
+
+  'study.ranking': {
+    input: z.object({ seriesId: idSchema, study: z.string().optional(), by: criterionSchema }),
+    async run({ seriesId, study, by }, { portfolio }) {
+      const stored = loadRun(await portfolio(), seriesId, study);
+      if (!stored) return null;
+      const { run, fits, pending } = stored;
+      return { study: stored.study, stale: isStale(run), outdated: isOutdated(run), pending, rows: rankFits(fits, by) };
+    },
+  },
+};

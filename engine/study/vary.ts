@@ -1,0 +1,66 @@
+import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
+import { sampleInWords } from '../../present/sample.ts';
+import { hashOf } from '../runtime/hash.ts';
+import type { CandidateGrid, SampleOptions, Study, StudyChange } from '../types.ts';
+
+const LONGEST_NAME = 200;
+
+type GridSettings = Partial<CandidateGrid>;
+
+const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
+
+/** The entries of `change` that are set, and that some of `bases` lacks. */
+function differing<Settings extends object>(change: Settings, bases: Settings[]): Settings {
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    value !== undefined && bases.some((base) => !isSame(base[name as keyof Settings], value));
+  return Object.fromEntries(Object.entries(change).filter(differs)) as Settings;
+}
+
+function settingsInWords(settings: GridSettings): (string | undefined)[] {
+  const { models, dists, means, inMean, fixed, rho, knots, knotsAt } = settings;
+  return [
+    models && `only ${models.join(' or ')}`,
+    dists && `${dists.join(' or ')} errors`,
+    means && `${means.join(' or ')} mean`,
+    inMean && `${inMean} in mean`,
+    ...Object.entries(fixed ?? {}).map(([name, value]) => `${name}=${value}`),
+    rho === undefined ? undefined : `rho ${rho}`,
+    knots === undefined ? undefined : `${knots} ${knots === 1 ? 'knot' : 'knots'}`,
+    knotsAt && `knots at ${knotsAt}`,
+  ];
+}
+
+/** A name that is cut short ends in a hash of the whole, so that it still tells two studies apart. */
+function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 10)}… ${hashOf(name).slice(0, 8)}` : name;
+}
+
+/**
+ * The study with a change laid over it. Results are stored by name, so its name says all that differs.
+ * `rateName` is that of the rate in `change.sample`.
+ */
+export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate'): Study {
+  const { addModels = [], sample: askedSample = {}, region = base.region, lags = base.lags, ...asked } = change;
+  const settings = differing<GridSettings>(asked, base.grids);
+  const sample = differing<SampleOptions>(askedSample, [{ returns: 'log', ...base.sample }]);
+  const added = addModels.filter((model) => !base.grids[0].models.includes(model));
+  const words = [
+    added.length > 0 && `and ${added.join(' and ')}`,
+    ...settingsInWords(settings),
+    region !== base.region && `${region} region`,
+    (lags ?? DEFAULT_LAGS) !== (base.lags ?? DEFAULT_LAGS) && `${lags} lags`,
+    ...sampleInWords(sample, sample.excessOver && { name: rateName, quoted: sample.excessOver.quoted }),
+  ];
+  return {
+    ...base,
+    name: shortened([base.name, ...words.filter(Boolean)].join(', ')),
+    grids: base.grids.map((grid, index) => ({
+      ...grid,
+      ...settings,
+      models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
+    })),
+    sample: { ...base.sample, ...sample },
+    region,
+    lags,
+  };
+}

@@ -1,0 +1,41 @@
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { useRemembered } from './store.ts';
+
+/** Where the portfolio leaves the ids of its rows as they are sorted and filtered, for stepping from one to the next. */
+export const LISTED_KEY = 'listed';
+
+const NONE: number[] = [];
+
+/** The ids that are ticked in the portfolio. */
+export function useSelection(): [number[], (ids: number[]) => void] {
+  return useRemembered('selection', NONE);
+}
+
+export const compareText = new Intl.Collator(undefined, { numeric: true }).compare;
+
+export function spanOf({ first, last }: SeriesSummary): string {
+  return first && last ? `${first} to ${last}` : 'undated';
+}
+
+/** What the series are called together: `AA`, or `30 series`. */
+export function namesOf(series: { name: string }[]): string {
+  return series.length === 1 ? series[0].name : `${series.length.toLocaleString('en-GB')} series`;
+}
+
+export function tagsOf(series: SeriesSummary[]): string[] {
+  return [...new Set(series.flatMap(({ tags }) => tags))].sort(compareText);
+}
+
+/** Each name once, the commonest first. */
+export function byFrequency(names: string[]): string[] {
+  return [...Map.groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
+}
+
+/** Every word of the search is in the name, a tag or the best model. */
+export function matches({ name, tags, best }: SeriesSummary, search: string): boolean {
+  const text = [name, ...tags, best?.label].join(' ').toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}

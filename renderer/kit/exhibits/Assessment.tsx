@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import type { Assessment, Grade, RemedyAction } from '../../../engine/assessment/types.ts';
+import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import type { Study } from '../../../engine/types.ts';
+import { GRADES } from '../../../present/grades.ts';
+import { Button } from '../controls/buttons.tsx';
+import { Badge, Notice } from '../controls/feedback.tsx';
+import { change } from '../data/queries.ts';
+import { navigate, seriesHref } from '../data/router.ts';
+import { refitStale, runStudy, useRun } from '../data/runs.ts';
+
+interface Props {
+  series: SeriesSummary;
+  study: Study;
+  assessment: Assessment;
+}
+
+export function GradeBadge({ grade }: { grade: Grade }): ReactNode {
+  return (
+    <Badge tone={GRADES[grade].tone} title={`${GRADES[grade].title}: ${GRADES[grade].meaning}`}>
+      {grade}
+    </Badge>
+  );
+}
+
+async function applyRemedy(action: RemedyAction, series: SeriesSummary, study: Study): Promise<void> {
+  if (action.kind === 'vary-study') {
+    const varied = await change('study.vary', { study, change: action.change }, 'The study could not be changed');
+    if (!varied) return;
+    void runStudy([series], varied);
+    return navigate(seriesHref(series.id, 'ranking', { study: varied.name }));
+  }
+  if (action.kind === 'apply-splits')
+    await change('series.applySplits', { id: series.id }, 'The split was not applied');
+  await refitStale([series.id]);
+}
+
+/** The grade, and each reason beside the button that remedies it. */
+export function AssessmentNotice({ series, study, assessment }: Props): ReactNode {
+  const { grade, summary, reasons } = assessment;
+  const running = useRun(series.id) !== undefined;
+  return (
+    <section className="assessment" aria-label="Assessment">
+      <Notice tone={GRADES[grade].tone}>
+        <strong>{summary}</strong>
+        {reasons.length > 0 && (
+          <ul>
+            {reasons.map(({ code, message, advice, action }) => (
+              <li key={code + message}>
+                <span className="grow">{action ? message : `${message} ${advice}.`}</span>
+                {action && (
+                  <Button small disabled={running} onClick={() => applyRemedy(action, series, study)}>
+                    {advice}
+                  </Button>
+                )}
+              </li>
+            ))}
+          </ul>
+        )}
+      </Notice>
+    </section>
+  );
+}

@@ -1,0 +1,63 @@
+import { Check, Copy, Download } from 'lucide-react';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import type { Table } from '../../../present/report.ts';
+import { Button } from '../controls/buttons.tsx';
+import { Menu, MenuItem } from '../controls/Menu.tsx';
+import { toast } from '../controls/toasts.tsx';
+import { copyTable, EXPORT_FORMATS, type ExportContent, exportContent } from '../data/saving.ts';
+import { useFullTitle } from '../data/subject.ts';
+
+const CONFIRM_MS = 1600;
+
+export function ExportMenu({ trigger, content }: { trigger: ReactElement; content(): ExportContent }): ReactNode {
+  return (
+    <Menu trigger={trigger}>
+      {EXPORT_FORMATS.map(({ format, title }) => (
+        <MenuItem key={format} hint={`.${format}`} onSelect={() => exportContent(content(), format)}>
+          {title}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}
+
+/** Copy and Export. The table is built only when one of them is used. */
+export function TableActions({ title, table }: { title: string; table(): Table }): ReactNode {
+  const [copied, setCopied] = useState(false);
+  const fullTitle = useFullTitle();
+
+  function copy(): void {
+    if (copyTable(table())) {
+      setCopied(true);
+      setTimeout(() => setCopied(false), CONFIRM_MS);
+    } else {
+      toast({
+        title: 'Could not copy',
+        detail: 'The clipboard is closed to this page. Export instead.',
+        failure: true,
+      });
+    }
+  }
+
+  function content(): ExportContent {
+    const shown = table();
+    const block = { ...shown, title: fullTitle(shown.title) };
+    return { report: { title: block.title, sections: [{ id: block.id, title: '', blocks: [block] }] } };
+  }
+
+  return (
+    <>
+      <Button variant="quiet" small icon={copied ? Check : Copy} aria-label={`Copy ${title}`} onClick={copy}>
+        <span aria-live="polite">{copied ? 'Copied' : 'Copy'}</span>
+      </Button>
+      <ExportMenu
+        content={content}
+        trigger={
+          <Button variant="quiet" small icon={Download} aria-label={`Export ${title}`}>
+            Export
+          </Button>
+        }
+      />
+    </>
+  );
+}
