@@ -3,7 +3,7 @@ import { standardise } from '../core/estimation/standardised.ts';
 import { usualStarts } from '../core/estimation/starts.ts';
 import { operationSource } from '../core/expression/javascript.ts';
 import { type Expr, inOrder, OPERATIONS } from '../core/expression/node.ts';
-import { changesWith, type Program, type Rows, rootsOf } from '../core/expression/program.ts';
+import { changesWith, type Program, type ProgramData, rootsOf } from '../core/expression/program.ts';
 import { kernelOf, PROGRAMS } from '../core/likelihood/programs.ts';
 import { parseSpec } from '../core/spec.ts';
 import type { DistributionName } from '../core/types.ts';
@@ -13,7 +13,7 @@ import { examplePanel } from './panel.ts';
 import { milliseconds, printTable } from './timing.ts';
 
 /** The same program as straight-line JavaScript, with the same hoisting and batched logarithms. */
-function asJavaScript({ inputs, loops, outputs }: Program): (values: Float64Array, rows: Rows) => number[] {
+function asJavaScript({ inputs, loops, outputs }: Program): (values: Float64Array, rows: ProgramData) => number[] {
   const name = (node: Expr): string => `v${node.id}`;
   const source = (node: Expr): string => {
     if (node.op === 'constant') return String(node.value);

@@ -41,7 +41,7 @@ export function bestOfRandomStarts(sample: Sample, spec: Spec): number {
   const problem = new Problem(data, spec);
   const random = createRandom(1);
   const peaks = range(STARTS).map(() => searchFrom(problem, problem.coordinates.pointOf(randomStart(problem, random))));
-  const best = Math.max(...peaks.map((peak) => (peak?.end === 'converged' ? peak.value : -Infinity)));
+  const best = Math.max(...peaks.map((optimum) => (optimum?.end === 'converged' ? optimum.value : -Infinity)));
   return best - data.scored.length * Math.log(data.scale);
 }
 

@@ -1,80 +1,89 @@
 import { findDistribution } from './distributions/index.ts';
 import { structureOf } from './likelihood/structure.ts';
 import { remember } from './memo.ts';
-import type { Formulas, Relative } from './models/declaration.ts';
+import type { Formulas, RelatedModel } from './models/declaration.ts';
 import { findModel, ordersOf } from './models/index.ts';
 import { parameterNames, parseSpec, specKey } from './spec.ts';
 import { orderFault, writeMean, writeModel } from './spec-names.ts';
 import type { Spec } from './types.ts';
 
-export type Law = 'chi-square' | 'on-bound' | 'unidentified';
+export type NullDistribution = 'chi-square' | 'on-bound' | 'unidentified';
 
 /** Another specification, and how its parameters give a point of this one. */
-export interface Kin {
+export interface NestedSpec {
   spec: Spec;
   at: Formulas;
-  law: Law;
+  nullDistribution: NullDistribution;
   /** Fitted only when the search is in doubt. */
   remote: boolean;
 }
 
 /** The changed specification keeps the fixed values of the parameters that it shares unchanged. */
-function kin(spec: Spec, change: Partial<Spec>, { at = {}, law, remote = false }: Partial<Relative> = {}): Kin {
+function nested(
+  spec: Spec,
+  change: Partial<Spec>,
+  { at = {}, nullDistribution, remote = false }: Partial<RelatedModel> = {},
+): NestedSpec {
   const plain = parseSpec({ ...spec, ...change, fixed: undefined });
   const names = parameterNames(plain);
   const remapped = structureOf(spec).parameters.filter(({ family }) => family in at);
   const kept = Object.entries(spec.fixed ?? {}).filter(
     ([name]) => names.includes(name) && !remapped.some((parameter) => parameter.name === name),
   );
-  return { spec: parseSpec({ ...plain, fixed: Object.fromEntries(kept) }), at, law: law ?? 'chi-square', remote };
+  return {
+    spec: parseSpec({ ...plain, fixed: Object.fromEntries(kept) }),
+    at,
+    nullDistribution: nullDistribution ?? 'chi-square',
+    remote,
+  };
 }
 
-function otherModels(spec: Spec, relatives: Relative[]): Kin[] {
+function otherModels(spec: Spec, related: RelatedModel[]): NestedSpec[] {
   const { p, q } = structureOf(spec);
-  return relatives.flatMap((relative) => {
-    const model = findModel(relative.model);
-    if (!model) throw new Error(`${spec.model} names the unknown model ${relative.model}.`);
+  return related.flatMap((other) => {
+    const model = findModel(other.model);
+    if (!model) throw new Error(`${spec.model} names the unknown model ${other.model}.`);
     const { news, variance } = ordersOf(model);
     const named = { model, p: Math.min(p, news[1]), q: Math.min(q, variance[1]) };
-    return orderFault(named) ? [] : [kin(spec, { ...relative.spec, model: writeModel(named) }, relative)];
+    return orderFault(named) ? [] : [nested(spec, { ...other.spec, model: writeModel(named) }, other)];
   });
 }
 
-function lowerOrders(spec: Spec): Kin[] {
+function lowerOrders(spec: Spec): NestedSpec[] {
   const { model, p, q, scale } = structureOf(spec);
-  const law = scale === 'log' || spec.region === 'free' ? undefined : 'on-bound';
+  const nullDistribution = scale === 'log' || spec.region === 'free' ? undefined : 'on-bound';
   return [
-    { named: { model, p: p - 1, q }, relative: { law } as const },
-    { named: { model, p, q: q - 1 }, relative: { law, remote: q === 1, at: { beta: 'beta' } } as const },
+    { named: { model, p: p - 1, q }, other: { nullDistribution } as const },
+    { named: { model, p, q: q - 1 }, other: { nullDistribution, remote: q === 1, at: { beta: 'beta' } } as const },
   ]
     .filter(({ named }) => !orderFault(named))
-    .map(({ named, relative }) => kin(spec, { model: writeModel(named) }, relative));
+    .map(({ named, other }) => nested(spec, { model: writeModel(named) }, other));
 }
 
-function plainerErrors(spec: Spec): Kin[] {
+function plainerErrors(spec: Spec): NestedSpec[] {
   return findDistribution(spec.dist).contains.map((inner) =>
-    kin(spec, { dist: findDistribution(inner.dist).name }, inner),
+    nested(spec, { dist: findDistribution(inner.dist).name }, inner),
   );
 }
 
-function plainerMeans(spec: Spec): Kin[] {
+function plainerMeans(spec: Spec): NestedSpec[] {
   const { hasMu, ar, ma } = structureOf(spec);
-  const withMean = (mean: { ar: number; ma: number }, remote: boolean): Kin =>
-    kin(spec, { mean: writeMean({ hasMu, ...mean }) }, { remote });
+  const withMean = (mean: { ar: number; ma: number }, remote: boolean): NestedSpec =>
+    nested(spec, { mean: writeMean({ hasMu, ...mean }) }, { remote });
   return [
-    ...(spec.inMean ? [kin(spec, { inMean: undefined })] : []),
+    ...(spec.inMean ? [nested(spec, { inMean: undefined })] : []),
     ...(ar > 0 ? [withMean({ ar: ar - 1, ma }, ar > 1)] : []),
     ...(ma > 0 ? [withMean({ ar, ma: ma - 1 }, ma > 1)] : []),
-    ...(hasMu && ar + ma === 0 ? [kin(spec, { mean: 'zero' }, { remote: true })] : []),
+    ...(hasMu && ar + ma === 0 ? [nested(spec, { mean: 'zero' }, { remote: true })] : []),
   ];
 }
 
-const contained = new Map<string, Kin[]>();
+const contained = new Map<string, NestedSpec[]>();
 
 /** The specifications one restriction away, whose likelihood this one can always match. */
-export function containedIn(spec: Spec): Kin[] {
-  const list = (): Kin[] => [
-    ...(spec.region === 'free' ? [kin(spec, { region: 'positive' }, { law: 'on-bound' })] : []),
+export function containedIn(spec: Spec): NestedSpec[] {
+  const list = (): NestedSpec[] => [
+    ...(spec.region === 'free' ? [nested(spec, { region: 'positive' }, { nullDistribution: 'on-bound' })] : []),
     ...otherModels(spec, structureOf(spec).model.contains),
     ...lowerOrders(spec),
     ...plainerErrors(spec),
@@ -84,23 +93,24 @@ export function containedIn(spec: Spec): Kin[] {
   return spec.fixed ? list() : remember(contained, specKey(spec), list);
 }
 
-export function seedsOf(spec: Spec): Kin[] {
+export function seedsOf(spec: Spec): NestedSpec[] {
   return otherModels(spec, structureOf(spec).model.seeds ?? []);
 }
 
-const LAWS: Law[] = ['chi-square', 'on-bound', 'unidentified'];
+const NULL_DISTRIBUTIONS: NullDistribution[] = ['chi-square', 'on-bound', 'unidentified'];
 
 /** Every specification inside this one, by key, with the mildest fault of any way down to it. */
 function descendants(spec: Spec, found: Map<string, number>, fault: number): Map<string, number> {
   const key = specKey(spec);
   if ((found.get(key) ?? Infinity) <= fault) return found;
   found.set(key, fault);
-  for (const inner of containedIn(spec)) descendants(inner.spec, found, Math.max(fault, LAWS.indexOf(inner.law)));
+  for (const inner of containedIn(spec))
+    descendants(inner.spec, found, Math.max(fault, NULL_DISTRIBUTIONS.indexOf(inner.nullDistribution)));
   return found;
 }
 
-/** Whether `smaller` is a restriction of `larger`, and then what law their likelihood ratio has. */
-export function nesting(smaller: Spec, larger: Spec): { law: Law } | null {
+/** Whether `smaller` is a restriction of `larger`, and then what distribution their likelihood ratio has. */
+export function nesting(smaller: Spec, larger: Spec): { nullDistribution: NullDistribution } | null {
   if (parameterNames(smaller).length - countFixed(smaller) >= parameterNames(larger).length - countFixed(larger))
     return null;
   // A value that only the larger one fixes may be the very one that the restriction needs to move.
@@ -121,10 +131,10 @@ export function nesting(smaller: Spec, larger: Spec): { law: Law } | null {
       (value === min || value === max || (value === 0 && role === 'variance' && /^(alpha|beta)/.test(name)))
     );
   });
-  const law = LAWS[Math.max(fault, pinned ? 1 : 0)];
+  const nullDistribution = NULL_DISTRIBUTIONS[Math.max(fault, pinned ? 1 : 0)];
   const [inner, outer] = [smaller, larger].map(structureOf);
   // Where both an AR and an MA root go, they cancel at any value.
-  return { law: outer.ar > inner.ar && outer.ma > inner.ma ? 'unidentified' : law };
+  return { nullDistribution: outer.ar > inner.ar && outer.ma > inner.ma ? 'unidentified' : nullDistribution };
 }
 
 const countFixed = (spec: Spec): number => Object.keys(spec.fixed ?? {}).length;

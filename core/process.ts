@@ -30,7 +30,7 @@ export interface Process {
   mean(state: Float64Array): number;
   /** Takes in a real return, in place, and gives its standardised residual. */
   observe(state: Float64Array, y: number, x?: number): number;
-  /** Takes in a standardised shock, in place, and gives the return. */
+  /** Takes in a standardised innovation, in place, and gives the return. */
   advance(state: Float64Array, z: number, x?: number): number;
   /** Gives the next period's exogenous columns, in the model's order. Each step puts them back at their means. */
   setColumns(state: Float64Array, values: ArrayLike<number>): void;

@@ -105,7 +105,7 @@ export interface EstimatedFit extends FitBase {
   varianceAutocorrelation: number | null;
   /** The variance of the first return after the sample. */
   nextVariance: number;
-  /** The variance after a fall of two deviations over that after a rise of two: above 1, bad news matters more. */
+  /** The variance after a fall of two standard deviations over that after a rise of two: above 1, bad news matters more. */
   asymmetry: number | null;
   /** Of the standardised residuals. */
   moments: Moments;
@@ -138,7 +138,7 @@ export interface Paths {
 
 export interface TestResult {
   statistic: number;
-  /** Null for a t-ratio or a law that has none. */
+  /** Null for a t-ratio or a distribution that has none. */
   df: number | null;
   p: number;
 }

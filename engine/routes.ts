@@ -40,7 +40,7 @@ export const HANDLERS: Loaders<RouteName> = {
   ),
   ...area(
     () => import('./study/routes.ts'),
-    ['models.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate'],
+    ['models.list', 'distributions.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate'],
   ),
   ...area(() => import('./assessment/routes.ts'), ['study.assess', 'series.applySplits']),
   ...area(

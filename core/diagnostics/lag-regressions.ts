@@ -1,5 +1,5 @@
 import { type Basis, dot, lagColumns, ones } from '../least-squares.ts';
-import { cholesky, filled, inner, solveLower } from '../optimiser/algebra.ts';
+import { choleskyOf, solved } from '../numeric/linear-algebra.ts';
 import { demeaned } from './columns.ts';
 
 /** With less than this share of a column's squares outside the earlier columns, cross products lose too many digits. */
@@ -47,10 +47,12 @@ export function lagRegressions(all: Float64Array[], lags: number): (chosen: numb
     const lagged = lagsOf(chosen, lags);
     const columns = [{ series: all.length, lag: 0 }, ...lagged, { series: 0, lag: 0 }];
     const products = columns.map((a, i) => columns.slice(0, i + 1).map((b) => product(a, b)));
-    const factor = cholesky(products, LEAST_PIVOT);
-    if (!factor) return null;
+    const decomposition = choleskyOf(products, LEAST_PIVOT);
+    if (!decomposition) return null;
     // The last row of the factor holds y's loadings: on the constant, on each regressor, and on its own residual.
-    const [, ...loadings] = factor[columns.length - 1].map((loading) => loading * loading);
+    const [, ...loadings] = decomposition.lowerTriangularMatrix
+      .getRow(columns.length - 1)
+      .map((loading) => loading * loading);
     const explained = loadings.slice(0, -1).reduce((sum, part) => sum + part);
     return explained / (explained + loadings[loadings.length - 1]);
   };
@@ -65,14 +67,14 @@ export function explainedByLags(r: Float64Array, basis: Basis, series: Float64Ar
   const lagged = lagsOf([...series.keys()], lags);
   const columns = series.flatMap((values) => lagColumns(values, lags));
   const products = [
-    ...basis.map((_, i) => filled(i + 1, 0).with(i, 1)),
+    ...basis.map((_, i) => new Array<number>(i + 1).fill(0).with(i, 1)),
     ...lagged.map((a, i) => [
       ...basis.map((direction) => dot(direction, columns[i])),
       ...lagged.slice(0, i + 1).map((b) => product(a, b)),
     ]),
   ];
-  const factor = cholesky(products, LEAST_PIVOT);
-  if (!factor) return null;
-  const loadings = solveLower(factor, [...basis.map(() => 0), ...columns.map((column) => dot(r, column))]);
-  return inner(loadings, loadings);
+  const decomposition = choleskyOf(products, LEAST_PIVOT);
+  if (!decomposition) return null;
+  const withR = [...basis.map(() => 0), ...columns.map((column) => dot(r, column))];
+  return solved(decomposition, withR).reduce((sum, coefficient, i) => sum + coefficient * withR[i], 0);
 }

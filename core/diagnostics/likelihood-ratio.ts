@@ -29,7 +29,12 @@ export function likelihoodRatio(smaller: EstimatedFit, larger: EstimatedFit): Li
   if (!nested) return null;
   // A null reached only in the limit, such as the normal within t, can score a little above the larger model.
   const statistic = Math.max(0, 2 * (larger.logLik - smaller.logLik));
-  return { statistic, df, law: nested.law, p: nested.law === 'unidentified' ? null : chiSquareP(statistic, df) };
+  return {
+    statistic,
+    df,
+    law: nested.nullDistribution,
+    p: nested.nullDistribution === 'unidentified' ? null : chiSquareP(statistic, df),
+  };
 }
 
 function aspectOf(a: Spec, b: Spec): Aspect {

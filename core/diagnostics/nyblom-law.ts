@@ -1,4 +1,4 @@
-// The law of Nyblom's statistic: the integral of the squared length of a k-dimensional Brownian bridge.
+// The distribution of Nyblom's statistic: the integral of the squared length of a k-dimensional Brownian bridge.
 // Its moment generating function is M(s) = (r / sin r)^(k/2) with r = √(2s), which is inverted numerically.
 
 const FIRST_POLE = Math.PI ** 2 / 2;

@@ -18,7 +18,7 @@ const base: SymmetricDeclaration<'t'> = {
   symbol: 't',
   parameters: { nu: { start: '7', min: 2.05, max: 500, search: 'reciprocal' } },
   // The normal is the t's limit, which the bound on nu stops just short of.
-  contains: [{ dist: 'normal', at: { nu: '500' }, law: 'on-bound', remote: true }],
+  contains: [{ dist: 'normal', at: { nu: '500' }, nullDistribution: 'on-bound', remote: true }],
   powerTails: true,
   logDensity: (zSquared) => ({
     level,

@@ -60,17 +60,17 @@ export const starterOf = perStructure((structure): Mapping => {
 
 const embeddings = perStructure(() => perStructure(() => new Map<string, Mapping>()));
 
-/** Takes a relative's inputs and this model's default start, and gives the point that the relative stands for. */
-export function embeddingOf(structure: Structure, relative: Structure, at: Formulas): Mapping {
-  return remember(embeddings(structure)(relative), JSON.stringify(at), () => {
+/** Takes a nested model's inputs and this model's default start, and gives the point that the nested model stands for. */
+export function embeddingOf(structure: Structure, other: Structure, at: Formulas): Mapping {
+  return remember(embeddings(structure)(other), JSON.stringify(at), () => {
     const defaults = structure.parameters.map(({ name }) => symbol(`default ${name}`));
     const target = ({ name, family, lag, lagged, role, symbol: own }: Parameter, index: number): Expr => {
-      if (lagged && lag >= (lagged === 'news' ? relative.p : relative.q)) return ZERO;
-      if (Object.hasOwn(at, family)) return lower(at[family], scopeOf(relative, lag));
-      if (Object.hasOwn(relative.implied, name)) return scopeOf(relative).value(name);
-      if (relative.inputs.includes(own)) return own;
+      if (lagged && lag >= (lagged === 'news' ? other.p : other.q)) return ZERO;
+      if (Object.hasOwn(at, family)) return lower(at[family], scopeOf(other, lag));
+      if (Object.hasOwn(other.implied, name)) return scopeOf(other).value(name);
+      if (other.inputs.includes(own)) return own;
       return lagged || role === 'mean' ? constant(0) : defaults[index];
     };
-    return compileMapping([relative.inputs, defaults], structure.parameters.map(target));
+    return compileMapping([other.inputs, defaults], structure.parameters.map(target));
   });
 }

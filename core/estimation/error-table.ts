@@ -1,21 +1,21 @@
 import type { Vector } from '../optimiser/algebra.ts';
 import type { EstimatedFit } from '../types.ts';
-import { touchedLimits } from './bounds.ts';
+import { activeConstraints } from './bounds.ts';
 import type { Problem } from './problem.ts';
 import { ERROR_KINDS, standardErrors } from './standard-errors.ts';
 
 export interface ErrorTable extends Pick<EstimatedFit, 'se' | 'missing'> {
-  /** The parameters that lie on a limit of the region. */
+  /** The parameters that lie on a constraint of the region. */
   onBound: string[];
-  /** Whether the point lies on a curved limit: stationarity, or a floor. */
-  onWall: boolean;
+  /** Whether the point lies on a curved constraint: stationarity, or a floor. */
+  onNonlinearConstraint: boolean;
   /** The likelihood does not curve down in every free direction. */
   flat: boolean;
 }
 
-/** Each limit is put down to the last parameter in it that no other limit has taken. Simple bounds choose first. */
-function boundCoordinates(planes: Vector[]): number[] {
-  const members = planes.map((normal) => normal.flatMap((slope, index) => (slope === 0 ? [] : [index])));
+/** Each constraint is put down to the last parameter in it that no other constraint has taken. Simple bounds choose first. */
+function boundCoordinates(linear: Vector[]): number[] {
+  const members = linear.map((normal) => normal.flatMap((slope, index) => (slope === 0 ? [] : [index])));
   const bound: number[] = [];
   for (const indices of members.sort((a, b) => a.length - b.length)) {
     const last = indices.findLast((index) => !bound.includes(index));
@@ -25,10 +25,10 @@ function boundCoordinates(planes: Vector[]): number[] {
 }
 
 /** In search coordinates that mix a lag's parameters, one of them on a bound puts the last on its bound. */
-function boundNames({ coordinates, parameters }: Problem, planes: Vector[]): string[] {
+function boundNames({ coordinates, parameters }: Problem, linear: Vector[]): string[] {
   const mixed = coordinates.searched === coordinates.declared ? {} : (coordinates.declared.model.searchAs?.to ?? {});
   const names: string[] = [];
-  for (const { name, family, lag } of boundCoordinates(planes).map((index) => parameters[index])) {
+  for (const { name, family, lag } of boundCoordinates(linear).map((index) => parameters[index])) {
     const partner = parameters.findLast(
       (other) => other.family in mixed && other.lag === lag && !names.includes(other.name),
     );
@@ -39,9 +39,9 @@ function boundNames({ coordinates, parameters }: Problem, planes: Vector[]): str
 
 /** The standard errors by name, with the cause of each that does not exist. */
 export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorTable {
-  const { planes, walls } = touchedLimits(problem, x);
-  const onBound = boundNames(problem, planes);
-  const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...planes, ...walls]) : undefined;
+  const { linear, nonlinear } = activeConstraints(problem, x);
+  const onBound = boundNames(problem, linear);
+  const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...linear, ...nonlinear]) : undefined;
   const missing: Record<string, string> = {};
   const se: ErrorTable['se'] = { sandwich: {}, hessian: {}, opg: {}, bollerslevWooldridge: {} };
   const declared = problem.coordinates.declared.parameters;
@@ -54,7 +54,7 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
     for (const kind of ERROR_KINDS) {
       const error = errors?.[kind]?.[index];
       if (error !== undefined && !(error > 0 && error < Infinity))
-        missing[path] ??= 'The limits that the fit lies on hold it still.';
+        missing[path] ??= 'The active constraints leave it no freedom.';
     }
     const lacking = path in missing;
     for (const kind of ERROR_KINDS) se[kind][name] = lacking ? null : (errors?.[kind]?.[index] ?? null);
@@ -67,5 +67,11 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
     else
       missing[`se.${kind}`] = 'The likelihood is flat in some direction, so the data do not pin every parameter down.';
   }
-  return { se, missing, onBound, onWall: walls.length > 0, flat: errors !== undefined && !errors.hessian };
+  return {
+    se,
+    missing,
+    onBound,
+    onNonlinearConstraint: nonlinear.length > 0,
+    flat: errors !== undefined && !errors.hessian,
+  };
 }

@@ -68,7 +68,7 @@ export interface VarianceDerivatives {
 export function varianceDerivatives(sample: Sample, fit: EstimatedFit): VarianceDerivatives {
   const { problem, x } = revisit(sample, fit);
   const { coordinates, data } = problem;
-  const { stored } = problem.run('varianceSlopes', x);
+  const { stored } = problem.run('varianceGradients', x);
   const stateUnit = { variance: 2, deviation: 1, power: fit.params.delta, log: 0 }[coordinates.declared.scale];
   return {
     w: coordinates.free
@@ -84,7 +84,7 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
         { columns: [returns, regressor, added], first: fit.condition },
         data.exogenous,
       );
-      const slopes = copyOf(kernelOf(coordinates.searched, 'addedSlope')(inputs, rows).stored[0]);
+      const slopes = copyOf(kernelOf(coordinates.searched, 'addedTermDerivative')(inputs, rows).stored[0]);
       const toUser = data.scale ** -stateUnit;
       for (let t = 0; t < slopes.length; t++) slopes[t] *= toUser;
       return slopes;

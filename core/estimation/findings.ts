@@ -1,10 +1,10 @@
 import { createDistribution } from '../distributions/index.ts';
 import { COLLAPSED_VARIANCE } from '../likelihood/inputs.ts';
 import type { Finding } from '../models/declaration.ts';
-import type { Summit } from '../optimiser/climb.ts';
+import type { Optimum } from '../optimiser/climb.ts';
 import type { Params, Paths } from '../types.ts';
 import type { ErrorTable } from './error-table.ts';
-import { limitsOf } from './limits.ts';
+import { constraintsOf } from './limits.ts';
 import { MANY_ZEROS } from './pegs.ts';
 import type { Problem } from './problem.ts';
 
@@ -12,7 +12,7 @@ import type { Problem } from './problem.ts';
 
 export const SHORT_SAMPLE = 250;
 const LONG_ZERO_RUN = 20;
-/** In deviations, for a standardised residual. */
+/** In standard deviations, for a standardised residual. */
 export const OUTLIER = 12;
 /** The 5% point of χ²(2), against twice the lead over a constant variance. */
 const WEAK_CLUSTERING = 6;
@@ -33,7 +33,7 @@ function aboutSample(returns: Float64Array): Finding[] {
   }
   const findings: Finding[] = [];
   if (returns.length < SHORT_SAMPLE) {
-    const message = `${returns.length} returns are few for a volatility model: the estimates and their errors are rough.`;
+    const message = `${returns.length} returns are few for a volatility model: the estimates and their standard errors are rough.`;
     findings.push({ code: 'short-sample', message });
   }
   if (zeros > MANY_ZEROS * returns.length) {
@@ -73,31 +73,31 @@ function aboutPaths({ paths, problem, leastVariance: leastPart, nextVariance }: 
   const size = Math.abs(standardised[largest]);
   if (size > OUTLIER) {
     const place = data.rows.first + largest + 1;
-    const message = `Return ${place} lies ${size.toFixed(0)} deviations from its mean, and may move the estimates by itself.`;
+    const message = `Return ${place} lies ${size.toFixed(0)} standard deviations from its mean, and may move the estimates by itself.`;
     findings.push({ code: 'outlier', message });
   }
   return findings;
 }
 
 /** Only fixed values can lie outside. The allowance is for estimates that were rounded on a bound. */
-function liesOutside(problem: Problem, { x }: Summit): boolean {
+function liesOutside(problem: Problem, { x }: Optimum): boolean {
   const { declared } = problem.coordinates;
   const standard = problem.coordinates.standardOf(x);
-  const { signs, others } = limitsOf(declared);
+  const { signs, others } = constraintsOf(declared);
   const inputs = problem.inputsAt(standard);
   const rooms = [
     ...[...(problem.spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)].map(({ room }) => room),
     ...declared.parameters.map(({ min = -Infinity, max = Infinity }, i) =>
       Math.min(standard[i] - min, max - standard[i]),
     ),
-    ...problem.region.walls.map((wall) => wall(x)),
+    ...problem.region.nonlinear.map((constraint) => constraint(x)),
   ];
   return rooms.some((room) => room < -1e-6);
 }
 
 export interface Evidence {
   problem: Problem;
-  summit: Summit;
+  optimum: Optimum;
   params: Params;
   paths: Paths;
   errors: ErrorTable;
@@ -107,13 +107,13 @@ export interface Evidence {
   besidePole: boolean;
   nextVariance: number;
   clustering: number;
-  erraticLead: number;
+  nonInvertibleLead: number;
   /** Of a mixture's low part, as a share of the sample variance. */
   leastVariance: number;
 }
 
 export function findingsOf(evidence: Evidence): Finding[] {
-  const { problem, summit, params, paths, errors, persistence, erraticLead } = evidence;
+  const { problem, optimum, params, paths, errors, persistence, nonInvertibleLead } = evidence;
   const { model } = problem.coordinates.declared;
   const findings: Finding[] = [];
   const note = (code: string, message: string, degenerate = false): void => {
@@ -121,7 +121,7 @@ export function findingsOf(evidence: Evidence): Finding[] {
   };
   const listed = (names: string[]): string => names.join(', ').replace(/, (\w+)$/, ' and $1');
 
-  if (summit.end !== 'converged')
+  if (optimum.end !== 'converged')
     note('not-converged', 'The search stopped before it converged, so these estimates are not an optimum.', true);
   if (!evidence.invertible) {
     note(
@@ -140,36 +140,37 @@ export function findingsOf(evidence: Evidence): Finding[] {
   const floored = problem.parameters.filter(
     ({ role, degenerateAtMax }, i) =>
       role === 'shape' &&
-      (summit.x[i] <= problem.region.lower[i] || (degenerateAtMax && summit.x[i] >= problem.region.upper[i])),
+      (optimum.x[i] <= problem.region.lower[i] || (degenerateAtMax && optimum.x[i] >= problem.region.upper[i])),
   );
   if (floored.length > 0) {
     const names = listed(floored.map(({ name }) => name));
     note(
       'shape-at-floor',
-      `The distribution is pushed to its limit in ${names}, so it does not describe these returns.`,
+      `The distribution lies on its bound in ${names}, so it does not describe these returns.`,
       true,
     );
   }
   if (createDistribution(problem.spec.dist, params).momentLimit < 2.5 && floored.length === 0) {
     note(
       'heavy-tails',
-      'With nu below 2.5 the errors barely have a variance, so the level of volatility is poorly determined, and may be far too high.',
+      'With nu below 2.5 the innovations barely have a variance, so the level of volatility is poorly determined, and may be far too high.',
     );
   }
   findings.push(...aboutPaths(evidence));
   const own = model.review?.({ params, standardised: paths.standardised, variance: problem.data.scale ** 2 });
   if (own) findings.push(own);
-  if (erraticLead > 0.01) {
+  if (nonInvertibleLead > 0.01) {
     note(
       'higher-not-invertible',
-      'This is the highest peak. The likelihood climbs further only where the filter is not invertible, and finds no peak there.',
+      'This is the best optimum. The likelihood rises further only where the filter is not invertible, and has no optimum there.',
     );
   }
   if (errors.onBound.length > 0) {
     const [lie, have] = errors.onBound.length > 1 ? ['lie', 'have'] : ['lies', 'has'];
     note('on-bound', `${listed(errors.onBound)} ${lie} on a bound, and so ${have} no standard error.`);
   }
-  if (errors.onWall) note('on-bound', 'The estimate lies on the edge of the region: the data would take it further.');
+  if (errors.onNonlinearConstraint)
+    note('on-bound', 'The estimate lies on a constraint: the data would take it further.');
   if (persistence === null || Math.abs(persistence) >= 1) {
     const level = persistence === null ? 'infinite' : persistence.toFixed(4);
     note('not-stationary', `Persistence is ${level}: shocks do not die out, and there is no long-run variance.`);
@@ -186,7 +187,7 @@ export function findingsOf(evidence: Evidence): Finding[] {
   }
   if (problem.idle.length > 0)
     note('segment-dropped', `No return falls in the segment of ${listed(problem.idle)}: dropped.`);
-  if (problem.spec.fixed && liesOutside(problem, summit)) {
+  if (problem.spec.fixed && liesOutside(problem, optimum)) {
     note('outside-region', `The fixed values lie outside the ${problem.spec.region} region.`);
   }
   findings.push(...aboutSample(problem.data.scored));

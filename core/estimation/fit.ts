@@ -4,7 +4,7 @@ import { parameterNames, parseSpec } from '../spec.ts';
 import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
 import { searchFrom } from './local-search.ts';
 import { Problem } from './problem.ts';
-import { evaluationsFor, Solver } from './search.ts';
+import { evaluationsFor, Solver } from './solver.ts';
 import { checkSample, type Standardised, standardise } from './standardised.ts';
 import { type Outcome, summarise } from './summary.ts';
 
@@ -58,9 +58,9 @@ function obstacle(spec: Spec, { regressor, scored, exogenous }: Standardised): N
 function fromStart(data: Standardised, spec: Spec, start: Params): Outcome | undefined {
   const problem = new Problem(data, spec);
   const x = problem.coordinates.pointOf(problem.coordinates.standardOfUser(start));
-  const summit = x.length > 0 && x.every(Number.isFinite) ? searchFrom(problem, x) : null;
-  return summit?.end === 'converged'
-    ? { problem, summit, clustering: Infinity, erraticLead: 0, evaluations: problem.evaluations }
+  const optimum = x.length > 0 && x.every(Number.isFinite) ? searchFrom(problem, x) : null;
+  return optimum?.end === 'converged'
+    ? { problem, optimum, clustering: Infinity, nonInvertibleLead: 0, evaluations: problem.evaluations }
     : undefined;
 }
 
@@ -71,7 +71,7 @@ export function createFitter(sample: Sample, condition: number): Fitter {
   const solver = new Solver(data);
   const inFull = (spec: Spec): Outcome | undefined => {
     const solution = solver.solve(spec);
-    return solution.summits[0] && { ...solution, summit: solution.summits[0], evaluations: evaluationsFor(solution) };
+    return solution.optima[0] && { ...solution, optimum: solution.optima[0], evaluations: evaluationsFor(solution) };
   };
   return {
     fit(input, { errors = true, start } = {}) {

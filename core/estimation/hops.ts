@@ -1,14 +1,14 @@
-import { moved } from '../optimiser/algebra.ts';
-import type { Summit } from '../optimiser/climb.ts';
-import { directionsAlong, touchedLimits } from './bounds.ts';
+import { addScaled } from '../optimiser/algebra.ts';
+import type { Optimum } from '../optimiser/climb.ts';
+import { activeConstraints, directionsAlong } from './bounds.ts';
 import { searchFrom } from './local-search.ts';
 import type { Problem } from './problem.ts';
 import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
 
-/** Peaks can lie within a standard error or two of each other, where a climb mistakes one for the other. */
+/** Local optima can lie within a standard error or two of each other, where a local search mistakes one for the other. */
 
 /** How many of the free directions, counted from the last, lead to such neighbours. */
-function jaggedDirections(problem: Problem, { x }: Summit): number {
+function jaggedDirections(problem: Problem, { x }: Optimum): number {
   // A variance that can dip towards zero makes a ridge or a trench of every dip.
   if (problem.coordinates.declared.model.needsFloor) return x.length;
   const roughness = roughnessAt(problem, x);
@@ -18,18 +18,18 @@ function jaggedDirections(problem: Problem, { x }: Summit): number {
     : 0;
 }
 
-/** The summit, or a higher one reached by climbing again from a short way off. */
-export function hopAround(problem: Problem, summit: Summit): Summit {
-  const count = summit.end === 'converged' ? jaggedDirections(problem, summit) : 0;
+/** The optimum, or a higher one reached by optimising again from a short way off. */
+export function hopAround(problem: Problem, optimum: Optimum): Optimum {
+  const count = optimum.end === 'converged' ? jaggedDirections(problem, optimum) : 0;
   const limit = problem.evaluations + 4000;
-  let best = summit;
+  let best = optimum;
   for (let last = -Infinity; count > 0 && best.value > last + 0.005; ) {
     const { x, metric, value } = best;
     last = value;
-    const directions = directionsAlong(problem, touchedLimits(problem, x).planes, metric).slice(-count);
+    const directions = directionsAlong(problem, activeConstraints(problem, x).linear, metric).slice(-count);
     const roughness = roughnessAt(problem, x);
     const lengths = roughness === 'cusp' ? [0.5, -0.5, 1.5, -1.5] : [1.5, -1.5];
-    for (const start of directions.flatMap((direction) => lengths.map((length) => moved(x, length, direction)))) {
+    for (const start of directions.flatMap((direction) => lengths.map((length) => addScaled(x, length, direction)))) {
       if (problem.evaluations > limit) return best;
       const found = searchFrom(problem, start, { rival: best });
       if (found?.end === 'converged' && found.value > best.value + 1e-6) best = found;

@@ -6,12 +6,15 @@ import type { Vector } from '../optimiser/algebra.ts';
 import { compileMapping } from './conversions.ts';
 
 /** A declared inequality at given inputs: the room left, and its slope in each parameter. */
-export interface Limit {
+export interface Constraint {
   room: number;
   slopes: Vector;
 }
 
-function compileLimits(structure: Structure, inequalities: string[] = []): (inputs: ArrayLike<number>) => Limit[] {
+function compileConstraints(
+  structure: Structure,
+  inequalities: string[] = [],
+): (inputs: ArrayLike<number>) => Constraint[] {
   const calculus = new Differentiator(structure.parameters.map((parameter) => parameter.symbol));
   const atEachLag = (inequality: string): Expr[] =>
     range(Math.max(structure.p, structure.q, 1)).map((lag) => lowerInequality(inequality, scopeOf(structure, lag)));
@@ -30,7 +33,7 @@ function compileLimits(structure: Structure, inequalities: string[] = []): (inpu
   };
 }
 
-export const limitsOf = perStructure((structure) => ({
-  signs: compileLimits(structure, structure.model.signs),
-  others: compileLimits(structure, structure.model.limits),
+export const constraintsOf = perStructure((structure) => ({
+  signs: compileConstraints(structure, structure.model.signs),
+  others: compileConstraints(structure, structure.model.constraints),
 }));

@@ -1,7 +1,7 @@
-import { cholesky, filled, type Matrix, moved, type Vector } from '../optimiser/algebra.ts';
-import { climb, type Point, type Summit } from '../optimiser/climb.ts';
-import { holding, projected, type Region } from '../optimiser/region.ts';
-import { directionsAlong, touchedLimits } from './bounds.ts';
+import { addScaled, cholesky, filled, type Matrix, type Vector } from '../optimiser/algebra.ts';
+import { maximise, type Optimum, type Point } from '../optimiser/climb.ts';
+import { type FeasibleSet, holding, projected } from '../optimiser/region.ts';
+import { activeConstraints, directionsAlong } from './bounds.ts';
 import { hasCollapsedOnPeg } from './pegs.ts';
 import type { Problem } from './problem.ts';
 import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
@@ -12,38 +12,38 @@ const identity = (size: number): Matrix => filled(size, 0).map((_, i) => filled(
 
 /** The most passes over the data that one stalled point may take to settle. */
 const SETTLING_BUDGET = 3000;
-/** A stalled point this far below a known summit is left where it is. */
+/** A stalled point this far below a known optimum is left where it is. */
 const OUT_OF_REACH = { atFloor: 10, atKink: 2, whenSpent: 0 };
-/** Where every climb stalls, settling them all would take minutes. */
+/** Where every local search stalls, settling them all would take minutes. */
 const SPENT = 3 * SETTLING_BUDGET;
 
 /** The best point with mu held at a return. It gives up once it is sure to end well below the rival. */
-export function climbOnKink(problem: Problem, x: Vector, rival?: Summit): Summit | null {
+export function maximiseOnKink(problem: Problem, x: Vector, rival?: Optimum): Optimum | null {
   const abandon = (point: Point, gain: number, iteration: number): boolean =>
     (rival !== undefined && gain < 1 && point.value + 3 * gain < rival.value - 1) ||
-    (iteration % 25 === 0 && problem.isErratic(point.x));
-  return climb(problem, holding(problem.region, x, [0]), x, { abandon });
+    (iteration % 25 === 0 && problem.isJagged(point.x));
+  return maximise(problem, holding(problem.region, x, [0]), x, { abandon });
 }
 
-/** The summit on the kink nearest to a stalled search, if the likelihood falls on both sides of it. */
-function summitOnKink(problem: Problem, stalled: Summit): Summit | null {
+/** The optimum on the kink nearest to a stalled search, if the likelihood falls on both sides of it. */
+function optimumOnKink(problem: Problem, stalled: Optimum): Optimum | null {
   const mu = stalled.x[0];
   const nearest = problem.data.scored.reduce((best, y) => (Math.abs(y - mu) < Math.abs(best - mu) ? y : best));
-  const summit = climbOnKink(problem, stalled.x.with(0, nearest));
-  if (summit?.end !== 'converged' || summit.value < stalled.value - 1e-9) return null;
+  const optimum = maximiseOnKink(problem, stalled.x.with(0, nearest));
+  if (optimum?.end !== 'converged' || optimum.value < stalled.value - 1e-9) return null;
   const falls = (side: number): boolean =>
-    side * problem.slope(summit.x.with(0, nearest + side * 1e-7)).gradient[0] < 1e-3;
-  return falls(1) && falls(-1) ? summit : null;
+    side * problem.gradientAt(optimum.x.with(0, nearest + side * 1e-7)).gradient[0] < 1e-3;
+  return falls(1) && falls(-1) ? optimum : null;
 }
 
 /** A higher point nearby, found by trying each free direction at several lengths. */
-function higherNeighbour(problem: Problem, region: Region, { x, value, metric }: Summit): Vector | null {
+function higherNeighbour(problem: Problem, region: FeasibleSet, { x, value, metric }: Optimum): Vector | null {
   const factor = cholesky(metric) ?? identity(x.length);
-  const { planes, walls } = touchedLimits(problem, x);
-  const directions = directionsAlong(problem, [...planes, ...walls], metric);
+  const { linear, nonlinear } = activeConstraints(problem, x);
+  const directions = directionsAlong(problem, [...linear, ...nonlinear], metric);
   for (const length of [0.2, 0.02, 0.002].flatMap((size) => [size, -size])) {
     for (const direction of directions) {
-      const neighbour = projected(region, moved(x, length, direction), factor);
+      const neighbour = projected(region, addScaled(x, length, direction), factor);
       if (neighbour && problem.value(neighbour) > value + 1e-5) return neighbour;
     }
   }
@@ -51,30 +51,30 @@ function higherNeighbour(problem: Problem, region: Region, { x, value, metric }:
 }
 
 /** A stalled point has converged if the smooth coordinates are at their best and no direction leads up. */
-function settled(problem: Problem, stalled: Summit): Summit {
+function settled(problem: Problem, stalled: Optimum): Optimum {
   const limit = problem.evaluations + SETTLING_BUDGET;
   const abandon = (): boolean => problem.evaluations > limit;
-  let summit = stalled;
+  let optimum = stalled;
   for (let round = 0; round < 8 && !abandon(); round++) {
-    const { x } = summit;
+    const { x } = optimum;
     const near = problem.floors.filter((floor) => floor(x) < 1e-2);
-    const region = { ...problem.region, walls: [...problem.region.walls, ...near] };
+    const region = { ...problem.region, nonlinear: [...problem.region.nonlinear, ...near] };
     const held = roughnessAt(problem, x) === 'smooth' ? [] : roughCoordinates(problem);
-    summit = climb(problem, holding(region, x, held), x, { abandon }) ?? summit;
-    if (problem.isErratic(summit.x)) break;
-    const neighbour = higherNeighbour(problem, region, summit);
-    if (!neighbour) return summit.end === 'exhausted' ? summit : { ...summit, end: 'converged' };
-    summit = climb(problem, region, neighbour, { abandon }) ?? summit;
-    if (summit.end === 'converged') return summit;
+    optimum = maximise(problem, holding(region, x, held), x, { abandon }) ?? optimum;
+    if (problem.isJagged(optimum.x)) break;
+    const neighbour = higherNeighbour(problem, region, optimum);
+    if (!neighbour) return optimum.end === 'exhausted' ? optimum : { ...optimum, end: 'converged' };
+    optimum = maximise(problem, region, neighbour, { abandon }) ?? optimum;
+    if (optimum.end === 'converged') return optimum;
   }
-  return { ...summit, end: 'exhausted' };
+  return { ...optimum, end: 'exhausted' };
 }
 
 export interface Rivals {
-  /** A climb that nears one of these stops. */
-  known?: Summit[];
-  /** A climb that stalls far below this is not worth finishing. */
-  rival?: Summit;
+  /** A local search that nears one of these stops. */
+  known?: Optimum[];
+  /** A local search that stalls far below this is not worth finishing. */
+  rival?: Optimum;
 }
 
 /** Null where the likelihood does not exist at the start. The end is never `stalled`. */
@@ -82,23 +82,23 @@ export function searchFrom(
   problem: Problem,
   start: Vector,
   { known = [], rival = known[0] }: Rivals = {},
-): Summit | null {
+): Optimum | null {
   const { region } = problem;
   const x = projected(region, start, identity(start.length));
   if (!x) return null;
   const atReturns = kinksLieAtReturns(problem) && roughnessAt(problem, x) !== 'smooth';
   const abandon = ({ x: at }: Point, _: number, iteration: number): boolean =>
-    (iteration % 25 === 0 && problem.isErratic(at)) || (iteration % 10 === 0 && hasCollapsedOnPeg(problem, at));
-  let summit = climb(problem, region, x, { known, abandon, impatient: atReturns });
-  if (summit?.end !== 'converged' && summit?.end !== 'known' && summit && hasCollapsedOnPeg(problem, summit.x))
-    return { ...summit, end: 'exhausted' };
-  if (atReturns && summit?.end === 'stalled') {
-    summit = summitOnKink(problem, summit) ?? climb(problem, region, summit.x, { known, abandon });
-    if (summit?.end === 'stalled') summit = summitOnKink(problem, summit) ?? summit;
+    (iteration % 25 === 0 && problem.isJagged(at)) || (iteration % 10 === 0 && hasCollapsedOnPeg(problem, at));
+  let optimum = maximise(problem, region, x, { known, abandon, impatient: atReturns });
+  if (optimum?.end !== 'converged' && optimum?.end !== 'known' && optimum && hasCollapsedOnPeg(problem, optimum.x))
+    return { ...optimum, end: 'exhausted' };
+  if (atReturns && optimum?.end === 'stalled') {
+    optimum = optimumOnKink(problem, optimum) ?? maximise(problem, region, optimum.x, { known, abandon });
+    if (optimum?.end === 'stalled') optimum = optimumOnKink(problem, optimum) ?? optimum;
   }
-  if (!summit || summit.end === 'converged' || summit.end === 'known') return summit;
+  if (!optimum || optimum.end === 'converged' || optimum.end === 'known') return optimum;
   const reach =
     OUT_OF_REACH[problem.evaluations > SPENT ? 'whenSpent' : problem.floors.length > 0 ? 'atFloor' : 'atKink'];
-  const hopeless = summit.value < (rival?.value ?? -Infinity) - reach || problem.isErratic(summit.x);
-  return hopeless ? { ...summit, end: 'exhausted' } : settled(problem, summit);
+  const hopeless = optimum.value < (rival?.value ?? -Infinity) - reach || problem.isJagged(optimum.x);
+  return hopeless ? { ...optimum, end: 'exhausted' } : settled(problem, optimum);
 }

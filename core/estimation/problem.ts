@@ -1,17 +1,17 @@
 import { createDistribution } from '../distributions/index.ts';
-import type { Results, Rows } from '../expression/program.ts';
+import type { ProgramData, Results } from '../expression/program.ts';
 import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, rowsFor, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
 import { feedbackLambda } from '../models/feedback.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { Objective, Point } from '../optimiser/climb.ts';
-import type { Plane, Region, Wall } from '../optimiser/region.ts';
+import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/region.ts';
 import { longRunOf } from '../process/long-run.ts';
 import type { Params, Spec } from '../types.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
-import { limitsOf } from './limits.ts';
+import { constraintsOf } from './limits.ts';
 import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
@@ -28,15 +28,15 @@ export class Problem implements Objective {
   readonly data: Standardised;
   readonly spec: Spec;
   /** The columns that this model reads. */
-  readonly rows: Rows;
+  readonly rows: ProgramData;
   readonly coordinates: Coordinates;
   /** One for each coordinate. */
   readonly parameters: Parameter[];
   readonly constants: Params;
   readonly idle: string[];
-  readonly region: Region;
-  /** The floors on the variance and the discriminant. They are walls only for a search that has run into them. */
-  readonly floors: Wall[] = [];
+  readonly region: FeasibleSet;
+  /** The floors on the variance and the discriminant. They are nonlinear constraints only for a search that has run into them. */
+  readonly floors: NonlinearConstraint[] = [];
   evaluations = 0;
   private readonly inputs: Float64Array;
   private readonly varianceFloor: number;
@@ -56,7 +56,7 @@ export class Problem implements Objective {
     const floored = needsFloor(structure, spec);
     this.varianceFloor = floored ? VARIANCE_FLOOR : structure.scale === 'log' ? LOG_MODEL_FLOOR : 0;
     const floor =
-      (output: number, least: number): Wall =>
+      (output: number, least: number): NonlinearConstraint =>
       (x) =>
         this.run('value', x).outputs[output] - least;
     if (floored) this.floors.push(floor(OUTPUT.leastVariance, VARIANCE_FLOOR));
@@ -84,7 +84,7 @@ export class Problem implements Objective {
 
   value = (x: Vector): number => this.logLikIn(this.run('value', x).outputs);
 
-  slope = (x: Vector): Point => this.pointIn(this.run('gradient', x).outputs, x, this.chainAt(x));
+  gradientAt = (x: Vector): Point => this.pointIn(this.run('gradient', x).outputs, x, this.chainAt(x));
 
   metric = (x: Vector): Point & { metric: Matrix } => {
     const { point, matrix } = this.information(this.isGaussian ? 'expected' : 'outer', x);
@@ -118,10 +118,10 @@ export class Problem implements Objective {
   }
 
   /**
-   * A filter that is not invertible has a likelihood too jagged to climb. Without sign constraints it has no optimum
+   * A filter that is not invertible has a likelihood too jagged to optimise. Without sign constraints it has no optimum
    * either: a negative alpha and an explosive beta can steer the variance through the sample.
    */
-  isErratic(x: Vector): boolean {
+  isJagged(x: Vector): boolean {
     const unconstrained = this.coordinates.declared.scale === 'log' || this.spec.region === 'free';
     return unconstrained && !this.isInvertible(x);
   }
@@ -131,8 +131,8 @@ export class Problem implements Objective {
     const { declared } = this.coordinates;
     if (!declared.model.mean?.surprise) return false;
     if (this.run('value', x).outputs[OUTPUT.leastDiscriminant] < 1.01 * DISCRIMINANT_FLOOR) return true;
-    const limits = limitsOf(declared).others(this.inputsAt(this.coordinates.standardOf(x)));
-    return limits.some(({ room }) => room < 1e-9);
+    const constraints = constraintsOf(declared).others(this.inputsAt(this.coordinates.standardOf(x)));
+    return constraints.some(({ room }) => room < 1e-9);
   }
 
   hasCollapsed(x: Vector): boolean {
@@ -191,29 +191,29 @@ export class Problem implements Objective {
     });
   }
 
-  private regionOf(): Region {
+  private regionOf(): FeasibleSet {
     const { coordinates, parameters, spec } = this;
     const bound = (limit: 'min' | 'max', none: number): Vector =>
       parameters.map((parameter) => (parameter[limit] === undefined ? none : axisOf(parameter).to(parameter[limit])));
     const [lower, upper] = [bound('min', -Infinity), bound('max', Infinity)];
     const origin = parameters.map((parameter) => axisOf(parameter).to(1));
     const inputs = this.inputsAt(coordinates.kernelValuesOf(origin));
-    const { signs, others } = limitsOf(coordinates.searched);
-    const planes: Plane[] = [];
+    const { signs, others } = constraintsOf(coordinates.searched);
+    const linear: LinearConstraint[] = [];
     for (const { room, slopes } of [...(spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)]) {
       const normal = coordinates.free.map((index) => slopes[index]);
       const offset = room - inner(normal, origin);
       const [only, ...more] = normal.flatMap((slope, i) => (slope === 0 ? [] : [i]));
-      if (more.length > 0) planes.push({ normal, offset });
+      if (more.length > 0) linear.push({ normal, offset });
       else if (normal[only] > 0) lower[only] = Math.max(lower[only], -offset / normal[only] + 0);
       else if (normal[only] < 0) upper[only] = Math.min(upper[only], -offset / normal[only] + 0);
     }
     for (const i of parameters.keys()) {
-      if (lower[i] > -Infinity) planes.push({ normal: filled(origin.length, 0).with(i, 1), offset: -lower[i] });
-      if (upper[i] < Infinity) planes.push({ normal: filled(origin.length, 0).with(i, -1), offset: upper[i] });
+      if (lower[i] > -Infinity) linear.push({ normal: filled(origin.length, 0).with(i, 1), offset: -lower[i] });
+      if (upper[i] < Infinity) linear.push({ normal: filled(origin.length, 0).with(i, -1), offset: upper[i] });
     }
-    const stationary: Wall = (x) => MOST_PERSISTENCE - Math.abs(this.persistenceAt(x));
-    return { planes, lower, upper, walls: spec.region === 'stationary' ? [stationary] : [] };
+    const stationary: NonlinearConstraint = (x) => MOST_PERSISTENCE - Math.abs(this.persistenceAt(x));
+    return { linear, lower, upper, nonlinear: spec.region === 'stationary' ? [stationary] : [] };
   }
 }
 

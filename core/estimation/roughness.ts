@@ -4,7 +4,7 @@ import type { Problem } from './problem.ts';
 
 /**
  * How the likelihood behaves where a residual crosses zero. At a `kink` the slope jumps, or the curvature is unbounded.
- * At a `cusp` the slope is unbounded, which makes a small peak or pit of every return.
+ * At a `cusp` the slope is unbounded, which makes a small optimum or pit of every return.
  */
 export type Roughness = 'smooth' | 'kink' | 'cusp';
 

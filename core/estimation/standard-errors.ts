@@ -1,14 +1,6 @@
-import {
-  cholesky,
-  inner,
-  type Matrix,
-  moved,
-  scaled,
-  solveLower,
-  solveUpper,
-  times,
-  type Vector,
-} from '../optimiser/algebra.ts';
+import { Matrix as DenseMatrix } from 'ml-matrix';
+import { choleskyOf } from '../numeric/linear-algebra.ts';
+import { addScaled, inner, type Matrix, scaled, times, type Vector } from '../optimiser/algebra.ts';
 import type { Point } from '../optimiser/climb.ts';
 import type { ErrorKind } from '../types.ts';
 import { directionsAlong } from './bounds.ts';
@@ -23,9 +15,9 @@ const NARROW_STEP = 1e-5;
 /** The fall in the gradient per unit step, between two multiples of a direction. Null if either lies outside. */
 function bend(problem: Problem, centre: Point, direction: Vector, from: number, to: number): Vector | null {
   const [a, b] = [from, to].map((length) =>
-    length === 0 ? centre : problem.slope(moved(centre.x, length, direction)),
+    length === 0 ? centre : problem.gradientAt(addScaled(centre.x, length, direction)),
   );
-  return a.value + b.value === -Infinity ? null : scaled(moved(a.gradient, -1, b.gradient), 1 / (to - from));
+  return a.value + b.value === -Infinity ? null : scaled(addScaled(a.gradient, -1, b.gradient), 1 / (to - from));
 }
 
 /**
@@ -43,15 +35,15 @@ function roughBend(
   const reach = Math.max(...roughCoordinates(problem).map((index) => Math.abs(direction[index])));
   const widest = atCusp ? Math.max(1, 0.7 / (reach * Math.sqrt(problem.data.scored.length))) : 1;
   for (let width = Math.min(widest, 100); width > 0.01; width /= 3) {
-    const [low, high] = [-width, width].map((length) => problem.slope(moved(centre.x, length, direction)));
+    const [low, high] = [-width, width].map((length) => problem.gradientAt(addScaled(centre.x, length, direction)));
     if (low.value + high.value === -Infinity) continue;
-    let wide = scaled(moved(low.gradient, -1, high.gradient), 1 / (2 * width));
+    let wide = scaled(addScaled(low.gradient, -1, high.gradient), 1 / (2 * width));
     if (atCusp) {
       // Gradients are unbounded here, and the centre stands on a spike, so the curvature comes from values further out.
-      const further = [-3, 3].map((length) => problem.value(moved(centre.x, length * width, direction)));
+      const further = [-3, 3].map((length) => problem.value(addScaled(centre.x, length * width, direction)));
       const curvature = (low.value + high.value - further[0] - further[1]) / (8 * width * width);
       if (!Number.isFinite(curvature)) continue;
-      wide = moved(wide, (curvature - inner(wide, direction)) / inner(direction, direction), direction);
+      wide = addScaled(wide, (curvature - inner(wide, direction)) / inner(direction, direction), direction);
     }
     const agrees = narrow && !atCusp && Math.abs(inner(narrow, direction) / inner(wide, direction) - 1) < 0.2;
     return agrees ? narrow : wide;
@@ -80,9 +72,9 @@ function hessianAlong(problem: Problem, centre: Point, directions: Vector[]): Ma
   return directions.map((_, i) => directions.map((__, j) => inner(bends[Math.min(i, j)], directions[Math.max(i, j)])));
 }
 
-/** For every parameter, then every implied one, in the user's units, with the point held on the given limits. Null where a kind does not exist. */
-export function standardErrors(problem: Problem, peak: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
-  const x = offCusps(problem, peak);
+/** For every parameter, then every implied one, in the user's units, with the point held on the given constraints. Null where a kind does not exist. */
+export function standardErrors(problem: Problem, optimum: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
+  const x = offCusps(problem, optimum);
   const { point, matrix: outer } = problem.information('outer', x);
   const expected = problem.isGaussian ? problem.information('expected', x).matrix : null;
   const metric = (expected ?? outer).map((line, i) => line.with(i, line[i] * (1 + 1e-10) + 1));
@@ -95,17 +87,19 @@ export function standardErrors(problem: Problem, peak: Vector, normals: Vector[]
   const reported = (at: Vector): Vector =>
     Object.values({ ...problem.coordinates.userOf(at), ...problem.impliedAt(at) });
   const slopes = directions.map((direction) => {
-    const [below, above] = [-1e-5, 1e-5].map((step) => reported(moved(x, step, direction)));
-    return scaled(moved(above, -1, below), 1 / 2e-5);
+    const [below, above] = [-1e-5, 1e-5].map((step) => reported(addScaled(x, step, direction)));
+    return scaled(addScaled(above, -1, below), 1 / 2e-5);
   });
+  const jacobian = new DenseMatrix(slopes);
   const errorsFrom = (bread: Matrix | null, filling?: Matrix): Vector | null => {
+    if (bread && directions.length === 0) return reported(x).map(() => 0);
     // In these units an ordinary curvature is near 1, and the differences are good to about 10⁻⁶.
-    const factor = bread && cholesky(bread, 1e-9);
-    if (!factor || factor.some((line, i) => line[i] < 1e-3)) return null;
+    const decomposition = bread && choleskyOf(bread, 1e-9);
+    if (!decomposition || decomposition.lowerTriangularMatrix.diag().some((pivot) => pivot < 1e-3)) return null;
+    const weights = decomposition.solve(jacobian);
     return reported(x).map((_, index) => {
-      const slope = slopes.map((each) => each[index]);
-      const solved = solveUpper(factor, solveLower(factor, slope));
-      return Math.sqrt(inner(solved, filling ? times(filling, solved) : slope));
+      const weight = weights.getColumn(index);
+      return Math.sqrt(inner(weight, filling ? times(filling, weight) : jacobian.getColumn(index)));
     });
   };
   return {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Rows } from '../expression/program.ts';
+import type { ProgramData } from '../expression/program.ts';
 import { blankColumn } from '../scratch.ts';
 import { mean, moments } from '../statistics.ts';
 import type { Params, Sample } from '../types.ts';
@@ -34,7 +34,7 @@ export function checkSample({ returns, regressor, columns = {} }: Sample, condit
 
 /** A sample with unit variance over its scored rows, and a regressor of unit mean size. */
 export interface Standardised {
-  rows: Rows;
+  rows: ProgramData;
   /** The scored returns, and their mean. */
   scored: Float64Array;
   centre: number;

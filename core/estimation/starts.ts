@@ -3,7 +3,7 @@ import type { Vector } from '../optimiser/algebra.ts';
 import { starterOf } from './conversions.ts';
 import type { Standardised } from './standardised.ts';
 
-/** A GARCH-like news weight, variance weight and asymmetry. Rival peaks mostly differ in how long they remember. */
+/** A GARCH-like news weight, variance weight and asymmetry. Rival local optima mostly differ in how long they remember. */
 type Memory = [a: number, b: number, g: number];
 
 const USUAL: Memory[] = [
@@ -55,7 +55,7 @@ function startsAt(structure: Structure, data: Standardised, memories: Memory[]):
 export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
 export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
 
-/** A low power mutes the largest returns, which gives a long memory peaks of its own, far apart in the mean. */
+/** A low power mutes the largest returns, which gives a long memory local optima of its own, far apart in the mean. */
 export function mutedStarts(structure: Structure, data: Standardised): Vector[] {
   const power = structure.parameters.findIndex(({ name }) => name === structure.kinks.power);
   if (power < 0) return [];
@@ -72,14 +72,14 @@ export function memoryGap({ parameters, p, q }: Structure, first: Vector, second
   return Number.isNaN(gap) ? Infinity : gap;
 }
 
-/** Leaves out the start whose memory is most like that of a peak already found. */
-export function otherMemories(structure: Structure, starts: Vector[], peak: Vector): Vector[] {
-  const gaps = starts.map((start) => memoryGap(structure, start, peak));
+/** Leaves out the start whose memory is most like that of a local optimum already found. */
+export function otherMemories(structure: Structure, starts: Vector[], optimum: Vector): Vector[] {
+  const gaps = starts.map((start) => memoryGap(structure, start, optimum));
   const nearest = Math.min(...gaps);
   return starts.filter((_, index) => gaps[index] !== nearest || nearest > 0.7);
 }
 
-/** An AR and an MA root that nearly cancel can hold a peak anywhere along their common value. */
+/** An AR and an MA root that nearly cancel can hold a local optimum anywhere along their common value. */
 export function cancellingStarts(structure: Structure, best: Vector, centre: number): Vector[] {
   const { ar, ma, parameters } = structure;
   if (ar === 0 || ma === 0) return [];

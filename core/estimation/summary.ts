@@ -1,6 +1,6 @@
 import { varianceExplodes } from '../forecast/explosion.ts';
 import { OUTPUT } from '../likelihood/programs.ts';
-import type { Summit } from '../optimiser/climb.ts';
+import type { Optimum } from '../optimiser/climb.ts';
 import { buildProcess, type Process } from '../process.ts';
 import { autocorrelation, moments } from '../statistics.ts';
 import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
@@ -39,7 +39,7 @@ const EXPLODES = 'The expected variance grows without limit.';
 function derivedFrom(
   process: Process,
   paths: Paths,
-  { deviation, explosive, clusters }: { deviation: number; explosive: boolean; clusters: boolean },
+  { sd, explosive, clusters }: { sd: number; explosive: boolean; clusters: boolean },
   missing: Record<string, string>,
 ): Derived {
   const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
@@ -47,7 +47,11 @@ function derivedFrom(
     missing[name] = cause;
     return null;
   };
-  const persistence = orNull('persistence', process.persistence, 'The errors’ tails make the expected news infinite.');
+  const persistence = orNull(
+    'persistence',
+    process.persistence,
+    'The innovations’ tails make the expected news infinite.',
+  );
   const decays = persistence !== null && persistence > 0 && persistence < 1;
   const noHalfLife =
     (!clusters && 'Volatility does not cluster, so there is no shock to halve.') ||
@@ -73,7 +77,7 @@ function derivedFrom(
     nextVariance: process.variance(paths.endState),
     asymmetry: orNull(
       'asymmetry',
-      process.newsImpact(-2 * deviation) / process.newsImpact(2 * deviation),
+      process.newsImpact(-2 * sd) / process.newsImpact(2 * sd),
       'A rise leaves no variance.',
     ),
   };
@@ -81,33 +85,33 @@ function derivedFrom(
 
 export interface Outcome {
   problem: Problem;
-  summit: Summit;
+  optimum: Optimum;
   clustering: number;
-  erraticLead: number;
+  nonInvertibleLead: number;
   evaluations: number;
 }
 
-/** All that is reported of a summit, in the user's units. */
+/** All that is reported of an optimum, in the user's units. */
 export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean): EstimatedFit {
-  const { problem, summit, evaluations } = outcome;
+  const { problem, optimum, evaluations } = outcome;
   const { spec, data } = problem;
-  const [n, k, condition] = [data.scored.length, summit.x.length, data.rows.first];
-  const logLik = summit.value - n * Math.log(data.scale);
-  const params = problem.coordinates.userOf(summit.x);
-  const implied = problem.impliedAt(summit.x);
+  const [n, k, condition] = [data.scored.length, optimum.x.length, data.rows.first];
+  const logLik = optimum.value - n * Math.log(data.scale);
+  const params = problem.coordinates.userOf(optimum.x);
+  const implied = problem.impliedAt(optimum.x);
   const anchors = anchorsOf(problem);
   const before = problem.evaluations;
-  const errors = errorTable(problem, summit.x, withErrors);
+  const errors = errorTable(problem, optimum.x, withErrors);
   const leastVariance = problem.coordinates.declared.model.mixture
-    ? problem.run('value', summit.x).outputs[OUTPUT.leastVariance]
+    ? problem.run('value', optimum.x).outputs[OUTPUT.leastVariance]
     : Infinity;
   // The paths are borrowed, so every other pass over the data comes first.
-  const filter = { invertible: problem.isInvertible(summit.x), besidePole: problem.isBesidePole(summit.x) };
+  const filter = { invertible: problem.isInvertible(optimum.x), besidePole: problem.isBesidePole(optimum.x) };
   const paths = borrowPaths(sample, { ...spec, params, anchors, condition });
   const process = buildProcess(spec, params, anchors);
   const explosive = varianceExplodes(process, anchors.variance);
   const clusters = !lacksClustering(outcome);
-  const derived = derivedFrom(process, paths, { deviation: data.scale, explosive, clusters }, errors.missing);
+  const derived = derivedFrom(process, paths, { sd: data.scale, explosive, clusters }, errors.missing);
   const findings = findingsOf({ ...outcome, ...derived, params, paths, errors, explosive, leastVariance, ...filter });
   return {
     ...spec,

@@ -1,5 +1,5 @@
 import { type Expr, inOrder, OPERATIONS } from './node.ts';
-import { type Program, type Results, type Rows, rootsOf } from './program.ts';
+import { type Program, type ProgramData, type Results, rootsOf } from './program.ts';
 
 function evaluate(roots: Expr[], symbols: Map<Expr, number>, read: (column: number, lag: number) => number): number[] {
   const values = new Map<Expr, number>();
@@ -14,7 +14,7 @@ function evaluate(roots: Expr[], symbols: Map<Expr, number>, read: (column: numb
 }
 
 /** The slow, obvious meaning of a program, which the generated code is tested against. */
-export function interpret(program: Program, inputs: ArrayLike<number>, { columns, first }: Rows): Results {
+export function interpret(program: Program, inputs: ArrayLike<number>, { columns, first }: ProgramData): Results {
   const symbols = new Map(program.inputs.map((input, index) => [input, inputs[index]]));
   const outsideLoops = (roots: Expr[]): number[] => evaluate(roots, symbols, () => Number.NaN);
   const stored: Float64Array[] = [];

@@ -23,7 +23,7 @@ export interface Program {
 }
 
 /** Rows `first` to the end are visited. Earlier ones are there to be looked back at. */
-export interface Rows {
+export interface ProgramData {
   columns: Float64Array[];
   first: number;
 }

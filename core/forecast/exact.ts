@@ -16,7 +16,7 @@ export function exactForecaster(process: Process, horizon: number): Forecaster |
   const intercept = process.recursion.intercept();
   if (intercept === null || newsForm === 'other') return null;
   if (state === 'log') return newsForm === 'shock' ? byProducts(process, intercept, horizon) : null;
-  // A power recursion whose exponent is fixed at 2 or 1 is one in the variance or the deviation.
+  // A power recursion whose exponent is fixed at 2 or 1 is one in the variance or the standard deviation.
   const power = Math.log2(toVariance(2) / toVariance(1));
   if (Math.abs(power - 1) < 1e-12) return byFirstMoments(process, intercept);
   if (Math.abs(power - 2) < 1e-12 && newsForm === 'proportional') return bySecondMoments(process, intercept);
@@ -60,7 +60,7 @@ function bySecondMoments(process: Process, intercept: number): Forecaster {
   };
 }
 
-/** ln h is its path without news plus independent impulses, so E h takes one factor from each future shock. */
+/** ln h is its path without news plus independent impulses, so E h takes one factor from each future innovation. */
 function byProducts(process: Process, intercept: number, horizon: number): Forecaster {
   const none = newsByLag(process, 1).map(() => 0);
   const quietPath = linearPath(process, intercept, none, none);

@@ -26,7 +26,7 @@ function densityOutweighs({ distribution }: Process, impulse: (z: number) => num
   return !distribution.subexponential && Math.log(distribution.density(far)) + impulse(far) < LOG_NEGLIGIBLE;
 }
 
-/** The highest power of one huge shock that any variance up to the horizon grows with. */
+/** The highest power of one huge innovation that any variance up to the horizon grows with. */
 function growthPower(process: Process, side: number, horizon: number): number {
   const [low, high] = [process.restingState(), process.restingState()];
   let highest = 0;

@@ -1,6 +1,6 @@
 import type { Process } from '../process.ts';
 
-/** A function of the standardised shock for each lag of the recursion: its news when the variance is h. */
+/** A function of the standardised innovation for each lag of the recursion: its news when the variance is h. */
 export function newsByLag(process: Process, h: number): ((z: number) => number)[] {
   const { newsLags, betas, news } = process.recursion;
   const deviation = Math.sqrt(h);
@@ -14,7 +14,7 @@ export function typicalVariance(process: Process): number {
   return process.variance(process.restingState());
 }
 
-/** Where news is proportional to the state u, a shock z adds u times these to the carry. */
+/** Where news is proportional to the state u, an innovation z adds u times these to the carry. */
 export function growthByLag(process: Process): ((z: number) => number)[] {
   const h = typicalVariance(process);
   const { betas, toState } = process.recursion;

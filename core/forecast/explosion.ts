@@ -1,3 +1,4 @@
+import { largestRoot } from '../numeric/linear-algebra.ts';
 import type { Process } from '../process.ts';
 import { growthByLag, newsByLag } from './expected-news.ts';
 
@@ -11,14 +12,8 @@ const ROUNDING = 1e-10;
 const FAR_OUT = [1e30, 1e60];
 const MOST_IMPULSES = 1e5;
 
-/** Whether `u[t] = Σ weights[i] · u[t − 1 − i]` dies out, by the Schur–Cohn test. */
-function isStable(weights: number[]): boolean {
-  const last = weights.at(-1);
-  if (last === undefined) return true;
-  if (!(Math.abs(last) < 1 - ROUNDING)) return false;
-  const rest = weights.slice(0, -1);
-  return isStable(rest.map((weight, i) => (weight + last * rest[rest.length - 1 - i]) / (1 - last * last)));
-}
+/** Whether `u[t] = Σ weights[i] · u[t − 1 − i]` dies out. */
+const isStable = (weights: number[]): boolean => largestRoot(weights) < 1 - ROUNDING;
 
 /** The slope of the expected state in each of its lags, where the variance is huge. Infinite if it steepens without end. */
 function farSlopes(process: Process, sampleVariance: number): number[] {
@@ -34,7 +29,7 @@ function farSlopes(process: Process, sampleVariance: number): number[] {
   });
 }
 
-/** The variance that all past shocks add to the state, as a share of its mean square. That is finite only below 1. */
+/** The variance that all past innovations add to the state, as a share of its mean square. That is finite only below 1. */
 function shockShare({ distribution: { expect } }: Process, growth: OfShock[], means: number[]): number {
   const covariances = growth.map((g, i) =>
     growth.map((other, j) => expect((z) => g(z) * other(z)) - means[i] * means[j]),
@@ -51,20 +46,14 @@ function shockShare({ distribution: { expect } }: Process, growth: OfShock[], me
 }
 
 /**
- * The factor by which a shock multiplies the state. Several lags are reduced to the slowest mode of their mean
- * recursion, which leaves out only how a shock fares in its first few steps.
+ * The factor by which an innovation multiplies the state. Several lags are reduced to the slowest mode of their mean
+ * recursion, which leaves out only how an innovation fares in its first few steps.
  */
 function dominantGrowth(growth: OfShock[], means: number[]): OfShock {
   if (growth.length === 1) return growth[0];
   const discounted = (root: number, by: (lag: number) => number): number =>
     means.reduce((sum, _, lag) => sum + by(lag) / root ** (lag + 1), 0);
-  let [low, root] = [0, means.reduce((sum, mean) => sum + Math.abs(mean), 1)];
-  // The largest root is the least rate of decay that makes the recursion stable.
-  for (let halving = 0; halving < 50; halving++) {
-    const middle = (low + root) / 2;
-    if (isStable(means.map((mean, lag) => mean / middle ** (lag + 1)))) root = middle;
-    else low = middle;
-  }
+  const root = Math.max(largestRoot(means), ROUNDING);
   const meanLag = Math.max(
     1,
     discounted(root, (lag) => (lag + 1) * means[lag]),

@@ -11,7 +11,7 @@ import { type ForecastMethod, forecastVariance } from './variance.ts';
 export type { Band } from './bands.ts';
 export { meanLeavesBand } from './headline.ts';
 
-/** Where future shocks come from: the fitted distribution, or the fit's standardised residuals. */
+/** Where future innovations come from: the fitted distribution, or the fit's standardised residuals. */
 export type ShockSource = 'fitted' | 'residuals';
 
 export interface ForecastSettings {

@@ -1,7 +1,7 @@
 import type { Process } from '../process.ts';
 import { newsByLag, typicalVariance } from './expected-news.ts';
 
-/** In a recursion in ln h whose news reads z alone: what a shock adds to ln h, 1 to `count` steps later. */
+/** In a recursion in ln h whose news reads z alone: what an innovation adds to ln h, 1 to `count` steps later. */
 export function logImpulses(process: Process, count: number): ((z: number) => number)[] {
   const { betas } = process.recursion;
   const news = newsByLag(process, typicalVariance(process));

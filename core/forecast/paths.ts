@@ -5,7 +5,7 @@ export interface PathSettings {
   horizon: number;
   paths: number;
   seed: number;
-  /** Standardised residuals to resample. Absent, shocks come from the model's distribution. */
+  /** Standardised residuals to resample. Absent, innovations come from the model's distribution. */
   residuals?: Float64Array;
   /** A path's return so far, after one more. Absent, returns are summed. */
   accumulate?(total: number, y: number): number;
@@ -13,7 +13,7 @@ export interface PathSettings {
 
 /**
  * Runs many futures on from one state, a step at a time, so that memory does not grow with the horizon.
- * At each step `visit` sees every path's variance, which it may reorder, and the shock that followed.
+ * At each step `visit` sees every path's variance, which it may reorder, and the innovation that followed.
  * Gives each path's return over the horizon.
  */
 export function runPaths(

@@ -12,12 +12,12 @@ const BISECTIONS = 60;
 const NODE_SPACING = 1 / 8;
 const NODES_EACH_SIDE = 32;
 
-/** The next return, were its standardised shock z. Under volatility feedback it is not linear in z. */
+/** The next return, were its standardised innovation z. Under volatility feedback it is not linear in z. */
 export function returnAfter(process: Process, state: Float64Array, z: number): number {
   return process.advance(state.slice(), z);
 }
 
-/** A quantile of the next standardised shock. That of a mixture lies between those of its parts. */
+/** A quantile of the next standardised innovation. That of a mixture lies between those of its parts. */
 export function shockQuantile(process: Process, state: Float64Array, level: number): number {
   const parts = process.mixture(state);
   const quantile = process.distribution.quantile(level);

@@ -9,7 +9,7 @@ export interface CarryMoments {
 
 export interface MomentRecursion {
   known(state: Float64Array): CarryMoments;
-  /** The moments one shock later. */
+  /** The moments one innovation later. */
   next(moments: CarryMoments): CarryMoments;
   /** E u and E u² of the state that this carry gives. */
   ofState(moments: CarryMoments): { mean: number; square: number };

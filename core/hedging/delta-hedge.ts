@@ -30,7 +30,7 @@ export interface Trade {
   profit: number;
 }
 
-/** One path under the process, and under a constant variance with the same shocks. */
+/** One path under the process, and under a constant variance with the same innovations. */
 export type HedgeOutcome = Record<'varying' | 'constant', Trade>;
 
 /** Days simulated before the call is written, so that it starts at a random variance. */

@@ -5,7 +5,7 @@ import type { Process } from '../process.ts';
 import { createRandom } from '../random.ts';
 import { autocorrelation, moments } from '../statistics.ts';
 
-/** Of the process's daily shocks e. Both are null where its fourth moment does not exist. */
+/** Of the process's daily innovations e. Both are null where its fourth moment does not exist. */
 export interface ImpliedMoments {
   kurtosis: number | null;
   /** Of e², at lag 1. */

@@ -7,7 +7,7 @@ const LEAST_TAIL = 1e-15;
 /**
  * Fills a path with independent draws, given how rare its most extreme one is: `rarity` is the share of such paths that
  * hold one further out. With evenly spaced rarities the paths are a stratified sample. Under heavy tails, plain draws
- * let one freak shock move the standard deviation of 20,000 profits by a tenth.
+ * let one freak innovation move the standard deviation of 20,000 profits by a tenth.
  */
 export function fillShocks(shocks: Float64Array, distribution: Distribution, rarity: number, random: Random): void {
   const tail = Math.max(LEAST_TAIL, -Math.expm1(Math.log1p(-rarity) / shocks.length) / 2);

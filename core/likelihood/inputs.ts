@@ -1,4 +1,4 @@
-import type { Rows } from '../expression/program.ts';
+import type { ProgramData } from '../expression/program.ts';
 import type { Anchors, Params, Sample, Spec } from '../types.ts';
 import { COLUMN } from './recursion.ts';
 import { range, type Structure } from './structure.ts';
@@ -32,7 +32,7 @@ export function paramsOf({ parameters }: Structure, values: ArrayLike<number>): 
 }
 
 /** The data as a structure's programs read them. `shared` holds the returns, and perhaps the regressor and an added term. */
-export function rowsFor({ columns }: Structure, shared: Rows, exogenous: Sample['columns'] = {}): Rows {
+export function rowsFor({ columns }: Structure, shared: ProgramData, exogenous: Sample['columns'] = {}): ProgramData {
   if (columns.length === 0) return shared;
   const leading = range(COLUMN.exogenous).map((index) => shared.columns[index] ?? shared.columns[0]);
   return { ...shared, columns: [...leading, ...columns.map((name) => exogenous[name])] };

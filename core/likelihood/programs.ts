@@ -102,7 +102,7 @@ function columnProgram(
   };
 }
 
-const logVarianceSlopes = (step: Step, calculus: Differentiator): Expr[] => calculus.gradient(step.level.logVariance);
+const logVarianceGradient = (step: Step, calculus: Differentiator): Expr[] => calculus.gradient(step.level.logVariance);
 
 export const PROGRAMS = {
   value: (structure) => likelihoodProgram(structure, []),
@@ -122,11 +122,11 @@ export const PROGRAMS = {
     ]),
   scores: (structure) =>
     columnProgram(structure, symbolsOf(structure), (step, calculus) => calculus.gradient(wholeOf(step.density))),
-  varianceSlopes: (structure) => columnProgram(structure, symbolsOf(structure), logVarianceSlopes),
+  varianceGradients: (structure) => columnProgram(structure, symbolsOf(structure), logVarianceGradient),
   /** The slope of ln h in the weight of one more term in the state. The weight is a further input, to be left at 0. */
-  addedSlope(structure) {
+  addedTermDerivative(structure) {
     const weight = symbol('added weight');
-    const program = columnProgram(structure, [weight], logVarianceSlopes, multiply(weight, row(COLUMN.addedTerm)));
+    const program = columnProgram(structure, [weight], logVarianceGradient, multiply(weight, row(COLUMN.addedTerm)));
     return { ...program, inputs: [...program.inputs, weight] };
   },
 } satisfies Record<string, (structure: Structure) => Program>;

@@ -23,10 +23,10 @@ export interface ModelDefinition {
   parameters: Record<string, ParameterDeclaration>;
   /** Inequalities, linear in the parameters, that hold at every lag. The `free` region drops the signs. */
   signs?: string[];
-  limits?: string[];
-  contains: Relative[];
+  constraints?: string[];
+  contains: RelatedModel[];
   /** Further starts, for a likelihood with several local optima. */
-  seeds?: Relative[];
+  seeds?: RelatedModel[];
   /** The least and most news and variance lags, where they are not the usual ones. */
   orders?: { news: [number, number]; variance: [number, number] };
   /** Parameters that follow from the others. Of a lagged one, only the last lag does. */
@@ -92,13 +92,13 @@ export interface Restriction {
   /** The larger one's parameters in terms of the smaller one's. Those not named carry over. */
   at: Formulas;
   /** What the restriction does to a likelihood-ratio test. χ² when absent. */
-  law?: 'on-bound' | 'unidentified';
+  nullDistribution?: 'on-bound' | 'unidentified';
   /** So far inside that it is fitted only when the search suspects many local optima. */
   remote?: boolean;
 }
 
 /** Another model with the same orders. */
-export interface Relative extends Restriction {
+export interface RelatedModel extends Restriction {
   model: string;
   /** The specification's other fields, where they differ. */
   spec?: Partial<Spec>;
@@ -124,4 +124,4 @@ export const beta: ParameterDeclaration = { start: 'b', lagged: 'variance' };
 export const delta: ParameterDeclaration = { start: '1.5', min: 0.25, max: 4 };
 
 /** The model of constant variance, whose `omega` is the variance, as a special case. */
-export const constantAt = (at: Formulas): Relative => ({ model: 'constant', at, law: 'unidentified' });
+export const constantAt = (at: Formulas): RelatedModel => ({ model: 'constant', at, nullDistribution: 'unidentified' });

@@ -1,7 +1,7 @@
-import { alpha, beta, type ModelDeclaration, omega, type Relative } from './declaration.ts';
+import { alpha, beta, type ModelDeclaration, omega, type RelatedModel } from './declaration.ts';
 
-/** Small shocks weigh more than in GARCH, and then less, for each width of the transition. */
-const seeds = [0.01, 0.06, 0.4, 2.5, 15, 100, 1000].flatMap((theta): Relative[] =>
+/** Small innovations weigh more than in GARCH, and then less, for each width of the transition. */
+const seeds = [0.01, 0.06, 0.4, 2.5, 15, 100, 1000].flatMap((theta): RelatedModel[] =>
   [`${1.3 + Math.sqrt(theta)} * alpha`, '0'].map((small) => ({
     model: 'garch',
     at: { alpha: small, gamma: `${theta < 0.1 && small === '0' ? 1 : 'alpha'} - ${small}`, theta: String(theta) },
@@ -21,7 +21,7 @@ export const estgarch: ModelDeclaration = {
     theta: { start: '0.1', min: 0.01, max: 1000, search: 'log' },
   },
   signs: ['alpha >= 0', 'alpha + gamma >= 0', 'beta >= 0'],
-  limits: ['1 >= alpha', '1 >= alpha + gamma'],
-  contains: [{ model: 'garch', at: { gamma: '0' }, law: 'unidentified' }],
+  constraints: ['1 >= alpha', '1 >= alpha + gamma'],
+  contains: [{ model: 'garch', at: { gamma: '0' }, nullDistribution: 'unidentified' }],
   seeds,
 };

@@ -26,7 +26,7 @@ export const feedback: ModelDeclaration = {
   labels: { lambda: 'Feedback' },
   parameters: { omega, alpha, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
-  limits: ['0.999999 >= discounted(alpha) + discounted(beta)'],
+  constraints: ['0.999999 >= discounted(alpha) + discounted(beta)'],
   settings: ['rho'],
   constants: discount,
   contains: [{ model: 'garch', at: { risk: '0' } }],

@@ -13,5 +13,5 @@ export const garchX: ModelDeclaration = {
   parameters: { omega: { ...omega, start: '(1 - a - b) * (1 - g) / 2' }, alpha, beta, kappa },
   signs: ['alpha >= 0', 'beta >= 0'],
   needsRegressor: 'non-negative',
-  contains: [{ model: 'garch', at: { kappa: '0' }, law: 'on-bound' }],
+  contains: [{ model: 'garch', at: { kappa: '0' }, nullDistribution: 'on-bound' }],
 };

@@ -9,7 +9,7 @@ export const garch: ModelDeclaration = {
   signs: ['alpha >= 0', 'beta >= 0'],
   contains: [
     constantAt({}),
-    { model: 'arch', at: {}, law: 'on-bound', remote: true },
+    { model: 'arch', at: {}, nullDistribution: 'on-bound', remote: true },
     { model: 'igarch', at: { beta: 'beta' }, remote: true },
   ],
 };

@@ -9,5 +9,5 @@ export const igarch: ModelDeclaration = {
   parameters: { omega: { ...omega, start: 'a * (1 - a - b)' }, alpha, beta },
   signs: ['alpha >= 0', 'beta >= 0'],
   orders: { news: [1, 3], variance: [1, 3] },
-  contains: [{ model: 'ewma', at: { omega: '0', alpha: '1 - decay', beta: 'decay' }, law: 'on-bound' }],
+  contains: [{ model: 'ewma', at: { omega: '0', alpha: '1 - decay', beta: 'decay' }, nullDistribution: 'on-bound' }],
 };

@@ -1,14 +1,14 @@
-import { alpha, beta, type ModelDeclaration, omega, type Relative } from './declaration.ts';
+import { alpha, beta, type ModelDeclaration, omega, type RelatedModel } from './declaration.ts';
 
 const STEEPEST = 1000;
 
-const fromGjr = (theta: number): Relative => ({
+const fromGjr = (theta: number): RelatedModel => ({
   model: 'gjr',
   at: { alpha: 'alpha + gamma / 2', gamma: '-gamma', theta: String(theta) },
 });
 
-/** A slow transition acts on the largest shocks alone, and they may lean the other way. */
-const gentle = (gamma: string): Relative => ({ model: 'garch', at: { gamma, theta: '0.15' } });
+/** A slow transition acts on the largest innovations alone, and they may lean the other way. */
+const gentle = (gamma: string): RelatedModel => ({ model: 'garch', at: { gamma, theta: '0.15' } });
 
 export const lstgarch: ModelDeclaration = {
   name: 'lstgarch',
@@ -23,7 +23,7 @@ export const lstgarch: ModelDeclaration = {
     theta: { start: '1', min: 0.01, max: STEEPEST, search: 'log' },
   },
   signs: ['alpha >= gamma / 2', 'alpha >= -gamma / 2', 'beta >= 0'],
-  contains: [{ model: 'garch', at: { gamma: '0' }, law: 'unidentified' }],
+  contains: [{ model: 'garch', at: { gamma: '0' }, nullDistribution: 'unidentified' }],
   seeds: [...[STEEPEST, 10, 1].map(fromGjr), gentle('2 * alpha'), gentle('-2 * alpha')],
   review({ params, variance }) {
     if (params.theta * Math.sqrt(variance) < STEEPEST / 10) return undefined;

@@ -9,7 +9,7 @@ const SIDES = [
   { slope: 'down', knot: 'knotDown', sign: -1 },
 ];
 
-/** Knots lie at whole deviations, or split each side's returns into equal shares. Each is a distance from zero. */
+/** Knots lie at whole standard deviations, or split each side's returns into equal shares. Each is a distance from zero. */
 function placeKnots(centred: Float64Array, spec: Spec): ReturnType<Constants['from']> {
   const count = spec.knots ?? DEFAULT_KNOTS;
   const values: Params = {};
@@ -34,12 +34,12 @@ function declare(knots: number): ModelDeclaration {
   const segments = Array.from({ length: knots + 1 }, (_, index) => index);
   const parameters: ModelDeclaration['parameters'] = { omega };
   const terms: string[] = [];
-  const limits: string[] = [];
+  const constraints: string[] = [];
   const units: Constants['units'] = {};
   for (const { slope, knot, sign } of SIDES) {
     const at = (index: number): string => (index === 0 ? '0' : `${knot}${index}`);
     for (const index of segments) {
-      // The start follows GARCH's parabola over whole deviations.
+      // The start follows GARCH's parabola over whole standard deviations.
       const start = `${sign * (index === 0 ? 1 : 1.5)} * a * (1 - ${sign} * g)`;
       parameters[`${slope}${index}`] = { start, lagged: 'news' };
       if (index === 0) {
@@ -50,9 +50,9 @@ function declare(knots: number): ModelDeclaration {
       const beyond = sign > 0 ? `[${at(index)} < e] * (e - ${at(index)})` : `[e < -${at(index)}] * (e + ${at(index)})`;
       terms.push(`${slope}${index} * ${beyond}`);
       const height = segments.slice(0, index).map((below) => `${slope}${below} * (${at(index)} - ${at(below)})`);
-      limits.push(`${sign} * (${height.join(' + ')}) >= 0`);
+      constraints.push(`${sign} * (${height.join(' + ')}) >= 0`);
     }
-    limits.push(`${sign} * (${segments.map((index) => slope + index).join(' + ')}) >= 0`);
+    constraints.push(`${sign} * (${segments.map((index) => slope + index).join(' + ')}) >= 0`);
   }
   return {
     name: 'pnp',
@@ -60,7 +60,7 @@ function declare(knots: number): ModelDeclaration {
     source: 'Engle and Ng (1993)',
     states: { h: `omega + sum(${terms.join(' + ')}) + sum(beta * h)` },
     parameters: { ...parameters, beta },
-    signs: [...limits, 'beta >= 0'],
+    signs: [...constraints, 'beta >= 0'],
     contains: [constantAt({})],
     settings: ['knots', 'knotsAt'],
     specialise: (spec) => declare(spec.knots ?? DEFAULT_KNOTS),

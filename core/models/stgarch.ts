@@ -1,4 +1,11 @@
-import { alpha, beta, type ModelDeclaration, omega, type ParameterDeclaration, type Relative } from './declaration.ts';
+import {
+  alpha,
+  beta,
+  type ModelDeclaration,
+  omega,
+  type ParameterDeclaration,
+  type RelatedModel,
+} from './declaration.ts';
 
 const level: ParameterDeclaration = { start: '-2.5', min: -30, max: 30 };
 const slope: ParameterDeclaration = { start: '0', min: -30, max: 30 };
@@ -17,7 +24,7 @@ const seeds = [
     [2, -2],
     [-2, 2],
   ].map(
-    ([up, down]): Relative => ({
+    ([up, down]): RelatedModel => ({
       model: 'garch',
       at: {
         omegaHigh: String(high),
@@ -58,8 +65,8 @@ export const stgarch: ModelDeclaration = {
     bDown: slope,
   },
   signs: ['alpha >= 0', 'beta >= 0'],
-  limits: ['omegaHigh >= omegaLow'],
+  constraints: ['omegaHigh >= omegaLow'],
   needsRegressor: 'any',
-  contains: [{ model: 'garch', at: { omegaHigh: 'omega', omegaLow: 'omega' }, law: 'unidentified' }],
+  contains: [{ model: 'garch', at: { omegaHigh: 'omega', omegaLow: 'omega' }, nullDistribution: 'unidentified' }],
   seeds,
 };

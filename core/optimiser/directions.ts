@@ -1,4 +1,4 @@
-import { filled, inner, type Matrix, moved, quadratic, scaled, split, times, type Vector } from './algebra.ts';
+import { addScaled, filled, inner, type Matrix, quadratic, scaled, split, times, type Vector } from './algebra.ts';
 
 /**
  * Directions that run along all the given normals and have unit length in the metric, so that each is about one
@@ -18,7 +18,8 @@ export function freeDirections(metric: Matrix, normals: Vector[], order: number[
   for (const index of order) {
     let direction = extend(filled(metric.length, 0).with(index, 1));
     if (!direction) continue;
-    for (const earlier of directions) direction = moved(direction, -inner(earlier, times(metric, direction)), earlier);
+    for (const earlier of directions)
+      direction = addScaled(direction, -inner(earlier, times(metric, direction)), earlier);
     directions.push(scaled(direction, 1 / Math.sqrt(quadratic(metric, direction))));
   }
   return directions;

@@ -1,17 +1,17 @@
-import { inner, type Matrix, moved, scaled, solveLower, solveUpper, split, type Vector } from './algebra.ts';
+import { addScaled, inner, type Matrix, scaled, solveLower, solveUpper, split, type Vector } from './algebra.ts';
 
 /** A step d must keep `slack + normal · d` at or above 0. */
-export interface Face {
+export interface StepConstraint {
   normal: Vector;
   slack: number;
 }
 
 const TOLERANCE = 1e-14;
 
-function mostViolated(faces: Face[], step: Vector, active: number[]): number {
+function mostViolated(constraints: StepConstraint[], step: Vector, active: number[]): number {
   let [worst, found] = [-TOLERANCE, -1];
-  for (let index = 0; index < faces.length; index++) {
-    const room = faces[index].slack + inner(faces[index].normal, step);
+  for (let index = 0; index < constraints.length; index++) {
+    const room = constraints[index].slack + inner(constraints[index].normal, step);
     if (room < worst && !active.includes(index)) [worst, found] = [room, index];
   }
   return found;
@@ -32,18 +32,18 @@ function resolve(actives: Vector[], normal: Vector): { outside: Vector; weights:
 }
 
 /**
- * The step that maximises `gradient · d − ½ dᵀ L Lᵀ d` within the faces, by Goldfarb and Idnani's dual method.
+ * The step that maximises `gradient · d − ½ dᵀ L Lᵀ d` within the constraints, by Goldfarb and Idnani's dual method.
  * The slacks may be negative, so with a zero gradient it projects a point into the region. Null if there is none.
  */
-export function quadraticStep(lower: Matrix, gradient: Vector, faces: Face[]): Vector | null {
+export function quadraticStep(lower: Matrix, gradient: Vector, constraints: StepConstraint[]): Vector | null {
   let step = solveUpper(lower, solveLower(lower, gradient));
   const active: number[] = [];
   const whitened: Vector[] = [];
   let multipliers: Vector = [];
-  for (let round = 0; round < 10 * faces.length + 1; round++) {
-    const entering = mostViolated(faces, step, active);
+  for (let round = 0; round < 10 * constraints.length + 1; round++) {
+    const entering = mostViolated(constraints, step, active);
     if (entering < 0) return step;
-    const { normal, slack } = faces[entering];
+    const { normal, slack } = constraints[entering];
     const candidate = solveLower(lower, normal);
     for (let multiplier = 0; ; ) {
       const { outside, weights } = resolve(whitened, candidate);
@@ -55,10 +55,10 @@ export function quadraticStep(lower: Matrix, gradient: Vector, faces: Face[]): V
         if (weight > 0 && multipliers[index] / weight < length)
           [length, leaving] = [multipliers[index] / weight, index];
       });
-      // Faces that meet in one corner can disagree by rounding alone.
+      // Constraints that meet in one corner can disagree by rounding alone.
       if (!(length < Infinity)) return shortfall < 1e-9 ? step : null;
-      if (independent) step = moved(step, length, solveUpper(lower, outside));
-      multipliers = moved(multipliers, -length, weights);
+      if (independent) step = addScaled(step, length, solveUpper(lower, outside));
+      multipliers = addScaled(multipliers, -length, weights);
       multiplier += length;
       if (leaving < 0) {
         active.push(entering);

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { lagColumns, leastSquares, ones } from '../least-squares.ts';
 import { nominalFrequency, TRADING_DAYS, weekdayOf } from './calendar.ts';
-import { datesFor, noted, type Rows, sliceRows } from './rows.ts';
+import { datesFor, noted, type SampleRows, sliceRows } from './rows.ts';
 
 const AR_ORDER = 6;
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
@@ -28,7 +28,7 @@ function regress(y: Float64Array, terms: [string, Float64Array][]): [AdjustmentT
 }
 
 /** Keeps the part of each return that neither its weekday nor the six before it predict. Those first six are lost. */
-export function adjustAsEngleNg(rows: Rows): { rows: Rows; adjustment: Adjustment } {
+export function adjustAsEngleNg(rows: SampleRows): { rows: SampleRows; adjustment: Adjustment } {
   const dates = datesFor("Engle and Ng's weekday adjustment", rows);
   if (nominalFrequency(dates) < TRADING_DAYS) {
     throw new InputError("Engle and Ng's weekday adjustment needs daily returns, and these are further apart.");

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { DAY, dayText, monthOf, nominalFrequency, periodsPerYear, typicalGap } from './calendar.ts';
 import type { ReturnForm } from './returns.ts';
-import { counted, noted, type Rows, sliceRows } from './rows.ts';
+import { counted, noted, type SampleRows, sliceRows } from './rows.ts';
 
 export interface Rate {
   name: string;
@@ -23,7 +23,7 @@ function asOf(times: Float64Array, dates: Float64Array, values: Float64Array, gr
   });
 }
 
-function quotesFor({ returns, dates }: Rows, rate: Rate): Float64Array {
+function quotesFor({ returns, dates }: SampleRows, rate: Rate): Float64Array {
   if (!dates || !rate.dates) {
     // Undated prices have one row more than they have returns.
     const spare = rate.values.length - returns.length;
@@ -44,7 +44,7 @@ function quotesFor({ returns, dates }: Rows, rate: Rate): Float64Array {
 }
 
 /** Subtracts a rate, and leaves out the returns that it does not cover. `whole` is how 100% is written. */
-export function subtractRate(rows: Rows, rate: Rate, form: ReturnForm, whole: number): Rows {
+export function subtractRate(rows: SampleRows, rate: Rate, form: ReturnForm, whole: number): SampleRows {
   const periods = periodsPerYear(rows.dates);
   const ratePeriodsInOne = periodsPerYear(rate.dates) / periods;
   const earned = quotesFor(rows, rate).map((quote) => {

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
-import { counted, noted, type Rows, sliceRows } from './rows.ts';
+import { counted, noted, type SampleRows, sliceRows } from './rows.ts';
 
 /** A missing value takes the last known one, which never looks ahead. Returns before the first value are left out. */
-export function fillRegressor(rows: Rows, name: string): Rows {
+export function fillRegressor(rows: SampleRows, name: string): SampleRows {
   const { regressor } = rows;
   if (!regressor) return rows;
   const missing = regressor.reduce((count, value) => count + Number(!Number.isFinite(value)), 0);

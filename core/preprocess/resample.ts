@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { dayText, median, monthOf, nominalFrequency, runEnds, runLengths, weekOf } from './calendar.ts';
 import { compound, type ReturnForm } from './returns.ts';
-import { datesFor, noted, type Rows, sliceRows } from './rows.ts';
+import { datesFor, noted, type SampleRows, sliceRows } from './rows.ts';
 
 const PERIODS = {
   weekly: { noun: 'week', aYear: 52, keyOf: weekOf },
@@ -17,7 +17,7 @@ function meanOfKnown(values: Float64Array): number {
 }
 
 /** One return a period, dated by its last row. The regressor becomes its mean over the period. */
-export function resample(rows: Rows, period: keyof typeof PERIODS, form: ReturnForm, whole: number): Rows {
+export function resample(rows: SampleRows, period: keyof typeof PERIODS, form: ReturnForm, whole: number): SampleRows {
   const { noun, aYear, keyOf } = PERIODS[period];
   const dates = datesFor('Resampling', rows);
   if (nominalFrequency(dates) < aYear) {
@@ -26,7 +26,7 @@ export function resample(rows: Rows, period: keyof typeof PERIODS, form: ReturnF
   const ends = runEnds(dates, keyOf);
   const perPeriod = (column: Float64Array, reduce: (part: Float64Array) => number): Float64Array =>
     Float64Array.from(ends, (end, index) => reduce(column.subarray(ends[index - 1] ?? 0, end)));
-  let result: Rows = {
+  let result: SampleRows = {
     returns: perPeriod(rows.returns, (part) => compound(part, form, whole)),
     dates: perPeriod(dates, (part) => part[part.length - 1]),
     regressor: rows.regressor && perPeriod(rows.regressor, meanOfKnown),

@@ -3,7 +3,7 @@ import type { Note } from '../types.ts';
 import { DAY, dayText } from './calendar.ts';
 
 /** Returns with what belongs to each, on their way to becoming a sample. Each step gives new rows. */
-export interface Rows {
+export interface SampleRows {
   returns: Float64Array;
   dates: Float64Array | null;
   regressor?: Float64Array;
@@ -11,7 +11,7 @@ export interface Rows {
 }
 
 /** Copies, because sending a view to a worker would send the whole of its buffer. */
-export function sliceRows({ returns, dates, regressor, notes }: Rows, start: number, end?: number): Rows {
+export function sliceRows({ returns, dates, regressor, notes }: SampleRows, start: number, end?: number): SampleRows {
   return {
     returns: returns.slice(start, end),
     dates: dates?.slice(start, end) ?? null,
@@ -20,7 +20,7 @@ export function sliceRows({ returns, dates, regressor, notes }: Rows, start: num
   };
 }
 
-export function noted(rows: Rows, code: string, message: string): Rows {
+export function noted(rows: SampleRows, code: string, message: string): SampleRows {
   return { ...rows, notes: [...rows.notes, { code, message }] };
 }
 
@@ -28,13 +28,13 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function datesFor(purpose: string, { dates }: Rows): Float64Array {
+export function datesFor(purpose: string, { dates }: SampleRows): Float64Array {
   if (!dates) throw new InputError(`${purpose} needs dates, and this series has none.`);
   return dates;
 }
 
 /** `from` and `to` are YYYY-MM-DD, and both days are included. */
-export function withinRange(rows: Rows, from?: string, to?: string): Rows {
+export function withinRange(rows: SampleRows, from?: string, to?: string): SampleRows {
   if (!from && !to) return rows;
   const dates = datesFor('A date range', rows);
   if (from && to && from > to) throw new InputError(`The range starts on ${from}, after its end on ${to}.`);

@@ -1,7 +1,8 @@
-import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { namesIn, parseFormula } from '../expression/formula.ts';
 import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
 import { range } from '../likelihood/structure.ts';
+import { spectralRadius } from '../numeric/linear-algebra.ts';
 import { createRandom } from '../random.ts';
 import { type Known, mixtureAt, stateAfter } from './known.ts';
 
@@ -116,9 +117,8 @@ export function transitionOf(known: Known): Transition | null {
   const weigh = (weights: number[], values: number[]): number =>
     weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
   const carrying = varianceMoments(known);
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(step.selection(carrying, carrying));
   return {
-    persistence: Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i]))),
+    persistence: spectralRadius(step.selection(carrying, carrying)),
     longRun() {
       const rest = range(size).slice(1);
       const settling = Matrix.eye(size - 1).sub(step.selection(rest, rest));

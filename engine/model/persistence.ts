@@ -84,7 +84,13 @@ const QUANTITIES: Quantity[] = [
 function caveats(fits: EstimatedStudyFit[]): string[] {
   const families = new Set(fits.filter((fit) => fit.persistenceMethod === 'slope').map((fit) => fit.model));
   const slope = `Persistence has no closed form in ${[...families].join(', ')}: the slope of the expected variance at its long-run level stands in.`;
-  return [...(families.size > 0 ? [slope] : []), ...(fits.some(isNearlyIntegrated) ? [NEARLY_INTEGRATED] : [])];
+  const simulated = fits.filter((fit) => fit.persistenceMethod === 'simulated').map((fit) => fit.model);
+  const approximate = `Persistence and the long-run level of ${[...new Set(simulated)].join(', ')} are simulated, and so approximate.`;
+  return [
+    ...(families.size > 0 ? [slope] : []),
+    ...(simulated.length > 0 ? [approximate] : []),
+    ...(fits.some(isNearlyIntegrated) ? [NEARLY_INTEGRATED] : []),
+  ];
 }
 
 /** What one fit's estimates imply, each with its meaning. */

@@ -1,4 +1,4 @@
-import type { Criterion, DistributionName, ErrorKind, EstimatedFit, Fit } from '../../core/types.ts';
+import type { Criterion, ErrorKind, EstimatedFit, Fit } from '../../core/types.ts';
 import { fixed, formatNumber, significant } from '../../present/format.ts';
 import type { PreparedSample, StudyFit } from '../types.ts';
 
@@ -18,14 +18,6 @@ export const ERROR_NAMES: Record<ErrorKind, string> = {
   hessian: 'Standard errors from the Hessian',
   opg: 'Standard errors from the outer product of the scores',
   bollerslevWooldridge: 'Bollerslev–Wooldridge robust standard errors',
-};
-
-export const DISTRIBUTION_TITLES: Record<DistributionName, string> = {
-  normal: 'normal',
-  t: 'Student’s t',
-  ged: 'GED',
-  'skew-t': 'skewed t',
-  'skew-ged': 'skewed GED',
 };
 
 export const STARS_NOTE = '*, ** and *** mark estimates that differ from zero at the 10%, 5% and 1% levels.';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { MAX_LAGS } from '../../core/diagnostics/settings.ts';
+import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
 import { RETURN_FORMS } from '../../core/preprocess/returns.ts';
 import type { SpecInput } from '../../core/types.ts';
 import type {
@@ -19,7 +20,7 @@ export const nameSchema = z.string().trim().min(1, 'must not be empty').max(500)
 export const daySchema = z.iso.date('must be a date written YYYY-MM-DD');
 export const criterionSchema = z.enum(['bic', 'aic', 'hq', 'loglik']);
 export const errorKindSchema = z.enum(['sandwich', 'hessian', 'opg', 'bollerslevWooldridge']);
-const distributionSchema = z.enum(['normal', 't', 'ged', 'skew-t', 'skew-ged']);
+const distributionSchema = z.enum(DISTRIBUTION_NAMES);
 
 export const regionSchema = z.enum(['positive', 'free', 'stationary']);
 const columnSchema = z.instanceof(Float64Array) as z.ZodType<Float64Array>;

@@ -1,3 +1,4 @@
+import type { DistributionInfo } from '../../core/distributions/index.ts';
 import type { ModelInfo } from '../../core/models/index.ts';
 import type { Ranked } from '../../core/ranking.ts';
 import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
@@ -32,6 +33,7 @@ export interface Ranking {
 
 export interface StudyApi {
   'models.list': Route<null, ModelInfo[]>;
+  'distributions.list': Route<null, DistributionInfo[]>;
   'study.list': Route<null, { builtIn: Study[]; saved: Study[] }>;
   /** Checks a study and names its candidates. */
   'study.check': Route<{ study: Study }, { labels: string[] }>;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { distributionCatalogue } from '../../core/distributions/index.ts';
 import { catalogue } from '../../core/models/index.ts';
 import { specLabel } from '../../core/spec.ts';
 import type { Handlers } from '../runtime/handler.ts';
@@ -20,9 +21,13 @@ const anchorsSchema = z.object({
 
 /** The routes that store nothing, and so never load the database. */
 export const handlers: Handlers<
-  Pick<StudyApi, 'models.list' | 'study.check' | 'study.vary' | 'study.analyse' | 'model.simulate'>
+  Pick<
+    StudyApi,
+    'models.list' | 'distributions.list' | 'study.check' | 'study.vary' | 'study.analyse' | 'model.simulate'
+  >
 > = {
   'models.list': { input: z.null(), run: catalogue },
+  'distributions.list': { input: z.null(), run: distributionCatalogue },
 
   'study.check': {
     input: z.object({ study: studySchema }),

@@ -6,7 +6,7 @@ import { subtractRate } from '../../core/preprocess/excess.ts';
 import { fillRegressor } from '../../core/preprocess/regressor.ts';
 import { resample } from '../../core/preprocess/resample.ts';
 import { type ReturnForm, returnsFromPrices } from '../../core/preprocess/returns.ts';
-import { counted, type Rows, withinRange } from '../../core/preprocess/rows.ts';
+import { counted, type SampleRows, withinRange } from '../../core/preprocess/rows.ts';
 import type { Note } from '../../core/types.ts';
 import type { PreparedSample, SampleOptions, SeriesData } from '../types.ts';
 
@@ -49,7 +49,7 @@ function spreadNote({ name, column }: SeriesData): Note[] {
   return [{ code: 'spread', message }];
 }
 
-function rowsOf(series: SeriesData, form: ReturnForm, exclude: string[], regressor?: Float64Array): Rows {
+function rowsOf(series: SeriesData, form: ReturnForm, exclude: string[], regressor?: Float64Array): SampleRows {
   const { dates } = series;
   const values = exclude.length > 0 ? withoutDays(series, exclude) : series.values;
   const asGiven = series.kind === 'return' && form !== 'difference';

@@ -47,7 +47,7 @@ describe('a two-component model, declared as a value', () => {
     {
       signs: ['alpha >= 0', 'beta >= phi', 'rho >= alpha + beta'],
       needsFloor: true,
-      contains: [{ model: 'garch', at: { phi: '0', rho: 'alpha + beta' }, law: 'unidentified' }],
+      contains: [{ model: 'garch', at: { phi: '0', rho: 'alpha + beta' }, nullDistribution: 'unidentified' }],
     },
   );
   const truth = { mu: 0.03, omega: 0.02, rho: 0.99, phi: 0.04, alpha1: 0.15, beta1: 0.6 };

@@ -36,20 +36,20 @@ test.each([
   expect(() => parseSpec(input)).toThrow(cause);
 });
 
-test('nesting knows which pairs nest, and where χ² is the wrong law', () => {
-  const law = (smaller, larger) => nesting(smaller, larger)?.law;
-  expect(law(spec('garch'), spec('aparch'))).toBe('chi-square');
-  expect(law(spec('gjr', { dist: 't' }), spec('gjr', { dist: 'skew-t', mean: 'ar(2)' }))).toBe('chi-square');
-  expect(law(spec('garch', { inMean: 'variance' }), spec('feedback-free'))).toBe('chi-square');
-  expect(law(spec('feedback', { rho: 0.99 }), spec('feedback-free'))).toBe('chi-square');
-  expect(law(spec('garch'), spec('garch(2,1)'))).toBe('on-bound');
-  expect(law(spec('garch'), spec('garch', { dist: 't' }))).toBe('on-bound');
-  expect(law(spec('garch'), spec('lstgarch'))).toBe('unidentified');
-  expect(law(spec('garch'), spec('garch', { mean: 'arma(1,1)' }))).toBe('unidentified');
+test('nesting knows which pairs nest, and where χ² is the wrong distribution', () => {
+  const ratio = (smaller, larger) => nesting(smaller, larger)?.nullDistribution;
+  expect(ratio(spec('garch'), spec('aparch'))).toBe('chi-square');
+  expect(ratio(spec('gjr', { dist: 't' }), spec('gjr', { dist: 'skew-t', mean: 'ar(2)' }))).toBe('chi-square');
+  expect(ratio(spec('garch', { inMean: 'variance' }), spec('feedback-free'))).toBe('chi-square');
+  expect(ratio(spec('feedback', { rho: 0.99 }), spec('feedback-free'))).toBe('chi-square');
+  expect(ratio(spec('garch'), spec('garch(2,1)'))).toBe('on-bound');
+  expect(ratio(spec('garch'), spec('garch', { dist: 't' }))).toBe('on-bound');
+  expect(ratio(spec('garch'), spec('lstgarch'))).toBe('unidentified');
+  expect(ratio(spec('garch'), spec('garch', { mean: 'arma(1,1)' }))).toBe('unidentified');
   expect([
-    law(spec('gjr'), spec('egarch(2,1)')),
-    law(spec('gjr'), spec('garch')),
-    law(spec('gjr'), spec('gjr')),
+    ratio(spec('gjr'), spec('egarch(2,1)')),
+    ratio(spec('gjr'), spec('garch')),
+    ratio(spec('gjr'), spec('gjr')),
   ]).toEqual([undefined, undefined, undefined]);
 });
 

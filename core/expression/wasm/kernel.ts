@@ -1,10 +1,10 @@
 import { inOrder, OPERATIONS } from '../node.ts';
-import { type Program, type Results, type Rows, rootsOf } from '../program.ts';
+import { type Program, type ProgramData, type Results, rootsOf } from '../program.ts';
 import { writeTables } from './elementary.ts';
 import { COLUMNS_AT, emitProgram, HOST_FUNCTIONS, INPUTS_AT, OUTPUTS_AT } from './emit.ts';
 
 /** The results are views of shared memory: read or copy them before any kernel runs again. The rows must not change. */
-export type Kernel = (inputs: Float64Array, rows: Rows) => Results;
+export type Kernel = (inputs: Float64Array, rows: ProgramData) => Results;
 
 /** So many columns of data are left untouched by every kernel, whether it reads them or not. */
 const SHARED_COLUMNS = 3;
@@ -13,9 +13,9 @@ const PAGE = 65536;
 const memory = new WebAssembly.Memory({ initial: Math.ceil(COLUMNS_AT / PAGE) });
 writeTables(memory.buffer);
 let numbers = new Float64Array(memory.buffer);
-let loaded: Rows | undefined;
+let loaded: ProgramData | undefined;
 
-function load(rows: Rows, columns: number, stride: number): void {
+function load(rows: ProgramData, columns: number, stride: number): void {
   const shortfall = COLUMNS_AT + 8 * stride * columns - numbers.byteLength;
   if (shortfall > 0) {
     memory.grow(Math.ceil(shortfall / PAGE));

@@ -1,10 +1,10 @@
-import { createDistribution } from '../../../core/distributions/index.ts';
+import { findDistribution, createDistribution } from '../../../core/distributions/index.ts';
 import { quantileOfSorted } from '../../../core/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
 import { correlogram } from '../../diagnostics/tables/correlogram.ts';
-import { DISTRIBUTION_TITLES, type EstimatedStudyFit } from '../words.ts';
+import { type EstimatedStudyFit } from '../words.ts';
 import { evenlySpaced, modelLine, plot } from './axes.ts';
 
 /** Every residual in the tails is drawn, where a QQ plot is read. The middle needs only some. */
@@ -35,7 +35,7 @@ function qqFigure(fit: EstimatedStudyFit, sorted: Float64Array, notes: string[])
       width: 'half',
       notes: ['Where the distribution fits, the points lie on the line.', ...notes],
     },
-    { label: `Quantile of the fitted ${DISTRIBUTION_TITLES[fit.dist]}` },
+    { label: `Quantile of the fitted ${findDistribution(fit.dist).title}` },
     { label: 'Standardised residual' },
     [
       { name: '', mark: 'dashed', x: ends, y: ends, colour: 'guide' },

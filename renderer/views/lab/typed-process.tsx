@@ -4,14 +4,6 @@ import { ErrorState, NumberField, type Option, SelectField, useEngine, useRememb
 import { PRESETS, type TypedProcess } from './presets.ts';
 import type { ProcessChoice } from './process.ts';
 
-const DISTRIBUTIONS: Option<DistributionName>[] = [
-  { value: 'normal', label: 'normal' },
-  { value: 't', label: 't' },
-  { value: 'ged', label: 'ged' },
-  { value: 'skew-t', label: 'skew-t' },
-  { value: 'skew-ged', label: 'skew-ged' },
-];
-
 const [FIRST_PRESET] = Object.values(PRESETS);
 
 function modelName({ model, newsLags = 1, varianceLags = 1 }: TypedProcess, info?: ModelInfo): string {
@@ -26,6 +18,7 @@ function lagOptions(from: number, to: number): Option<string>[] {
 export function useTypedProcess(): ProcessChoice {
   const [typed, setTyped] = useRemembered('lab-typed', FIRST_PRESET);
   const catalogue = useEngine('models.list', null).data ?? [];
+  const distributions = useEngine('distributions.list', null).data ?? [];
   const info = catalogue.find(({ name }) => name === typed.model);
   const spec = { model: modelName(typed, info), dist: typed.dist };
   const typical = useEngine('lab.parameters', info && { spec }, { keepPrevious: true });
@@ -66,7 +59,7 @@ export function useTypedProcess(): ProcessChoice {
           label="Errors"
           value={typed.dist}
           onChange={(dist) => setTyped({ ...typed, dist, values: keeping((name) => !isShape(name)) })}
-          options={DISTRIBUTIONS}
+          options={distributions.map(({ name }) => ({ value: name, label: name }))}
         />
         {info && info.maxNewsLags > 1 && (
           <SelectField

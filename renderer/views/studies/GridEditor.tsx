@@ -1,16 +1,12 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ModelInfo } from '../../../core/models/index.ts';
-import type { DistributionName, Params } from '../../../core/types.ts';
+import type { Params } from '../../../core/types.ts';
 import type { CandidateGrid } from '../../../engine/types.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
-import { Button, Card, Chips, NumberField, type Option, SelectField, TextField } from '../../kit/index.ts';
+import { Button, Card, Chips, NumberField, SelectField, TextField, useEngine } from '../../kit/index.ts';
 import { MeanFields, ModelFields } from './ModelFields.tsx';
 import { Tokens } from './Tokens.tsx';
-
-const DISTRIBUTIONS: Option<DistributionName>[] = (['normal', 't', 'ged', 'skew-t', 'skew-ged'] as const).map(
-  (value) => ({ value, label: value }),
-);
 
 const IN_MEAN = [
   { value: '', label: 'None' },
@@ -67,6 +63,7 @@ export function GridEditor({
   onChange(grid: CandidateGrid): void;
   onRemove?(): void;
 }): ReactNode {
+  const distributions = useEngine('distributions.list', null).data ?? [];
   const set = (changes: Partial<CandidateGrid>): void => onChange({ ...grid, ...changes });
   const holds = (family: string): boolean => grid.models.some((model) => familyOfLabel(model) === family);
   const remove = onRemove && (
@@ -83,7 +80,7 @@ export function GridEditor({
           label="Error distributions"
           value={grid.dists}
           onChange={(dists) => set({ dists })}
-          options={DISTRIBUTIONS}
+          options={distributions.map(({ name }) => ({ value: name, label: name }))}
         />
         <MeanFields value={grid.means} onChange={(means) => set({ means })} />
         <div className="form-grid">

@@ -37,7 +37,7 @@ describe.each(MODEL_NAMES.map((model, index) => [model, index]))('%s', (model, i
         get: (known, name) => known[name] ?? (name.startsWith('down') ? -0.005 : 0.005),
       });
       const x = problem.coordinates.pointOf(problem.coordinates.standardOfUser(everyLag));
-      problem.slope(x).gradient.forEach((exact, i) => {
+      problem.gradientAt(x).gradient.forEach((exact, i) => {
         const difference = (problem.value(x.with(i, x[i] + 1e-7)) - problem.value(x.with(i, x[i] - 1e-7))) / 2e-7;
         expect(
           Math.abs(exact - difference) / (1 + Math.abs(exact)),

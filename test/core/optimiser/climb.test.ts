@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cholesky, inner } from '../../../core/optimiser/algebra.ts';
-import { climb } from '../../../core/optimiser/climb.ts';
+import { maximise } from '../../../core/optimiser/climb.ts';
 import { quadraticStep } from '../../../core/optimiser/quadratic-step.ts';
 import { createRandom } from '../../../core/random.ts';
 
@@ -8,11 +8,11 @@ const unit = [
   [1, 0],
   [0, 1],
 ];
-const open = { planes: [], walls: [], lower: [-Infinity, -Infinity], upper: [Infinity, Infinity] };
+const open = { linear: [], nonlinear: [], lower: [-Infinity, -Infinity], upper: [Infinity, Infinity] };
 
 function objectiveOf(value, gradient) {
-  const slope = (x) => ({ x, value: value(...x), gradient: gradient(...x) });
-  return { value: (x) => value(...x), slope, metric: (x) => ({ ...slope(x), metric: unit }) };
+  const gradientAt = (x) => ({ x, value: value(...x), gradient: gradient(...x) });
+  return { value: (x) => value(...x), gradientAt, metric: (x) => ({ ...gradientAt(x), metric: unit }) };
 }
 
 const valley = objectiveOf(
@@ -26,19 +26,19 @@ const bowl = objectiveOf(
 const near = (...values) => values.map((value) => expect.closeTo(value, 4));
 
 test("follows Rosenbrock's valley", () => {
-  expect(climb(valley, open, [-1.2, 1])).toMatchObject({ end: 'converged', x: near(1, 1) });
+  expect(maximise(valley, open, [-1.2, 1])).toMatchObject({ end: 'converged', x: near(1, 1) });
 });
 
 test('stops on a plane, and on a curved wall, where the closed form says', () => {
-  expect(climb(bowl, { ...open, planes: [{ normal: [-1, -1], offset: 1 }] }, [0, 0]).x).toEqual(near(1, 0));
-  expect(climb(bowl, { ...open, walls: [([a, b]) => 1 - a * a - b * b] }, [0, -0.5]).x).toEqual(
+  expect(maximise(bowl, { ...open, linear: [{ normal: [-1, -1], offset: 1 }] }, [0, 0]).x).toEqual(near(1, 0));
+  expect(maximise(bowl, { ...open, nonlinear: [([a, b]) => 1 - a * a - b * b] }, [0, -0.5]).x).toEqual(
     near(2 / Math.sqrt(5), 1 / Math.sqrt(5)),
   );
 });
 
 test('a function with no maximum is not reported as converged', () => {
   expect(
-    climb(
+    maximise(
       objectiveOf(
         (a) => a,
         () => [1, 0],
@@ -59,8 +59,8 @@ test('no feasible point beats the quadratic step', () => {
   ];
   for (let trial = 0; trial < 100; trial++) {
     const gradient = vector().map((value) => 4 * value);
-    const faces = Array.from({ length: 6 }, () => ({ normal: vector(), slack: random.uniform() }));
-    const feasible = (d) => faces.every(({ normal, slack }) => slack + inner(normal, d) > -1e-12);
+    const constraints = Array.from({ length: 6 }, () => ({ normal: vector(), slack: random.uniform() }));
+    const feasible = (d) => constraints.every(({ normal, slack }) => slack + inner(normal, d) > -1e-12);
     const rise = (d) =>
       inner(gradient, d) -
       0.5 *
@@ -68,7 +68,7 @@ test('no feasible point beats the quadratic step', () => {
           d,
           curvature.map((line) => inner(line, d)),
         );
-    const step = quadraticStep(cholesky(curvature), gradient, faces);
+    const step = quadraticStep(cholesky(curvature), gradient, constraints);
     const rivals = Array.from({ length: 200 }, () => vector().map((value, i) => step[i] + 0.05 * value)).filter(
       feasible,
     );

@@ -1,0 +1,102 @@
+import { containedIn, type NestedSpec, seedsOf } from '../nesting.ts';
+import type { Vector } from '../optimiser/algebra.ts';
+import type { Optimum } from '../optimiser/climb.ts';
+import { hopAround } from './hops.ts';
+import { scanMean } from './mean-scan.ts';
+import { outlierStarts } from './outlier-starts.ts';
+import { hasCollapsedOnPeg } from './pegs.ts';
+import type { Search } from './search.ts';
+import { cancellingStarts, furtherStarts, mutedStarts, otherMemories } from './starts.ts';
+
+/** One stage of the multi-start search. `done` skips the stages after it. */
+type Stage = (search: Search) => 'done' | undefined;
+
+/** The best optimum so far, as parameters for the standardised data. */
+const bestPoint = ({ optima, problem }: Search): Vector | undefined =>
+  optima[0] && problem.coordinates.standardOf(optima[0].x);
+
+/** Remote nested models are seldom worth their time. */
+function nestedModels({ problem }: Search, remote: boolean): NestedSpec[] {
+  const hasNews = problem.coordinates.declared.p > 0;
+  return containedIn(problem.spec).filter(
+    (inner) => remote === (inner.remote || (hasNews && inner.spec.model === 'constant')),
+  );
+}
+
+const evaluateIfAllFixed: Stage = ({ problem, optima }) => {
+  if (problem.parameters.length > 0) return undefined;
+  const value = problem.value([]);
+  if (value > -Infinity) optima.push({ x: [], value, gradient: [], metric: [], end: 'converged' });
+  return 'done';
+};
+
+const measureClustering: Stage = (search) => {
+  if (search.problem.coordinates.declared.p > 0) search.measureAgainstConstant('roughly');
+};
+
+/** An optimum that is stationary without the constraint is the optimum with it. */
+const fromUnconstrainedOptima: Stage = (search) => {
+  const { spec, region, coordinates } = search.problem;
+  if (spec.region !== 'stationary') return undefined;
+  const { optima } = search.solve({ ...spec, region: 'positive' });
+  const isFeasible = ({ x }: Optimum): boolean => region.nonlinear.every((constraint) => constraint(x) >= 0);
+  if (optima[0] && isFeasible(optima[0])) {
+    search.optima.push(...optima.filter(isFeasible));
+    return 'done';
+  }
+  search.tryStarts(optima.map(({ x }) => coordinates.standardOf(x)));
+};
+
+const fromNestedModels: Stage = (search) => {
+  search.startFromModels(nestedModels(search, false), true);
+};
+
+const fromSeeds: Stage = (search) => {
+  search.startFromModels(seedsOf(search.problem.spec), false);
+};
+
+const fromUsualStarts: Stage = (search) => {
+  const { problem, usualStarts } = search;
+  const best = bestPoint(search);
+  search.tryStarts(best ? otherMemories(problem.coordinates.declared, usualStarts, best) : usualStarts);
+};
+
+const fromCancellingRoots: Stage = (search) => {
+  const { coordinates, data } = search.problem;
+  const best = bestPoint(search);
+  if (best) search.tryStarts(cancellingStarts(coordinates.declared, best, data.centre));
+};
+
+const stopOnPeg: Stage = ({ problem, optima }) =>
+  optima[0] && hasCollapsedOnPeg(problem, optima[0].x) ? 'done' : undefined;
+
+/** The further starts can themselves turn some signs of multimodality into strong ones. */
+const widenIfMultimodal: Stage = (search) => {
+  const { multimodality, problem } = search;
+  const structure = problem.coordinates.declared;
+  if (multimodality === 'none') return;
+  search.tryStarts(furtherStarts(structure, problem.data));
+  if (multimodality === 'some' && search.multimodality !== 'strong') return;
+  if (structure.p > 0) search.measureAgainstConstant('fully');
+  search.startFromModels(nestedModels(search, true), true);
+  if (search.swayedByOutlier)
+    search.tryStarts([...mutedStarts(structure, problem.data), ...outlierStarts(structure, problem.data)]);
+};
+
+const acrossKinks: Stage = (search) => {
+  const { problem, optima } = search;
+  if (optima[0] && !search.isFutile) search.keep(hopAround(problem, scanMean(problem, optima[0])));
+};
+
+export const STAGES: Stage[] = [
+  evaluateIfAllFixed,
+  measureClustering,
+  fromUnconstrainedOptima,
+  fromNestedModels,
+  fromSeeds,
+  fromUsualStarts,
+  fromCancellingRoots,
+  stopOnPeg,
+  widenIfMultimodal,
+  acrossKinks,
+];
