@@ -1,8 +1,8 @@
 import { typicalParameters } from '../core/experiments/typical.ts';
-import { createProcess } from '../core/process.ts';
-import { createRandom } from '../core/random.ts';
-import { simulate } from '../core/simulate.ts';
-import { familyOf } from '../core/spec.ts';
+import { createRandom } from '../core/numeric/random.ts';
+import { createProcess } from '../core/process/process.ts';
+import { simulate } from '../core/process/simulate.ts';
+import { familyOf } from '../core/spec/spec.ts';
 import type { Spec } from '../core/types.ts';
 import { assess } from '../engine/assessment/assess.ts';
 import type { Assessment } from '../engine/assessment/types.ts';

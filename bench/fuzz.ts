@@ -6,7 +6,7 @@ import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
 import { read, write } from '@e965/xlsx';
 import { InputError } from '../core/errors.ts';
-import { createRandom } from '../core/random.ts';
+import { createRandom } from '../core/numeric/random.ts';
 import { readFile } from '../importer/index.ts';
 import type { SeriesData } from '../importer/types.ts';
 

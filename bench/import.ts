@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createRandom } from '../core/random.ts';
+import { createRandom } from '../core/numeric/random.ts';
 import { MEGABYTE } from '../present/data-files.ts';
 
 const SIZES = [12.5, 25, 50];

@@ -1,11 +1,11 @@
 import { Problem } from '../core/estimation/problem.ts';
+import { usualStarts } from '../core/estimation/search/starts.ts';
 import { standardise } from '../core/estimation/standardised.ts';
-import { usualStarts } from '../core/estimation/starts.ts';
 import { operationSource } from '../core/expression/javascript.ts';
 import { type Expr, inOrder, OPERATIONS } from '../core/expression/node.ts';
 import { changesWith, type Program, type ProgramData, rootsOf } from '../core/expression/program.ts';
 import { kernelOf, PROGRAMS } from '../core/likelihood/programs.ts';
-import { parseSpec } from '../core/spec.ts';
+import { parseSpec } from '../core/spec/spec.ts';
 import type { DistributionName } from '../core/types.ts';
 import { fixed } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';

@@ -1,12 +1,12 @@
 import { starterOf } from '../core/estimation/conversions.ts';
 import { fitModel } from '../core/estimation/fit.ts';
-import { searchFrom } from '../core/estimation/local-search.ts';
 import { Problem } from '../core/estimation/problem.ts';
+import { searchFrom } from '../core/estimation/search/local-search.ts';
 import { standardise } from '../core/estimation/standardised.ts';
 import { range } from '../core/likelihood/structure.ts';
+import { createRandom, type Random } from '../core/numeric/random.ts';
 import type { Vector } from '../core/optimiser/algebra.ts';
-import { createRandom, type Random } from '../core/random.ts';
-import { conditionOf, parseSpec } from '../core/spec.ts';
+import { conditionOf, parseSpec } from '../core/spec/spec.ts';
 import type { Sample, Spec } from '../core/types.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import { fixed, INTEGER } from '../present/format.ts';

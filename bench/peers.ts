@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { variance } from '../core/statistics.ts';
+import { variance } from '../core/numeric/statistics.ts';
 import type { Panel } from './panel.ts';
 
 /** Median milliseconds a GARCH(1,1) fit, for each R package that is installed. */

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.ts';
 import { forecastFit } from '../core/forecast/index.ts';
-import { variance } from '../core/statistics.ts';
+import { variance } from '../core/numeric/statistics.ts';
 import { assess } from '../engine/assessment/assess.ts';
 import { createEngine } from '../engine/engine.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';

@@ -1,7 +1,7 @@
+import { createRandom } from '../core/numeric/random.ts';
 import { DAY } from '../core/preprocess/calendar.ts';
-import { createProcess } from '../core/process.ts';
-import { createRandom } from '../core/random.ts';
-import { simulate } from '../core/simulate.ts';
+import { createProcess } from '../core/process/process.ts';
+import { simulate } from '../core/process/simulate.ts';
 import { openPortfolio } from '../db/open.ts';
 import { writing } from '../db/sql.ts';
 import { createEngine } from '../engine/engine.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { rankFits } from '../../core/ranking.ts';
+import { rankFits } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
 import { followsPaper } from '../../engine/study/built-in.ts';

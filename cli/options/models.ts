@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LAGS, MAX_LAGS } from '../../core/diagnostics/settings.ts';
 import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
 import { InputError } from '../../core/errors.ts';
-import { splitModelList } from '../../core/spec.ts';
+import { splitModelList } from '../../core/spec/spec.ts';
 import type { DistributionName, Params, SpecInput } from '../../core/types.ts';
 import { assignments, listOf, realNumber, wholeNumber } from './values.ts';
 

@@ -1,4 +1,4 @@
-import type { Ranked } from '../../core/ranking.ts';
+import type { Ranked } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import { lacksClustering } from '../../engine/assessment/assess.ts';
 import { assessmentBlocks, gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';

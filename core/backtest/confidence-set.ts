@@ -1,5 +1,5 @@
-import { createRandom } from '../random.ts';
-import { mean } from '../statistics.ts';
+import { createRandom } from '../numeric/random.ts';
+import { mean } from '../numeric/statistics.ts';
 
 export interface BootstrapSettings {
   replications: number;

@@ -1,5 +1,5 @@
 import { chiSquareTest } from '../diagnostics/tails.ts';
-import { explainedSquares, extendBasis, lagColumns, ones } from '../least-squares.ts';
+import { explainedSquares, extendBasis, lagColumns, ones } from '../numeric/least-squares.ts';
 import type { TestResult } from '../types.ts';
 import { LEAST_TO_TEST } from './losses.ts';
 

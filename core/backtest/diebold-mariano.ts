@@ -1,7 +1,7 @@
 import { demeaned } from '../diagnostics/columns.ts';
 import { normalP } from '../diagnostics/tails.ts';
-import { dot } from '../least-squares.ts';
-import { mean } from '../statistics.ts';
+import { dot } from '../numeric/least-squares.ts';
+import { mean } from '../numeric/statistics.ts';
 import type { TestResult } from '../types.ts';
 
 /** Newey and West's (1994) rule for Bartlett weights. */

@@ -3,9 +3,9 @@ import { filterFit } from '../estimation/filter.ts';
 import { fitModel } from '../estimation/fit.ts';
 import type { ShockSource } from '../forecast/index.ts';
 import { returnAfter, shockQuantile } from '../forecast/risk.ts';
-import { type Process, processOf } from '../process.ts';
-import { withScratch } from '../scratch.ts';
-import { quantileOfSorted } from '../statistics.ts';
+import { withScratch } from '../numeric/scratch.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
+import { type Process, processOf } from '../process/process.ts';
 import type { EstimatedFit, Sample, Spec } from '../types.ts';
 
 export interface RollingSettings {

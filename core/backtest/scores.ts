@@ -1,4 +1,4 @@
-import { mean } from '../statistics.ts';
+import { mean } from '../numeric/statistics.ts';
 import type { TestResult } from '../types.ts';
 import { type BootstrapSettings, confidenceSetPValues } from './confidence-set.ts';
 import { dieboldMariano } from './diebold-mariano.ts';

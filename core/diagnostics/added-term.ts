@@ -1,5 +1,5 @@
-import { dot, explainedSquares, extendBasis, ones, partialOut } from '../least-squares.ts';
-import { lazy } from '../memo.ts';
+import { dot, explainedSquares, extendBasis, ones, partialOut } from '../numeric/least-squares.ts';
+import { lazy } from '../numeric/memo.ts';
 import type { TestResult } from '../types.ts';
 import { affine, product, squares } from './columns.ts';
 import { chiSquareAttempt } from './results.ts';

@@ -1,4 +1,4 @@
-import { dot, explainedSquares, extendBasis, lagColumns, ones } from '../least-squares.ts';
+import { dot, explainedSquares, extendBasis, lagColumns, ones } from '../numeric/least-squares.ts';
 import type { TestResult } from '../types.ts';
 import { demeaned, product, squares } from './columns.ts';
 import { lagRegressions } from './lag-regressions.ts';

@@ -1,5 +1,5 @@
-import { dot } from '../least-squares.ts';
-import { mean } from '../statistics.ts';
+import { dot } from '../numeric/least-squares.ts';
+import { mean } from '../numeric/statistics.ts';
 import type { TestResult } from '../types.ts';
 import { demeaned, squares } from './columns.ts';
 import { chiSquareAttempt } from './results.ts';

@@ -1,4 +1,4 @@
-import { extendBasis, lagColumns, ones, partialOut } from '../least-squares.ts';
+import { extendBasis, lagColumns, ones, partialOut } from '../numeric/least-squares.ts';
 import { demeaned } from './columns.ts';
 
 /** Of an autoregression with a constant, by least squares. The first `order` returns have none. */

@@ -1,6 +1,6 @@
-import { dot } from '../least-squares.ts';
-import { blankColumn } from '../scratch.ts';
-import { mean } from '../statistics.ts';
+import { dot } from '../numeric/least-squares.ts';
+import { blankColumn } from '../numeric/scratch.ts';
+import { mean } from '../numeric/statistics.ts';
 
 // Plain loops: a typed array's own map is several times slower, and these run for every fit.
 

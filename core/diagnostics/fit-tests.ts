@@ -1,8 +1,8 @@
 import { createDistribution } from '../distributions/index.ts';
 import { filterFit, scoreContributions, type VarianceDerivatives, varianceDerivatives } from '../estimation/filter.ts';
 import { structureOf } from '../likelihood/structure.ts';
-import { blankColumn, withScratch } from '../scratch.ts';
-import { familyOf, meanOrders } from '../spec.ts';
+import { blankColumn, withScratch } from '../numeric/scratch.ts';
+import { familyOf, meanOrders } from '../spec/spec.ts';
 import type { EstimatedFit, Paths, Sample } from '../types.ts';
 import { addedTermTests } from './added-term.ts';
 import { ljungBox, richardsonSmith } from './autocorrelation.ts';

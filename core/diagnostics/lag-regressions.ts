@@ -1,4 +1,4 @@
-import { type Basis, dot, lagColumns, ones } from '../least-squares.ts';
+import { type Basis, dot, lagColumns, ones } from '../numeric/least-squares.ts';
 import { choleskyOf, solved } from '../numeric/linear-algebra.ts';
 import { demeaned } from './columns.ts';
 

@@ -1,4 +1,4 @@
-import { nesting } from '../nesting.ts';
+import { nesting } from '../spec/nesting.ts';
 import type { EstimatedFit, Fit, Spec } from '../types.ts';
 import { chiSquareP } from './tails.ts';
 

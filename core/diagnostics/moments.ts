@@ -1,4 +1,4 @@
-import { moments } from '../statistics.ts';
+import { moments } from '../numeric/statistics.ts';
 import type { Moments } from '../types.ts';
 
 export interface MomentEstimates {

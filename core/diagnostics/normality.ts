@@ -1,4 +1,4 @@
-import { moments } from '../statistics.ts';
+import { moments } from '../numeric/statistics.ts';
 import { type Attempts, chiSquareAttempt } from './results.ts';
 
 /** D'Agostino's (1970) transform of the sample skewness to a standard normal. */

@@ -1,7 +1,7 @@
-import { extendBasis } from '../least-squares.ts';
+import { extendBasis } from '../numeric/least-squares.ts';
 import type { TestResult } from '../types.ts';
 import { demeaned } from './columns.ts';
-import { nyblomP } from './nyblom-law.ts';
+import { nyblomP } from './nyblom-distribution.ts';
 
 /** Nyblom's test that the parameters with these scores are constant, in Hansen's form. `df` counts the parameters. */
 export function nyblom(scores: Float64Array[]): TestResult | null {

@@ -1,4 +1,4 @@
-import { withScratch } from '../scratch.ts';
+import { withScratch } from '../numeric/scratch.ts';
 import { archTests, robustArch } from './arch.ts';
 import { ljungBox, richardsonSmith } from './autocorrelation.ts';
 import { arResiduals } from './autoregression.ts';

@@ -1,6 +1,6 @@
-import { dot, explainedSquares, extendBasis, lagColumns, ones, partialOut } from '../least-squares.ts';
-import { blankColumn, copyOf, withScratch } from '../scratch.ts';
-import { quantileOfSorted } from '../statistics.ts';
+import { dot, explainedSquares, extendBasis, lagColumns, ones, partialOut } from '../numeric/least-squares.ts';
+import { blankColumn, copyOf, withScratch } from '../numeric/scratch.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
 import type { TestResult } from '../types.ts';
 import { affine, demeaned, negatives, product, squares } from './columns.ts';
 import { explainedByLags } from './lag-regressions.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import { estimatesOf } from '../estimates.ts';
 import { MIN_RETURNS } from '../estimation/fit.ts';
+import { estimatesOf } from '../spec/estimates.ts';
 import type { Fit, Sample, TestResult } from '../types.ts';
 import { chiSquareTest } from './tails.ts';
 

@@ -1,5 +1,5 @@
-import { dot, leastSquares, ones } from '../least-squares.ts';
-import { mean, moments } from '../statistics.ts';
+import { dot, leastSquares, ones } from '../numeric/least-squares.ts';
+import { mean, moments } from '../numeric/statistics.ts';
 import type { Paths } from '../types.ts';
 import { correlation, demeaned, squares } from './columns.ts';
 

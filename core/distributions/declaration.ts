@@ -1,6 +1,6 @@
 import { add, type Expr, log, multiply } from '../expression/node.ts';
 import type { ParameterDeclaration, Restriction } from '../models/declaration.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../numeric/random.ts';
 import type { Params } from '../types.ts';
 
 /** A distribution of the standardised innovation z: mean 0 and variance 1. */

@@ -14,7 +14,7 @@ import {
   subtract,
   symbol,
 } from '../expression/node.ts';
-import { drawGamma } from '../random.ts';
+import { drawGamma } from '../numeric/random.ts';
 import { type SymmetricDeclaration, skewed, symmetric } from './symmetric.ts';
 
 const NU = symbol('nu');

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { compileCurried } from '../expression/javascript.ts';
 import { exp, square, symbol } from '../expression/node.ts';
-import { lazy, remember } from '../memo.ts';
+import { lazy, remember } from '../numeric/memo.ts';
 import type { Params } from '../types.ts';
 import { type DistributionDeclaration, type DistributionFunctions, wholeOf } from './declaration.ts';
 import { ged, skewedGed } from './ged.ts';

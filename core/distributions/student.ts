@@ -1,7 +1,7 @@
 import betainc from '@stdlib/math-base-special-betainc';
 import betaincinv from '@stdlib/math-base-special-betaincinv';
 import { add, divide, exp, log, logGamma, multiply, negate, subtract, symbol, ZERO } from '../expression/node.ts';
-import { drawGamma } from '../random.ts';
+import { drawGamma } from '../numeric/random.ts';
 import { type SymmetricDeclaration, skewed, symmetric } from './symmetric.ts';
 
 const NU = symbol('nu');

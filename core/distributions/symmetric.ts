@@ -12,7 +12,7 @@ import {
   subtract,
   symbol,
 } from '../expression/node.ts';
-import { lazy } from '../memo.ts';
+import { lazy } from '../numeric/memo.ts';
 import type { Params } from '../types.ts';
 import type { DistributionDeclaration, DistributionFunctions, LogDensity } from './declaration.ts';
 

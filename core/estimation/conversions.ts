@@ -2,8 +2,8 @@ import { compileFunction } from '../expression/javascript.ts';
 import { lower, lowerTree } from '../expression/lower.ts';
 import { add, constant, type Expr, exp, multiply, symbol, ZERO } from '../expression/node.ts';
 import { type Parameter, perStructure, range, type Structure, scopeOf } from '../likelihood/structure.ts';
-import { remember } from '../memo.ts';
 import type { Formulas } from '../models/declaration.ts';
+import { remember } from '../numeric/memo.ts';
 import { filled, type Vector } from '../optimiser/algebra.ts';
 
 /** Maps between lists of parameter values, each generated from the declarations. */

@@ -1,6 +1,6 @@
 import type { Vector } from '../optimiser/algebra.ts';
 import type { EstimatedFit } from '../types.ts';
-import { activeConstraints } from './bounds.ts';
+import { activeConstraints } from './active-constraints.ts';
 import type { Problem } from './problem.ts';
 import { ERROR_KINDS, standardErrors } from './standard-errors.ts';
 

@@ -1,12 +1,12 @@
 import { createDistribution } from '../distributions/index.ts';
 import { COLLAPSED_VARIANCE } from '../likelihood/inputs.ts';
 import type { Finding } from '../models/declaration.ts';
-import type { Optimum } from '../optimiser/climb.ts';
+import type { Optimum } from '../optimiser/sqp.ts';
 import type { Params, Paths } from '../types.ts';
+import { constraintsOf } from './constraints.ts';
 import type { ErrorTable } from './error-table.ts';
-import { constraintsOf } from './limits.ts';
-import { MANY_ZEROS } from './pegs.ts';
 import type { Problem } from './problem.ts';
+import { MANY_ZEROS } from './search/pegs.ts';
 
 /** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
 

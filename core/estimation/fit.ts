@@ -1,10 +1,10 @@
 import { structureOf } from '../likelihood/structure.ts';
 import { isIntegrated } from '../process/long-run.ts';
-import { parameterNames, parseSpec } from '../spec.ts';
+import { parameterNames, parseSpec } from '../spec/spec.ts';
 import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
-import { searchFrom } from './local-search.ts';
 import { Problem } from './problem.ts';
-import { evaluationsFor, Solver } from './solver.ts';
+import { searchFrom } from './search/local-search.ts';
+import { evaluationsFor, Solver } from './search/solver.ts';
 import { checkSample, type Standardised, standardise } from './standardised.ts';
 import { type Outcome, summarise } from './summary.ts';
 

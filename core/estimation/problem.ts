@@ -5,13 +5,13 @@ import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
 import { feedbackLambda } from '../models/feedback.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
-import type { Objective, Point } from '../optimiser/climb.ts';
-import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/region.ts';
+import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/feasible-set.ts';
+import type { Objective, Point } from '../optimiser/sqp.ts';
 import { longRunOf } from '../process/long-run.ts';
 import type { Params, Spec } from '../types.ts';
+import { constraintsOf } from './constraints.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
-import { constraintsOf } from './limits.ts';
 import type { Standardised } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */

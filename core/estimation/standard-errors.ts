@@ -1,9 +1,9 @@
 import { Matrix as DenseMatrix } from 'ml-matrix';
 import { choleskyOf } from '../numeric/linear-algebra.ts';
 import { addScaled, inner, type Matrix, scaled, times, type Vector } from '../optimiser/algebra.ts';
-import type { Point } from '../optimiser/climb.ts';
+import type { Point } from '../optimiser/sqp.ts';
 import type { ErrorKind } from '../types.ts';
-import { directionsAlong } from './bounds.ts';
+import { directionsAlong } from './active-constraints.ts';
 import type { Problem } from './problem.ts';
 import { offCusps, roughCoordinates, roughnessAt } from './roughness.ts';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { ProgramData } from '../expression/program.ts';
-import { blankColumn } from '../scratch.ts';
-import { mean, moments } from '../statistics.ts';
+import { blankColumn } from '../numeric/scratch.ts';
+import { mean, moments } from '../numeric/statistics.ts';
 import type { Params, Sample } from '../types.ts';
 
 export const MIN_RETURNS = 30;

@@ -1,8 +1,8 @@
 import { varianceExplodes } from '../forecast/explosion.ts';
 import { OUTPUT } from '../likelihood/programs.ts';
-import type { Optimum } from '../optimiser/climb.ts';
-import { buildProcess, type Process } from '../process.ts';
-import { autocorrelation, moments } from '../statistics.ts';
+import { autocorrelation, moments } from '../numeric/statistics.ts';
+import type { Optimum } from '../optimiser/sqp.ts';
+import { buildProcess, type Process } from '../process/process.ts';
 import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
 import { errorTable } from './error-table.ts';
 import { borrowPaths } from './filter.ts';

@@ -1,7 +1,7 @@
 import { createFitter } from '../estimation/fit.ts';
-import { processOf } from '../process.ts';
-import { simulate } from '../simulate.ts';
-import { quantileOfSorted } from '../statistics.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
+import { processOf } from '../process/process.ts';
+import { simulate } from '../process/simulate.ts';
 import type { EstimatedFit, Sample } from '../types.ts';
 import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { createRandom, type Random } from '../random.ts';
+import { createRandom, type Random } from '../numeric/random.ts';
 import type { EstimatedFit, Fit } from '../types.ts';
 
 /** A run of replications. Each draws from its own stream of the seed, so how they are shared out changes nothing. */

@@ -1,10 +1,10 @@
 import { TESTS } from '../diagnostics/catalogue.ts';
 import { fitTests } from '../diagnostics/fit-tests.ts';
 import { createFitter } from '../estimation/fit.ts';
-import { createProcess, type Process, processOf } from '../process.ts';
-import { simulate } from '../simulate.ts';
-import { conditionOf, parseSpec } from '../spec.ts';
-import { moments } from '../statistics.ts';
+import { moments } from '../numeric/statistics.ts';
+import { createProcess, type Process, processOf } from '../process/process.ts';
+import { simulate } from '../process/simulate.ts';
+import { conditionOf, parseSpec } from '../spec/spec.ts';
 import type { EstimatedFit, Sample, Spec, SpecInput } from '../types.ts';
 import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
 

@@ -1,4 +1,4 @@
-import { remember } from '../memo.ts';
+import { remember } from '../numeric/memo.ts';
 
 /**
  * The notation of model declarations: numbers, names, `+ - * / ^`, calls such as `abs(e)`, and `[a < b]`,

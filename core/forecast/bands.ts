@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../statistics.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
 
 /** The central share `coverage` of the simulated variances, at each step. */
 export interface Band {

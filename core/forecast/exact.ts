@@ -1,4 +1,4 @@
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 import { carryOf, newsByLag, typicalVariance } from './expected-news.ts';
 import { logImpulses } from './log-impulse.ts';
 import { momentRecursion } from './state-moments.ts';

@@ -1,4 +1,4 @@
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 import { logImpulses } from './log-impulse.ts';
 
 const SIDES = [-1, 1];

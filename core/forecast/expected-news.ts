@@ -1,4 +1,4 @@
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 
 /** A function of the standardised innovation for each lag of the recursion: its news when the variance is h. */
 export function newsByLag(process: Process, h: number): ((z: number) => number)[] {

@@ -1,5 +1,5 @@
 import { largestRoot } from '../numeric/linear-algebra.ts';
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 import { growthByLag, newsByLag } from './expected-news.ts';
 
 /** Whether the expected variance grows without limit. The state can settle while the variance, a power of it, does not. */

@@ -1,5 +1,5 @@
 import { filterFit } from '../estimation/filter.ts';
-import { type Process, processOf } from '../process.ts';
+import { type Process, processOf } from '../process/process.ts';
 import type { EstimatedFit, Sample } from '../types.ts';
 import { createFan, stepLeavingBand } from './bands.ts';
 import { runPaths } from './paths.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { filterFit } from '../estimation/filter.ts';
-import { processOf } from '../process.ts';
+import { processOf } from '../process/process.ts';
 import type { EstimatedFit, Sample } from '../types.ts';
 import { type Band, createFan, stepLeavingBand } from './bands.ts';
 import { runPaths } from './paths.ts';

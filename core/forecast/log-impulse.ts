@@ -1,4 +1,4 @@
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 import { newsByLag, typicalVariance } from './expected-news.ts';
 
 /** In a recursion in ln h whose news reads z alone: what an innovation adds to ln h, 1 to `count` steps later. */

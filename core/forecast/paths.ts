@@ -1,5 +1,5 @@
-import type { Process } from '../process.ts';
-import { createRandom } from '../random.ts';
+import { createRandom } from '../numeric/random.ts';
+import type { Process } from '../process/process.ts';
 
 export interface PathSettings {
   horizon: number;

@@ -1,6 +1,6 @@
 import { createDistribution, findDistribution } from '../distributions/index.ts';
-import type { Process } from '../process.ts';
-import { mean, quantileOfSorted } from '../statistics.ts';
+import { mean, quantileOfSorted } from '../numeric/statistics.ts';
+import type { Process } from '../process/process.ts';
 
 /** Both are losses, so they are positive where the return is negative. */
 export interface TailRisk {

@@ -1,5 +1,5 @@
-import { dot, extendBasis, ones, partialOut } from '../least-squares.ts';
-import type { Process } from '../process.ts';
+import { dot, extendBasis, ones, partialOut } from '../numeric/least-squares.ts';
+import type { Process } from '../process/process.ts';
 import { type PathSettings, runPaths } from './paths.ts';
 
 /** The intercept of the values on the controls, with White's error. With no controls it is their plain mean. */

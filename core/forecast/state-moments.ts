@@ -1,4 +1,4 @@
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 import { carryOf, growthByLag } from './expected-news.ts';
 
 /** The first two moments of the carry, with a last entry that stays zero. */

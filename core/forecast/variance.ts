@@ -1,5 +1,5 @@
-import type { Process } from '../process.ts';
-import { quantileOfSorted } from '../statistics.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
+import type { Process } from '../process/process.ts';
 import { exactForecaster, type Forecaster } from './exact.ts';
 import { expectationExists } from './existence.ts';
 import { runPaths } from './paths.ts';

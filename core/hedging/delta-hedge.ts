@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { forecastVariance } from '../forecast/variance.ts';
-import type { Process } from '../process.ts';
-import { createRandom } from '../random.ts';
+import { createRandom } from '../numeric/random.ts';
+import type { Process } from '../process/process.ts';
 import { callDelta, callPrice } from './black-scholes.ts';
 import { remainingVariance } from './remaining-variance.ts';
 import { fillShocks } from './shocks.ts';

@@ -1,9 +1,9 @@
 import { expectationExists } from '../forecast/existence.ts';
 import { growthByLag, typicalVariance } from '../forecast/expected-news.ts';
 import { momentRecursion } from '../forecast/state-moments.ts';
-import type { Process } from '../process.ts';
-import { createRandom } from '../random.ts';
-import { autocorrelation, moments } from '../statistics.ts';
+import { createRandom } from '../numeric/random.ts';
+import { autocorrelation, moments } from '../numeric/statistics.ts';
+import type { Process } from '../process/process.ts';
 
 /** Of the process's daily innovations e. Both are null where its fourth moment does not exist. */
 export interface ImpliedMoments {

@@ -1,4 +1,4 @@
-import { moments, quantileOfSorted } from '../statistics.ts';
+import { moments, quantileOfSorted } from '../numeric/statistics.ts';
 import type { Trade } from './delta-hedge.ts';
 
 /** In percent of the initial price. */

@@ -1,5 +1,5 @@
 import { forecastVariance, planForecast } from '../forecast/variance.ts';
-import type { Process } from '../process.ts';
+import type { Process } from '../process/process.ts';
 
 /** The sum of the forecast variances of the next `days` returns. */
 export type RemainingVariance = (state: Float64Array, days: number) => number;

@@ -1,5 +1,5 @@
 import type { Distribution } from '../distributions/index.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../numeric/random.ts';
 
 /** Nearer to 1 than this, a probability has no digits left. */
 const LEAST_TAIL = 1e-15;

@@ -16,7 +16,7 @@ import {
 } from '../expression/node.ts';
 import type { Loop, Program, Variable } from '../expression/program.ts';
 import { compileKernel, type Kernel } from '../expression/wasm/kernel.ts';
-import { remember } from '../memo.ts';
+import { remember } from '../numeric/memo.ts';
 import { levelOf } from './level.ts';
 import { COLUMN, COUNT, type Recursion, recursionOf, summed } from './recursion.ts';
 import type { Step } from './step.ts';

@@ -1,7 +1,7 @@
 import { compileFunction } from '../expression/javascript.ts';
 import { lower } from '../expression/lower.ts';
 import { add, type Expr, multiply, symbol } from '../expression/node.ts';
-import { lazy } from '../memo.ts';
+import { lazy } from '../numeric/memo.ts';
 import { levelOf, stateOf } from './level.ts';
 import { lowerIn, restingPeriod } from './period.ts';
 import { type Step, statesOf, stepOf } from './step.ts';

@@ -1,5 +1,5 @@
 import { type Formula, mapOperands, namesIn, nodesIn, parseFormula, sumOf, termsOf } from '../expression/formula.ts';
-import type { NamedModel } from '../spec-names.ts';
+import type { NamedModel } from '../spec/names.ts';
 import { LEFT_SIDES, type Scale, type StateUpdate } from './updates.ts';
 
 /** Dimensional analysis of a model's formulas: how each parameter and state changes when the data are rescaled. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { type Formula, mapOperands, namesIn, parseFormula, sumOf } from '../expression/formula.ts';
-import type { NamedModel } from '../spec-names.ts';
+import type { NamedModel } from '../spec/names.ts';
 
 /** A model's updates, written out for its orders: no sums are left, and every series says how far back it is read. */
 

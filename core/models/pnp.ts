@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../statistics.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
 import type { Params, Spec } from '../types.ts';
 import { beta, type Constants, constantAt, type ModelDeclaration, omega } from './declaration.ts';
 

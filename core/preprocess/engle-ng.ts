@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { lagColumns, leastSquares, ones } from '../least-squares.ts';
+import { lagColumns, leastSquares, ones } from '../numeric/least-squares.ts';
 import { nominalFrequency, TRADING_DAYS, weekdayOf } from './calendar.ts';
 import { datesFor, noted, type SampleRows, sliceRows } from './rows.ts';
 

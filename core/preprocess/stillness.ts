@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../statistics.ts';
+import { quantileOfSorted } from '../numeric/statistics.ts';
 
 /** Rows `start` up to, and not including, `end`. */
 export interface Stretch {

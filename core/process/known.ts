@@ -2,7 +2,7 @@ import type { Distribution } from '../distributions/index.ts';
 import { accumulated } from '../likelihood/step.ts';
 import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
 import type { Structure } from '../likelihood/structure.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../numeric/random.ts';
 
 /** A model with all its numbers. */
 export interface Known {

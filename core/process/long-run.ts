@@ -1,7 +1,7 @@
 import { createDistribution } from '../distributions/index.ts';
 import { partsOf, stepperOf } from '../likelihood/stepper.ts';
 import { perStructure } from '../likelihood/structure.ts';
-import { createRandom } from '../random.ts';
+import { createRandom } from '../numeric/random.ts';
 import type { EstimatedFit } from '../types.ts';
 import { drawAt, type Known, restingStateOf } from './known.ts';
 import { genericNumbers, hasOneState, lagsOf, meanIntercept, newsFormOf } from './recursion.ts';

@@ -3,7 +3,7 @@ import { namesIn, parseFormula } from '../expression/formula.ts';
 import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
 import { range } from '../likelihood/structure.ts';
 import { spectralRadius } from '../numeric/linear-algebra.ts';
-import { createRandom } from '../random.ts';
+import { createRandom } from '../numeric/random.ts';
 import { type Known, mixtureAt, stateAfter } from './known.ts';
 
 /**

@@ -5,11 +5,11 @@ import { seriesTests } from '../diagnostics/series-tests.ts';
 import { checkLags, DEFAULT_LAGS, DEFAULT_LEVEL } from '../diagnostics/settings.ts';
 import { InputError } from '../errors.ts';
 import { checkSample, createFitter } from '../estimation/fit.ts';
-import { rankFits } from '../ranking.ts';
-import { familyOf } from '../spec.ts';
-import { moments } from '../statistics.ts';
+import { moments } from '../numeric/statistics.ts';
+import { familyOf } from '../spec/spec.ts';
 import type { DistributionName, Fit, Region, Sample, TestResult } from '../types.ts';
 import { arOrderTrials, meanOfOrder } from './ar-order.ts';
+import { rankFits } from './ranking.ts';
 
 export type Verdict = 'homoskedastic' | 'symmetric' | 'asymmetric';
 

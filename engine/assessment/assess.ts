@@ -1,5 +1,5 @@
 import { glanceTests } from '../../core/diagnostics/index.ts';
-import { rankFits, TIE } from '../../core/ranking.ts';
+import { rankFits, TIE } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import { GRADES, reasonsInBrief } from '../../present/grades.ts';

@@ -4,7 +4,7 @@ import { likeliestBreak } from '../../core/diagnostics/nyblom.ts';
 import { scoreContributions } from '../../core/estimation/filter.ts';
 import { SHORT_SAMPLE } from '../../core/estimation/findings.ts';
 import { catalogue } from '../../core/models/index.ts';
-import { familyOf, meanOrders } from '../../core/spec.ts';
+import { familyOf, meanOrders } from '../../core/spec/spec.ts';
 import type { DistributionName } from '../../core/types.ts';
 import { formatList } from '../../present/format.ts';
 import { pText } from '../diagnostics/tables/test-tables.ts';

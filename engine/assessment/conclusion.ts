@@ -1,4 +1,4 @@
-import { familyOf } from '../../core/spec.ts';
+import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatNumber, percent } from '../../present/format.ts';

@@ -1,7 +1,7 @@
 import { SHORT_SAMPLE } from '../../core/estimation/findings.ts';
+import { autocorrelation, variance as varianceOf } from '../../core/numeric/statistics.ts';
 import { dayText } from '../../core/preprocess/calendar.ts';
 import { type Stretch, stillStretches, varianceRatio } from '../../core/preprocess/stillness.ts';
-import { autocorrelation, variance as varianceOf } from '../../core/statistics.ts';
 import { findJumps, type Jump, wholeReturn } from '../../importer/series/jumps.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatCount, formatNumber, percent } from '../../present/format.ts';

@@ -2,7 +2,7 @@ import { BOOTSTRAP_REPLICATIONS, defaultBlockLength } from '../../core/backtest/
 import { coverageTests } from '../../core/backtest/coverage.ts';
 import type { RollingForecasts } from '../../core/backtest/rolling.ts';
 import { InputError } from '../../core/errors.ts';
-import { specLabel } from '../../core/spec.ts';
+import { specLabel } from '../../core/spec/spec.ts';
 import type { Spec } from '../../core/types.ts';
 import type { Backtest, BacktestModel, BacktestRequest } from '../forecast/api.ts';
 import type { Context } from '../runtime/context.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { typicalParameters } from '../../core/experiments/typical.ts';
-import { parseSpec } from '../../core/spec.ts';
+import { parseSpec } from '../../core/spec/spec.ts';
 import type { ForecastApi } from '../forecast/api.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { specInputSchema } from '../runtime/schemas.ts';

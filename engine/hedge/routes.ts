@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { equations } from '../../core/equation.ts';
 import { InputError } from '../../core/errors.ts';
 import { batches } from '../../core/experiments/replication.ts';
 import { type SizePowerDesign, trueProcess } from '../../core/experiments/size-power.ts';
 import { planForecast } from '../../core/forecast/variance.ts';
 import { summariseProfits } from '../../core/hedging/profits.ts';
 import { TRADING_DAYS } from '../../core/preprocess/calendar.ts';
-import { specLabel } from '../../core/spec.ts';
+import { equations } from '../../core/spec/equation.ts';
+import { specLabel } from '../../core/spec/spec.ts';
 import type { ForecastApi, Hedge, ProcessSource } from '../forecast/api.ts';
 import { DEFAULT_SEED } from '../forecast/schemas.ts';
 import type { Context } from '../runtime/context.ts';

@@ -2,7 +2,7 @@ import type { ForecastMethod } from '../../core/forecast/variance.ts';
 import { type HedgeOutcome, WARM_UP_DAYS } from '../../core/hedging/delta-hedge.ts';
 import { IMPLIED_PATH_LENGTH } from '../../core/hedging/implied-moments.ts';
 import { PROFIT_QUANTILES, type ProfitSummary } from '../../core/hedging/profits.ts';
-import { quantileOfSorted } from '../../core/statistics.ts';
+import { quantileOfSorted } from '../../core/numeric/statistics.ts';
 import { fixed, formatCount, formatNumber, significant } from '../../present/format.ts';
 import type { Cell, Equations, Figure, Prose, Section, Table } from '../../present/report.ts';
 import type { Hedge } from '../forecast/api.ts';

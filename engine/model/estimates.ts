@@ -1,6 +1,6 @@
 import { normalP } from '../../core/diagnostics/tails.ts';
-import { equations, parameterLatex } from '../../core/equation.ts';
-import { estimatesOf } from '../../core/estimates.ts';
+import { equations, parameterLatex } from '../../core/spec/equation.ts';
+import { estimatesOf } from '../../core/spec/estimates.ts';
 import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
 import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';

@@ -1,8 +1,8 @@
 import { testInfo } from '../../core/diagnostics/catalogue.ts';
 import { fitTests } from '../../core/diagnostics/index.ts';
 import { momentsWithErrors } from '../../core/diagnostics/moments.ts';
-import { parameterLatex } from '../../core/equation.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
+import { parameterLatex } from '../../core/spec/equation.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import { fixed, formatList } from '../../present/format.ts';
 import type { Table } from '../../present/report.ts';

@@ -1,5 +1,5 @@
 import { filterFit } from '../../core/estimation/filter.ts';
-import { familyOf, parseSpec } from '../../core/spec.ts';
+import { familyOf, parseSpec } from '../../core/spec/spec.ts';
 import type { Fit, Sample, SpecInput } from '../../core/types.ts';
 import type { LabelledPaths } from '../diagnostics/tables/variance-tables.ts';
 import { flaggedLabel } from '../model/fit-names.ts';

@@ -3,7 +3,7 @@ import { seriesTests } from '../../core/diagnostics/series-tests.ts';
 import { normalP } from '../../core/diagnostics/tails.ts';
 import { summarise } from '../../core/diagnostics/variance-checks.ts';
 import type { AdjustmentTerm } from '../../core/preprocess/engle-ng.ts';
-import { processOf } from '../../core/process.ts';
+import { processOf } from '../../core/process/process.ts';
 import { fixed, formatCount, formatNumber, INTEGER, significant, starsFor } from '../../present/format.ts';
 import type { Block, Cell, Row, Table } from '../../present/report.ts';
 import { biasByLagTable, biasByPercentileTable, biasInputs } from '../diagnostics/tables/bias-tables.ts';

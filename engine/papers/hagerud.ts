@@ -7,7 +7,7 @@ import { normalityErrors } from '../../core/diagnostics/moments.ts';
 import { DEFAULT_LEVEL } from '../../core/diagnostics/settings.ts';
 import { normalP } from '../../core/diagnostics/tails.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
-import { rankFits } from '../../core/ranking.ts';
+import { moments } from '../../core/numeric/statistics.ts';
 import {
   ASYMMETRIC_FAMILIES,
   type MeanEvidence,
@@ -16,8 +16,8 @@ import {
   verdictImpliedBy,
   verdictOn,
 } from '../../core/selection/guided.ts';
-import { conditionOf, parseSpec } from '../../core/spec.ts';
-import { moments } from '../../core/statistics.ts';
+import { rankFits } from '../../core/selection/ranking.ts';
+import { conditionOf, parseSpec } from '../../core/spec/spec.ts';
 import { fixed, formatDate, formatList, INTEGER, P_VALUE, percent, starsFor } from '../../present/format.ts';
 import type { Block, Cell, Column, NumberFormat, Row, Table } from '../../present/report.ts';
 import { bestOf } from '../diagnostics/tables/selection-steps.ts';

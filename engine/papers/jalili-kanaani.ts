@@ -4,7 +4,7 @@ import { seriesTests } from '../../core/diagnostics/series-tests.ts';
 import { biasTerms } from '../../core/diagnostics/sign-bias.ts';
 import { paganSabau, slopeOn, summarise } from '../../core/diagnostics/variance-checks.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
-import { meanOrders } from '../../core/spec.ts';
+import { meanOrders } from '../../core/spec/spec.ts';
 import type { ErrorKind, Paths } from '../../core/types.ts';
 import { fixed, formatCount, INTEGER, significant } from '../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table } from '../../present/report.ts';

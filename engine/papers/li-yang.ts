@@ -2,7 +2,7 @@ import { squares } from '../../core/diagnostics/columns.ts';
 import { regressorCorrelations } from '../../core/diagnostics/regressor.ts';
 import { summarise, type VarianceLosses, varianceLosses } from '../../core/diagnostics/variance-checks.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
-import { familyOf } from '../../core/spec.ts';
+import { familyOf } from '../../core/spec/spec.ts';
 import { fixed, INTEGER, significant } from '../../present/format.ts';
 import type { Cell, Table } from '../../present/report.ts';
 import { bestOf } from '../diagnostics/tables/selection-steps.ts';

@@ -1,7 +1,7 @@
 import { fitTests } from '../../core/diagnostics/index.ts';
 import { nestedPairs } from '../../core/diagnostics/likelihood-ratio.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
-import { familyOf } from '../../core/spec.ts';
+import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion, ErrorKind, Paths } from '../../core/types.ts';
 import type { Block, Section } from '../../present/report.ts';
 import { reasonsTables } from '../assessment/blocks.ts';

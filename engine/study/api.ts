@@ -1,6 +1,6 @@
 import type { DistributionInfo } from '../../core/distributions/index.ts';
 import type { ModelInfo } from '../../core/models/index.ts';
-import type { Ranked } from '../../core/ranking.ts';
+import type { Ranked } from '../../core/selection/ranking.ts';
 import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
 import type { Assessment } from '../assessment/types.ts';
 import type { Route } from '../runtime/protocol.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts';
-import { parameterNames, parseSpec, specKey } from '../../core/spec.ts';
+import { parameterNames, parseSpec, specKey } from '../../core/spec/spec.ts';
 import type { Spec, SpecInput } from '../../core/types.ts';
 import type { Study } from '../types.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts';
-import { parameterNames, specLabel } from '../../core/spec.ts';
+import { parameterNames, specLabel } from '../../core/spec/spec.ts';
 import type { Spec } from '../../core/types.ts';
 import type { Context } from '../runtime/context.ts';
 import { TaskFault } from '../runtime/pool/job.ts';

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { catalogue } from '../../core/models/index.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
-import { conditionOf, familyOf, specKey } from '../../core/spec.ts';
+import { conditionOf, familyOf, specKey } from '../../core/spec/spec.ts';
 import type { Note, Spec } from '../../core/types.ts';
 import { formatList } from '../../present/format.ts';
 import { hashOf } from '../runtime/hash.ts';

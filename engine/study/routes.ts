@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { distributionCatalogue } from '../../core/distributions/index.ts';
 import { catalogue } from '../../core/models/index.ts';
-import { specLabel } from '../../core/spec.ts';
+import { specLabel } from '../../core/spec/spec.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { seedSchema, seriesSourceSchema, specInputSchema, studyChangeSchema, studySchema } from '../runtime/schemas.ts';
 import type { Analysis, StudyFit } from '../types.ts';

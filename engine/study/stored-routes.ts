@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { rankFits } from '../../core/ranking.ts';
+import { rankFits } from '../../core/selection/ranking.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { listSeries } from '../../db/series.ts';
 import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';

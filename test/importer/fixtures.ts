@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { createRandom } from '../../core/random.ts';
+import { createRandom } from '../../core/numeric/random.ts';
 import { previewFile, readFile } from '../../importer/index.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { createRandom } from '../../core/random.ts';
+import { createRandom } from '../../core/numeric/random.ts';
 
 const tables = new Map();
 

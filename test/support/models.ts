@@ -1,7 +1,7 @@
 import { MODELS } from '../../core/models/index.ts';
-import { createProcess } from '../../core/process.ts';
-import { createRandom } from '../../core/random.ts';
-import { simulate } from '../../core/simulate.ts';
+import { createRandom } from '../../core/numeric/random.ts';
+import { createProcess } from '../../core/process/process.ts';
+import { simulate } from '../../core/process/simulate.ts';
 
 const garch = { omega: 0.05, alpha1: 0.1, beta1: 0.85 };
 const slopes = {

@@ -1,4 +1,4 @@
-import { remember } from '../../memo.ts';
+import { remember } from '../../numeric/memo.ts';
 
 /** The few pieces of the WebAssembly binary format that the kernels use. */
 

@@ -4,7 +4,7 @@ import { momentsWithErrors } from '../../../core/diagnostics/moments.ts';
 import { nyblom } from '../../../core/diagnostics/nyblom.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { filterFit, scoreContributions } from '../../../core/estimation/filter.ts';
-import { specLabel } from '../../../core/spec.ts';
+import { specLabel } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Sample, TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, P_VALUE } from '../../../present/format.ts';
 import type { Row, Section, Table, TextCell } from '../../../present/report.ts';

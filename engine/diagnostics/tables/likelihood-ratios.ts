@@ -2,7 +2,7 @@ import type { Aspect, LikelihoodRatio, NestedPair } from '../../../core/diagnost
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { criticalValues } from '../../../core/experiments/bootstrap.ts';
 import type { Replicated } from '../../../core/experiments/replication.ts';
-import { specLabel } from '../../../core/spec.ts';
+import { specLabel } from '../../../core/spec/spec.ts';
 import { fixed, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table, TextCell } from '../../../present/report.ts';
 import { failureBlocks } from './failures.ts';

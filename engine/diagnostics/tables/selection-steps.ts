@@ -1,7 +1,7 @@
 import type { Tests } from '../../../core/diagnostics/index.ts';
 import { rejects } from '../../../core/diagnostics/results.ts';
-import { rankFits } from '../../../core/ranking.ts';
 import { type Selection, SYMMETRY_TESTS, type Verdict } from '../../../core/selection/guided.ts';
+import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Fit } from '../../../core/types.ts';
 import { fixed, formatList, formatNumber } from '../../../present/format.ts';
 import type { StudyFit } from '../../types.ts';

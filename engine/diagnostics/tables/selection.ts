@@ -1,5 +1,5 @@
 import { verdictOf } from '../../../core/diagnostics/catalogue.ts';
-import { rankFits } from '../../../core/ranking.ts';
+import { rankFits } from '../../../core/selection/ranking.ts';
 import type { TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Row, Section, Table, TextCell } from '../../../present/report.ts';

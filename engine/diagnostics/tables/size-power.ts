@@ -1,9 +1,9 @@
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
-import { equations } from '../../../core/equation.ts';
 import type { Replicated } from '../../../core/experiments/replication.ts';
 import { LEVELS, type PValues, type Rejections, testedSpec } from '../../../core/experiments/size-power.ts';
-import type { Process } from '../../../core/process.ts';
-import { familyOf, parseSpec, specLabel } from '../../../core/spec.ts';
+import type { Process } from '../../../core/process/process.ts';
+import { equations } from '../../../core/spec/equation.ts';
+import { familyOf, parseSpec, specLabel } from '../../../core/spec/spec.ts';
 import { formatCount, formatNumber, percent } from '../../../present/format.ts';
 import type { Figure, Section, Table } from '../../../present/report.ts';
 import { failureBlocks } from './failures.ts';

@@ -1,7 +1,7 @@
 import { equalAcross, type SamplePart } from '../../../core/diagnostics/sub-samples.ts';
-import { estimatesOf } from '../../../core/estimates.ts';
-import { rankFits } from '../../../core/ranking.ts';
-import { specLabel } from '../../../core/spec.ts';
+import { rankFits } from '../../../core/selection/ranking.ts';
+import { estimatesOf } from '../../../core/spec/estimates.ts';
+import { specLabel } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Fit } from '../../../core/types.ts';
 import { fixed, formatDate, INTEGER, P_VALUE, significant } from '../../../present/format.ts';
 import type { Cell, Column, NumberFormat, Row, Section, Table } from '../../../present/report.ts';

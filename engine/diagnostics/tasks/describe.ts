@@ -2,9 +2,9 @@ import { seriesTests } from '../../../core/diagnostics/series-tests.ts';
 import { checkLags } from '../../../core/diagnostics/settings.ts';
 import { InputError } from '../../../core/errors.ts';
 import { checkSample } from '../../../core/estimation/fit.ts';
+import { moments } from '../../../core/numeric/statistics.ts';
 import { chooseArOrder } from '../../../core/selection/ar-order.ts';
-import { readMean } from '../../../core/spec-names.ts';
-import { moments } from '../../../core/statistics.ts';
+import { readMean } from '../../../core/spec/names.ts';
 import type { SeriesDescription } from '../api.ts';
 
 interface Input {

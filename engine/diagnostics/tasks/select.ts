@@ -1,6 +1,6 @@
 import { glanceTests } from '../../../core/diagnostics/index.ts';
 import { type SelectionOptions, selectModel } from '../../../core/selection/guided.ts';
-import { specKey, specLabel } from '../../../core/spec.ts';
+import { specKey, specLabel } from '../../../core/spec/spec.ts';
 import type { Fit, Sample } from '../../../core/types.ts';
 import { hashOf } from '../../runtime/hash.ts';
 import type { StudyFit } from '../../types.ts';

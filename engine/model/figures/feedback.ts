@@ -1,7 +1,11 @@
 import { createDistribution } from '../../../core/distributions/index.ts';
-import { discountWithoutConstant, feedbackMoments, volatilityDiscount } from '../../../core/feedback-moments.ts';
 import { feedbackLambda, usualDiscount } from '../../../core/models/feedback.ts';
-import { familyOf } from '../../../core/spec.ts';
+import {
+  discountWithoutConstant,
+  feedbackMoments,
+  volatilityDiscount,
+} from '../../../core/process/feedback-moments.ts';
+import { familyOf } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Paths } from '../../../core/types.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
 import type { Figure, Prose, Trace } from '../../../present/report.ts';

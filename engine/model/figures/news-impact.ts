@@ -1,5 +1,5 @@
-import { processOf } from '../../../core/process.ts';
-import { familyOf } from '../../../core/spec.ts';
+import { processOf } from '../../../core/process/process.ts';
+import { familyOf } from '../../../core/spec/spec.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
 import type { Axis, Figure } from '../../../present/report.ts';
 import type { PreparedSample } from '../../types.ts';

@@ -1,10 +1,10 @@
-import { findDistribution, createDistribution } from '../../../core/distributions/index.ts';
-import { quantileOfSorted } from '../../../core/statistics.ts';
+import { createDistribution, findDistribution } from '../../../core/distributions/index.ts';
+import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
 import { correlogram } from '../../diagnostics/tables/correlogram.ts';
-import { type EstimatedStudyFit } from '../words.ts';
+import type { EstimatedStudyFit } from '../words.ts';
 import { evenlySpaced, modelLine, plot } from './axes.ts';
 
 /** Every residual in the tails is drawn, where a QQ plot is read. The middle needs only some. */

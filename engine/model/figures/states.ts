@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../../../core/statistics.ts';
+import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
 import type { PreparedSample } from '../../types.ts';

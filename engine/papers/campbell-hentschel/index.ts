@@ -2,7 +2,7 @@ import { isPeak, likelihoodRatio } from '../../../core/diagnostics/likelihood-ra
 import { momentsWithErrors } from '../../../core/diagnostics/moments.ts';
 import { filterFit } from '../../../core/estimation/filter.ts';
 import { feedbackLambda } from '../../../core/models/feedback.ts';
-import { familyOf } from '../../../core/spec.ts';
+import { familyOf } from '../../../core/spec/spec.ts';
 import type { ErrorKind } from '../../../core/types.ts';
 import { fixed, INTEGER } from '../../../present/format.ts';
 import type { Block, Cell, Table } from '../../../present/report.ts';

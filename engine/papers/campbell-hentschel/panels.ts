@@ -1,4 +1,4 @@
-import { familyOf } from '../../../core/spec.ts';
+import { familyOf } from '../../../core/spec/spec.ts';
 import type { Row } from '../../../present/report.ts';
 import { type EstimatedStudyFit, isEstimated } from '../../model/words.ts';
 import type { StudyFit } from '../../types.ts';

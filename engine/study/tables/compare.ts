@@ -1,7 +1,7 @@
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
 import { CHECKS } from '../../../core/diagnostics/checks.ts';
-import { type Ranked, rankFits } from '../../../core/ranking.ts';
-import { familyOf } from '../../../core/spec.ts';
+import { type Ranked, rankFits } from '../../../core/selection/ranking.ts';
+import { familyOf } from '../../../core/spec/spec.ts';
 import type { Criterion } from '../../../core/types.ts';
 import { fixed, formatCount, formatList, P_VALUE } from '../../../present/format.ts';
 import type { Figure, HeatChart, Prose, Section, Trace } from '../../../present/report.ts';

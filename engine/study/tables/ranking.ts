@@ -1,7 +1,7 @@
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
 import { CHECKS, checkOutcomes } from '../../../core/diagnostics/checks.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
-import { type Ranked, rankFits } from '../../../core/ranking.ts';
+import { type Ranked, rankFits } from '../../../core/selection/ranking.ts';
 import type { Criterion } from '../../../core/types.ts';
 import { fixed, formatCount, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Cell, Column, Table } from '../../../present/report.ts';

@@ -1,5 +1,5 @@
-import { TIE } from '../../../core/ranking.ts';
-import { quantileOfSorted } from '../../../core/statistics.ts';
+import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
+import { TIE } from '../../../core/selection/ranking.ts';
 import type { Criterion } from '../../../core/types.ts';
 import { fixed, formatCount, formatList, INTEGER, percent } from '../../../present/format.ts';
 import type { Prose, Table } from '../../../present/report.ts';

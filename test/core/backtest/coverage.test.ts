@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { coverageTests, kupiec } from '../../../core/backtest/coverage.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 
 const withBreachesAt = (n, rows) => Float64Array.from({ length: n }, (_, t) => (rows.includes(t) ? -2 : 0));
 const constantRisk = (n) => new Float64Array(n).fill(1);

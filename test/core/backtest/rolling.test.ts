@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { rollForecasts } from '../../../core/backtest/rolling.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { catalogue } from '../../../core/models/index.ts';
-import { createRandom } from '../../../core/random.ts';
-import { parseSpec } from '../../../core/spec.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const WINDOW = 400;

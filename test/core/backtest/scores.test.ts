@@ -3,7 +3,7 @@ import { confidenceSetPValues } from '../../../core/backtest/confidence-set.ts';
 import { dieboldMariano } from '../../../core/backtest/diebold-mariano.ts';
 import { lossSeries } from '../../../core/backtest/losses.ts';
 import { scoreForecasts } from '../../../core/backtest/scores.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 
 const bootstrap = { replications: 1000, blockLength: 8, seed: 1 };
 

@@ -3,7 +3,7 @@ import { likelihoodRatio, nestedPairs } from '../../../core/diagnostics/likeliho
 import { equalBreaks, equalityTest, splitSample } from '../../../core/diagnostics/sub-samples.ts';
 import { normalP } from '../../../core/diagnostics/tails.ts';
 import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
-import { specLabel } from '../../../core/spec.ts';
+import { specLabel } from '../../../core/spec/spec.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const sample = { returns: gjrReturns(1000, 1) };

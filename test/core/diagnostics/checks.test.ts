@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CHECKS, checkOutcomes, holm } from '../../../core/diagnostics/checks.ts';
 import { likeliestBreak } from '../../../core/diagnostics/nyblom.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 
 const testsWith = (pValues) =>
   Object.fromEntries(Object.entries(pValues).map(([id, p]) => [id, { statistic: 0, df: 1, p }]));

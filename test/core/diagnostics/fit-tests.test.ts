@@ -4,9 +4,9 @@ import { CHECKS } from '../../../core/diagnostics/checks.ts';
 import { fitTests, glanceTests } from '../../../core/diagnostics/index.ts';
 import { biasByPercentile, biasTests } from '../../../core/diagnostics/sign-bias.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
-import { dot, leastSquares, ones } from '../../../core/least-squares.ts';
 import { catalogue } from '../../../core/models/index.ts';
-import { createRandom } from '../../../core/random.ts';
+import { dot, leastSquares, ones } from '../../../core/numeric/least-squares.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { exampleReturns, gjrReturns } from '../../support/data.ts';
 
 const testsOf = (returns, spec) => fitTests({ returns }, fitModel({ returns }, spec, { errors: false }));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { archTests } from '../../../core/diagnostics/arch.ts';
 import { lagRegressions } from '../../../core/diagnostics/lag-regressions.ts';
-import { lagColumns, leastSquares, ones } from '../../../core/least-squares.ts';
+import { lagColumns, leastSquares, ones } from '../../../core/numeric/least-squares.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const LAGS = 5;

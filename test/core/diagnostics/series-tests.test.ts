@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { autocorrelations } from '../../../core/diagnostics/autocorrelation.ts';
 import { arResiduals } from '../../../core/diagnostics/autoregression.ts';
 import { seriesTests } from '../../../core/diagnostics/series-tests.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { exampleReturns, gjrReturns } from '../../support/data.ts';
 
 test('agrees with R on the DEM/GBP returns', () => {

@@ -5,8 +5,8 @@ import { nyblom } from '../../../core/diagnostics/nyblom.ts';
 import { regressorCorrelations } from '../../../core/diagnostics/regressor.ts';
 import { paganSabau, varianceLosses, varianceSummary } from '../../../core/diagnostics/variance-checks.ts';
 import { createDistribution } from '../../../core/distributions/index.ts';
-import { createRandom } from '../../../core/random.ts';
-import { variance } from '../../../core/statistics.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { variance } from '../../../core/numeric/statistics.ts';
 
 const series = (n, value) => Float64Array.from({ length: n }, (_, t) => value(t));
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nyblomP } from '../../../core/diagnostics/nyblom-law.ts';
+import { nyblomP } from '../../../core/diagnostics/nyblom-distribution.ts';
 import { chiSquareP, fP, normalP, studentP } from '../../../core/diagnostics/tails.ts';
 
 const LAWS = { chiSquareP, fP, normalP, studentP };

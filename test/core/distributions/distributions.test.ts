@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createDistribution } from '../../../core/distributions/index.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { SHAPES } from '../../support/models.ts';
 

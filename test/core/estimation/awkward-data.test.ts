@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createFitter } from '../../../core/estimation/fit.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { MODEL_NAMES, noteCodes } from '../../support/models.ts';
 

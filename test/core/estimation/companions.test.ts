@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 
 const PROGRAM = fileURLToPath(new URL('../../support/fit-in-order.ts', import.meta.url));
 /** Its search is long and rough, so that a change in the last bit of a gradient moves its end. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
-import { createRandom } from '../../../core/random.ts';
-import { rankFits } from '../../../core/ranking.ts';
-import { moments } from '../../../core/statistics.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { moments } from '../../../core/numeric/statistics.ts';
+import { rankFits } from '../../../core/selection/ranking.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { caseSample } from '../../support/fit-cases.ts';
 import { noteCodes } from '../../support/models.ts';

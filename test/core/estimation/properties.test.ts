@@ -4,9 +4,9 @@ import { filterFit } from '../../../core/estimation/filter.ts';
 import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
 import { Problem } from '../../../core/estimation/problem.ts';
 import { standardise } from '../../../core/estimation/standardised.ts';
-import { containedIn } from '../../../core/nesting.ts';
-import { processOf } from '../../../core/process.ts';
-import { parseSpec } from '../../../core/spec.ts';
+import { processOf } from '../../../core/process/process.ts';
+import { containedIn } from '../../../core/spec/nesting.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { drawnFrom, MODEL_NAMES, SHAPES, TRUE_PARAMS } from '../../support/models.ts';
 
 test('every model has parameters to be tested at', () => {

@@ -4,10 +4,10 @@ import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
 import { bootstrapP, bootstrapRatios } from '../../../core/experiments/bootstrap.ts';
 import { batches, joinBatches, replicate } from '../../../core/experiments/replication.ts';
 import { fitReplication, rejectionRates, sizePowerBatch, testedSpec } from '../../../core/experiments/size-power.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
-import { simulate } from '../../../core/simulate.ts';
-import { parseSpec } from '../../../core/spec.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { simulate } from '../../../core/process/simulate.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const GARCH = { omega: 0.05, alpha1: 0.15, beta1: 0.8 };

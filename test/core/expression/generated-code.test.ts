@@ -10,7 +10,7 @@ import { compileKernel } from '../../../core/expression/wasm/kernel.ts';
 import { inputsOf } from '../../../core/likelihood/inputs.ts';
 import { kernelOf, PROGRAMS } from '../../../core/likelihood/programs.ts';
 import { structureOf } from '../../../core/likelihood/structure.ts';
-import { parseSpec } from '../../../core/spec.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { drawnFrom, MODEL_NAMES } from '../../support/models.ts';
 
 const x = symbol('x');

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { varianceExplodes } from '../../../core/forecast/explosion.ts';
 import { forecastVariance } from '../../../core/forecast/variance.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
 import { caseSample } from '../../support/fit-cases.ts';
 import { MODEL_NAMES, noteCodes, TRUE_PARAMS } from '../../support/models.ts';
 

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { forecastFit } from '../../../core/forecast/index.ts';
 import { empiricalRisk, fittedRisk, returnAfter } from '../../../core/forecast/risk.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 function riskOf(spec, level) {

@@ -3,9 +3,9 @@ import { typicalParameters } from '../../../core/experiments/typical.ts';
 import { simulatedMeans } from '../../../core/forecast/simulated-mean.ts';
 import { forecastVariance, planForecast } from '../../../core/forecast/variance.ts';
 import { catalogue } from '../../../core/models/index.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
-import { parseSpec } from '../../../core/spec.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 
 const SHAPES = { normal: {}, t: { nu: 7 }, 'skew-t': { nu: 9, xi: 0.7 }, 'skew-ged': { nu: 1.4, xi: 0.6 } };
 

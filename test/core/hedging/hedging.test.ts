@@ -7,10 +7,10 @@ import { impliedMoments } from '../../../core/hedging/implied-moments.ts';
 import { summariseProfits } from '../../../core/hedging/profits.ts';
 import { remainingVariance } from '../../../core/hedging/remaining-variance.ts';
 import { fillShocks } from '../../../core/hedging/shocks.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
-import { simulate } from '../../../core/simulate.ts';
-import { autocorrelation, moments } from '../../../core/statistics.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { autocorrelation, moments } from '../../../core/numeric/statistics.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { simulate } from '../../../core/process/simulate.ts';
 
 const garch = (omega, alpha1, beta1, nu) =>
   createProcess({ model: 'garch', dist: nu ? 't' : 'normal', fixed: { omega, alpha1, beta1, ...(nu && { nu }) } });

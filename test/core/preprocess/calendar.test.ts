@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { DAY, periodsPerYear, typicalGap, weekdayOf, weekOf } from '../../../core/preprocess/calendar.ts';
-import { createRandom } from '../../../core/random.ts';
 import { weekdays } from '../../support/series.ts';
 
 const every = (count, dateOf) => Float64Array.from({ length: count }, (_, t) => dateOf(t));

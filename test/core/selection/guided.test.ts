@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { simulate } from '../../../core/process/simulate.ts';
 import { chooseArOrder } from '../../../core/selection/ar-order.ts';
 import { selectModel } from '../../../core/selection/guided.ts';
-import { simulate } from '../../../core/simulate.ts';
 import { gjrReturns } from '../../support/data.ts';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed + 1);

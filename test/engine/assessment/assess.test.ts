@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { dayText } from '../../../core/preprocess/calendar.ts';
-import { createRandom } from '../../../core/random.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
 import { halfLifeCell } from '../../../engine/model/persistence.ts';

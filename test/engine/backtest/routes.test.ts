@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { scratchPortfolio, store, testEngine } from '../../support/engine.ts';
 import { priceSeries, rowsOf, seriesOf, studyOf } from '../../support/series.ts';

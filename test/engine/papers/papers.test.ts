@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { fitTests } from '../../../core/diagnostics/index.ts';
 import { filterFit } from '../../../core/estimation/filter.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
-import { createRandom } from '../../../core/random.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { BUILT_IN_STUDIES } from '../../../engine/study/built-in.ts';
 import { formatCell } from '../../../present/format.ts';
 import { blockOf, engine, returnSeries } from '../../support/analyses.ts';

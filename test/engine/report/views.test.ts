@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { catalogue } from '../../../core/models/index.ts';
-import { createProcess } from '../../../core/process.ts';
-import { createRandom } from '../../../core/random.ts';
-import { simulate } from '../../../core/simulate.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { simulate } from '../../../core/process/simulate.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
 import { compareSections } from '../../../engine/study/tables/compare.ts';

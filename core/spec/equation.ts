@@ -1,11 +1,11 @@
-import { type Formula, namesIn, nodesIn, parseFormula, sumOf } from './expression/formula.ts';
-import { compileFunction } from './expression/javascript.ts';
-import { lower } from './expression/lower.ts';
-import { LATEX, type Notation, TEXT, typeset, type Vocabulary } from './expression/typeset.ts';
-import { inputsOf } from './likelihood/inputs.ts';
-import { range, type Structure, scopeOf, structureOf } from './likelihood/structure.ts';
-import { LEFT_SIDES, nameAtLag, writtenOut } from './likelihood/updates.ts';
-import type { Anchors, Params, Spec } from './types.ts';
+import { type Formula, namesIn, nodesIn, parseFormula, sumOf } from '../expression/formula.ts';
+import { compileFunction } from '../expression/javascript.ts';
+import { lower } from '../expression/lower.ts';
+import { LATEX, type Notation, TEXT, typeset, type Vocabulary } from '../expression/typeset.ts';
+import { inputsOf } from '../likelihood/inputs.ts';
+import { range, type Structure, scopeOf, structureOf } from '../likelihood/structure.ts';
+import { LEFT_SIDES, nameAtLag, writtenOut } from '../likelihood/updates.ts';
+import type { Anchors, Params, Spec } from '../types.ts';
 
 export interface EquationLine {
   label: string;

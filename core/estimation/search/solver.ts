@@ -1,11 +1,11 @@
-import { remember } from '../memo.ts';
-import { maximise, type Optimum } from '../optimiser/climb.ts';
-import { specKey } from '../spec.ts';
-import type { Spec } from '../types.ts';
-import { Problem } from './problem.ts';
+import { remember } from '../../numeric/memo.ts';
+import { maximise, type Optimum } from '../../optimiser/sqp.ts';
+import { specKey } from '../../spec/spec.ts';
+import type { Spec } from '../../types.ts';
+import { Problem } from '../problem.ts';
+import type { Standardised } from '../standardised.ts';
 import { Search, type Solution, type Solutions } from './search.ts';
 import { STAGES } from './stages.ts';
-import type { Standardised } from './standardised.ts';
 import { usualStarts } from './starts.ts';
 
 /**

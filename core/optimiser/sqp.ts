@@ -1,6 +1,6 @@
 import { addScaled, cholesky, inner, type Matrix, quadratic, times, type Vector } from './algebra.ts';
+import { type FeasibleSet, linearisedAt, projected, snapped } from './feasible-set.ts';
 import { quadraticStep } from './quadratic-step.ts';
-import { type FeasibleSet, linearisedAt, projected, snapped } from './region.ts';
 
 /** A value of −Infinity marks a point where the function does not exist. */
 export interface Point {

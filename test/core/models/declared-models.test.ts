@@ -12,11 +12,11 @@ import {
   parseSpec,
   processOf,
   simulate,
-} from '../../core/index.ts';
-import { structureOf } from '../../core/likelihood/structure.ts';
-import { alpha, beta, omega } from '../../core/models/declaration.ts';
-import { specKey } from '../../core/spec.ts';
-import { drawnFrom } from '../support/models.ts';
+} from '../../../core/index.ts';
+import { structureOf } from '../../../core/likelihood/structure.ts';
+import { alpha, beta, omega } from '../../../core/models/declaration.ts';
+import { specKey } from '../../../core/spec/spec.ts';
+import { drawnFrom } from '../../support/models.ts';
 
 const define = (states, parameters, rest = {}) => ({
   name: 'mine',

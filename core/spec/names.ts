@@ -1,6 +1,6 @@
-import { InputError } from './errors.ts';
-import type { ModelDeclaration, ModelDefinition } from './models/declaration.ts';
-import { findModel, MAX_ORDER, MODELS, ordersOf } from './models/index.ts';
+import { InputError } from '../errors.ts';
+import type { ModelDeclaration, ModelDefinition } from '../models/declaration.ts';
+import { findModel, MAX_ORDER, MODELS, ordersOf } from '../models/index.ts';
 
 /** How models and means are written: `gjr(2,1)`, `arma(1,1)`. */
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { dot, extendBasis, lagColumns, leastSquares, ones } from '../../core/least-squares.ts';
-import { createRandom } from '../../core/random.ts';
+import { dot, extendBasis, lagColumns, leastSquares, ones } from '../../../core/numeric/least-squares.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
 
 function problem(seed, n = 61) {
   const random = createRandom(seed);

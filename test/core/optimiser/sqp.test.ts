@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../core/numeric/random.ts';
 import { cholesky, inner } from '../../../core/optimiser/algebra.ts';
-import { maximise } from '../../../core/optimiser/climb.ts';
 import { quadraticStep } from '../../../core/optimiser/quadratic-step.ts';
-import { createRandom } from '../../../core/random.ts';
+import { maximise } from '../../../core/optimiser/sqp.ts';
 
 const unit = [
   [1, 0],

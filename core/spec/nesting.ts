@@ -1,11 +1,11 @@
-import { findDistribution } from './distributions/index.ts';
-import { structureOf } from './likelihood/structure.ts';
-import { remember } from './memo.ts';
-import type { Formulas, RelatedModel } from './models/declaration.ts';
-import { findModel, ordersOf } from './models/index.ts';
+import { findDistribution } from '../distributions/index.ts';
+import { structureOf } from '../likelihood/structure.ts';
+import type { Formulas, RelatedModel } from '../models/declaration.ts';
+import { findModel, ordersOf } from '../models/index.ts';
+import { remember } from '../numeric/memo.ts';
+import type { Spec } from '../types.ts';
+import { orderFault, writeMean, writeModel } from './names.ts';
 import { parameterNames, parseSpec, specKey } from './spec.ts';
-import { orderFault, writeMean, writeModel } from './spec-names.ts';
-import type { Spec } from './types.ts';
 
 export type NullDistribution = 'chi-square' | 'on-bound' | 'unidentified';
 

@@ -1,5 +1,5 @@
-import type { Distribution } from './distributions/index.ts';
-import type { Params, Paths } from './types.ts';
+import type { Distribution } from '../distributions/index.ts';
+import type { Params, Paths } from '../types.ts';
 
 /** What volatility feedback does to prices and returns (Campbell and Hentschel 1992, section 2). */
 

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { createDistribution } from '../../core/distributions/index.ts';
+import { createDistribution } from '../../../core/distributions/index.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { moments } from '../../../core/numeric/statistics.ts';
 import {
   discountWithoutConstant,
   feedbackMoments,
   unconditionalVariances,
   volatilityDiscount,
-} from '../../core/feedback-moments.ts';
-import { createRandom } from '../../core/random.ts';
-import { moments } from '../../core/statistics.ts';
+} from '../../../core/process/feedback-moments.ts';
 
 describe('the moments of a return under feedback', () => {
   it('are Campbell and Hentschel’s 2.15 to 2.17 for normal news', () => {

@@ -1,6 +1,6 @@
-import { InputError } from './errors.ts';
+import { InputError } from '../errors.ts';
+import type { Random } from '../numeric/random.ts';
 import type { Process } from './process.ts';
-import type { Random } from './random.ts';
 
 export interface SimulationOptions {
   n: number;

@@ -1,10 +1,10 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { equations } from '../../core/equation.ts';
-import { nesting } from '../../core/nesting.ts';
-import { rankFits } from '../../core/ranking.ts';
-import { conditionOf, parameterNames, parseSpec, specKey, splitModelList } from '../../core/spec.ts';
-import { MODEL_NAMES, TRUE_PARAMS } from '../support/models.ts';
+import { rankFits } from '../../../core/selection/ranking.ts';
+import { equations } from '../../../core/spec/equation.ts';
+import { nesting } from '../../../core/spec/nesting.ts';
+import { conditionOf, parameterNames, parseSpec, specKey, splitModelList } from '../../../core/spec/spec.ts';
+import { MODEL_NAMES, TRUE_PARAMS } from '../../support/models.ts';
 
 const spec = (model, rest = {}) => parseSpec({ model, ...rest });
 

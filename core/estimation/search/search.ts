@@ -1,13 +1,13 @@
-import type { NestedSpec } from '../nesting.ts';
-import type { Vector } from '../optimiser/algebra.ts';
-import type { Optimum } from '../optimiser/climb.ts';
-import { parseSpec } from '../spec.ts';
-import type { Spec } from '../types.ts';
-import { embeddingOf } from './conversions.ts';
-import { OUTLIER } from './findings.ts';
+import type { Vector } from '../../optimiser/algebra.ts';
+import type { Optimum } from '../../optimiser/sqp.ts';
+import type { NestedSpec } from '../../spec/nesting.ts';
+import { parseSpec } from '../../spec/spec.ts';
+import type { Spec } from '../../types.ts';
+import { embeddingOf } from '../conversions.ts';
+import { OUTLIER } from '../findings.ts';
+import type { Problem } from '../problem.ts';
 import { searchFrom } from './local-search.ts';
 import { hasCollapsedOnPeg, hasLongRepeat } from './pegs.ts';
-import type { Problem } from './problem.ts';
 import { memoryGap, usualStarts } from './starts.ts';
 
 export interface Solution {

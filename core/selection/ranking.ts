@@ -1,4 +1,4 @@
-import type { Criterion, EstimatedFit, Fit } from './types.ts';
+import type { Criterion, EstimatedFit, Fit } from '../types.ts';
 
 /** Within this many points a criterion cannot tell two models apart (Kass and Raftery). */
 export const TIE = 2;

@@ -1,16 +1,16 @@
-import { createDistribution, type Distribution } from './distributions/index.ts';
-import { InputError } from './errors.ts';
-import { inputsOf } from './likelihood/inputs.ts';
-import { partsOf, stateLayout, stepperOf } from './likelihood/stepper.ts';
-import { range, type Structure, structureOf } from './likelihood/structure.ts';
-import { lazy } from './memo.ts';
-import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './process/known.ts';
-import { longRunOf } from './process/long-run.ts';
-import { meanIntercept, type Recursion, recursionOf } from './process/recursion.ts';
-import type { Transition } from './process/transition.ts';
-import type { Random } from './random.ts';
-import { parseSpec } from './spec.ts';
-import type { Anchors, EstimatedFit, Params, Spec, SpecInput } from './types.ts';
+import { createDistribution, type Distribution } from '../distributions/index.ts';
+import { InputError } from '../errors.ts';
+import { inputsOf } from '../likelihood/inputs.ts';
+import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
+import { range, type Structure, structureOf } from '../likelihood/structure.ts';
+import { lazy } from '../numeric/memo.ts';
+import type { Random } from '../numeric/random.ts';
+import { parseSpec } from '../spec/spec.ts';
+import type { Anchors, EstimatedFit, Params, Spec, SpecInput } from '../types.ts';
+import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './known.ts';
+import { longRunOf } from './long-run.ts';
+import { meanIntercept, type Recursion, recursionOf } from './recursion.ts';
+import type { Transition } from './transition.ts';
 
 /** A model whose parameters are all known, in the user's units. An absent regressor stands at its mean. */
 export interface Process {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { createDistribution } from '../../core/distributions/index.ts';
-import { createProcess } from '../../core/process.ts';
-import { createRandom } from '../../core/random.ts';
-import { simulate } from '../../core/simulate.ts';
-import { mean } from '../../core/statistics.ts';
-import { MODEL_NAMES, SHAPES, TRUE_PARAMS } from '../support/models.ts';
+import { createDistribution } from '../../../core/distributions/index.ts';
+import { createRandom } from '../../../core/numeric/random.ts';
+import { mean } from '../../../core/numeric/statistics.ts';
+import { createProcess } from '../../../core/process/process.ts';
+import { simulate } from '../../../core/process/simulate.ts';
+import { MODEL_NAMES, SHAPES, TRUE_PARAMS } from '../../support/models.ts';
 
 const ordinary = (model, dist = 'normal') =>
   createProcess({ model, dist, fixed: { ...TRUE_PARAMS[model], ...SHAPES[dist] } });

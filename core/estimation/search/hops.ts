@@ -1,9 +1,9 @@
-import { addScaled } from '../optimiser/algebra.ts';
-import type { Optimum } from '../optimiser/climb.ts';
-import { activeConstraints, directionsAlong } from './bounds.ts';
+import { addScaled } from '../../optimiser/algebra.ts';
+import type { Optimum } from '../../optimiser/sqp.ts';
+import { activeConstraints, directionsAlong } from '../active-constraints.ts';
+import type { Problem } from '../problem.ts';
+import { kinksLieAtReturns, roughCoordinates, roughnessAt } from '../roughness.ts';
 import { searchFrom } from './local-search.ts';
-import type { Problem } from './problem.ts';
-import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
 
 /** Local optima can lie within a standard error or two of each other, where a local search mistakes one for the other. */
 

@@ -1,6 +1,6 @@
-import { containedIn, type NestedSpec, seedsOf } from '../nesting.ts';
-import type { Vector } from '../optimiser/algebra.ts';
-import type { Optimum } from '../optimiser/climb.ts';
+import type { Vector } from '../../optimiser/algebra.ts';
+import type { Optimum } from '../../optimiser/sqp.ts';
+import { containedIn, type NestedSpec, seedsOf } from '../../spec/nesting.ts';
 import { hopAround } from './hops.ts';
 import { scanMean } from './mean-scan.ts';
 import { outlierStarts } from './outlier-starts.ts';

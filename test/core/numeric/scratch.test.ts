@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { blankColumn, copyOf, withScratch } from '../../core/scratch.ts';
+import { blankColumn, copyOf, withScratch } from '../../../core/numeric/scratch.ts';
 
 test('borrowed columns never overlap, in nested use or beyond the buffer', () => {
   withScratch(() => {

@@ -1,6 +1,6 @@
 import { inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import { freeDirections } from '../optimiser/directions.ts';
-import { constraintNormal } from '../optimiser/region.ts';
+import { constraintNormal } from '../optimiser/feasible-set.ts';
 import type { Problem } from './problem.ts';
 import { roughCoordinates } from './roughness.ts';
 

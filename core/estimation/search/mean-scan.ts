@@ -1,9 +1,9 @@
-import { addScaled, cholesky, filled, solveLower, solveUpper, type Vector } from '../optimiser/algebra.ts';
-import type { Optimum } from '../optimiser/climb.ts';
-import { projected } from '../optimiser/region.ts';
+import { addScaled, cholesky, filled, solveLower, solveUpper, type Vector } from '../../optimiser/algebra.ts';
+import { projected } from '../../optimiser/feasible-set.ts';
+import type { Optimum } from '../../optimiser/sqp.ts';
+import type { Problem } from '../problem.ts';
+import { kinksLieAtReturns, roughnessAt } from '../roughness.ts';
 import { maximiseOnKink, searchFrom } from './local-search.ts';
-import type { Problem } from './problem.ts';
-import { kinksLieAtReturns, roughnessAt } from './roughness.ts';
 
 /** A rough likelihood has several local optima along mu, too close together for the ordinary starts to tell apart. */
 

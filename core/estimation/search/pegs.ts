@@ -1,6 +1,6 @@
-import type { Vector } from '../optimiser/algebra.ts';
-import type { Problem } from './problem.ts';
-import type { Standardised } from './standardised.ts';
+import type { Vector } from '../../optimiser/algebra.ts';
+import type { Problem } from '../problem.ts';
+import type { Standardised } from '../standardised.ts';
 
 /** A return that repeats this often in a row raises a narrow optimum, where the mean equals it. */
 const LONG_REPEAT = { rows: 20, share: 0.002 };

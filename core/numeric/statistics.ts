@@ -1,4 +1,4 @@
-import type { Moments } from './types.ts';
+import type { Moments } from '../types.ts';
 
 /** Sample statistics, all with divisor n. */
 

@@ -1,8 +1,8 @@
-import type { Structure } from '../likelihood/structure.ts';
-import type { Vector } from '../optimiser/algebra.ts';
-import { quantileOfSorted } from '../statistics.ts';
-import { starterOf } from './conversions.ts';
-import type { Standardised } from './standardised.ts';
+import type { Structure } from '../../likelihood/structure.ts';
+import { quantileOfSorted } from '../../numeric/statistics.ts';
+import type { Vector } from '../../optimiser/algebra.ts';
+import { starterOf } from '../conversions.ts';
+import type { Standardised } from '../standardised.ts';
 
 const HUGE_WEIGHT = 50;
 

@@ -1,9 +1,9 @@
-import { findDistribution } from './distributions/index.ts';
-import { InputError } from './errors.ts';
-import { structureOf } from './likelihood/structure.ts';
-import { DEFAULT_KNOTS } from './models/pnp.ts';
-import { readMean, readModel, writeMean, writeModel } from './spec-names.ts';
-import type { Params, Spec, SpecInput } from './types.ts';
+import { findDistribution } from '../distributions/index.ts';
+import { InputError } from '../errors.ts';
+import { structureOf } from '../likelihood/structure.ts';
+import { DEFAULT_KNOTS } from '../models/pnp.ts';
+import type { Params, Spec, SpecInput } from '../types.ts';
+import { readMean, readModel, writeMean, writeModel } from './names.ts';
 
 const MAX_KNOTS = 10;
 

@@ -1,10 +1,10 @@
-import { addScaled, cholesky, filled, type Matrix, type Vector } from '../optimiser/algebra.ts';
-import { maximise, type Optimum, type Point } from '../optimiser/climb.ts';
-import { type FeasibleSet, holding, projected } from '../optimiser/region.ts';
-import { activeConstraints, directionsAlong } from './bounds.ts';
+import { addScaled, cholesky, filled, type Matrix, type Vector } from '../../optimiser/algebra.ts';
+import { type FeasibleSet, holding, projected } from '../../optimiser/feasible-set.ts';
+import { maximise, type Optimum, type Point } from '../../optimiser/sqp.ts';
+import { activeConstraints, directionsAlong } from '../active-constraints.ts';
+import type { Problem } from '../problem.ts';
+import { kinksLieAtReturns, roughCoordinates, roughnessAt } from '../roughness.ts';
 import { hasCollapsedOnPeg } from './pegs.ts';
-import type { Problem } from './problem.ts';
-import { kinksLieAtReturns, roughCoordinates, roughnessAt } from './roughness.ts';
 
 /** From one start to a local maximum, through whatever kinks and floors lie on the way. */
 
