@@ -226,7 +226,7 @@ export function mergeSeries(stored: SeriesData, incoming: SeriesData): { change:
       found.newRows > 0 && `adds ${counted(found.newRows, 'row')}`,
       found.changedRows > 0 && `changes ${counted(found.changedRows, 'value')}`,
     ].filter(Boolean);
-    const summary = `The file ${parts.join(' and ') || 'changes only the other columns'}.${note ? ` ${note.message}` : ''}`;
+    const summary = `The file ${parts.join(' and ') || 'changes only the dividends, splits or other columns'}.${note ? ` ${note.message}` : ''}`;
     return { change: { ...found, action: 'extend', summary }, data };
   } catch (error) {
     if (!(error instanceof Conflict)) throw error;

@@ -203,7 +203,7 @@ function westernised(text: string): string {
 }
 
 function parseDay(text: string, format: DateFormat): number {
-  if (format === 'year-quarter') return fromQuarter(text);
+  if (format === 'year-quarter') return fromQuarter(text.replace(/^(\d\d)[., ]?(\d{3})(?:[.,]0+)?$/, '$1$2'));
   const three = /^(\d{1,4})[-/. _](\d{1,2})[-/. _](\d{1,4})$/.exec(text);
   if (three) return fromThreeNumbers(three[1], three[2], three[3], format);
   if (/^-?\d+(?:\.\d*)?$/.test(text)) return fromNumber(text, format);

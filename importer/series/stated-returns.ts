@@ -82,8 +82,8 @@ export function impliedSplits(
   if (statements.length === 0) return undefined;
   const { dates } = rows;
   const all = statements.map((statement) => ({ ...statement, factors: factorsOf(statement, prices, dates) }));
-  // A return with dividends departs from the prices more often than one without.
-  const { column, factors } = best(all, (each) => each.factors.size);
+  // A return with dividends departs from the prices more often than one without. A previous close is the least rounded.
+  const { column, factors } = best(all, (each) => each.factors.size + Number(each.column.role === 'previous') / 2);
   if (factors.size === 0) return undefined;
   const apply = decisions.options.splits !== 'ignore';
   const heading = quoted(column.heading);

@@ -11,7 +11,11 @@ import { type JsonTable, tablesIn } from './json-tables.ts';
 /** A shorter list beside the data is a description of them, and is passed over without a note. */
 const NOTED_ROWS = 20;
 
-function parse(text: string): unknown {
+function parse(written: string): unknown {
+  const text = written
+    .trim()
+    .replace(/^(?:```|\/\/|#)[^\n]*\n/, '')
+    .replace(/```$/, '');
   // Python writes NaN and Infinity, which JSON lacks.
   const strict = (): string => text.replace(/([:,[]\s?)(?:NaN|-?Infinity)(?=\s*[,\]}])|^(\s*)NaN(?=,?$)/gm, '$1$2null');
   const asLines = (): string =>

@@ -24,6 +24,9 @@ export interface Sheet {
 /** Archives within archives, such as gzipped files in a ZIP. */
 const DEEPEST = 3;
 
+/** Perhaps after a comment, or the fence of a code block that was copied with it. */
+const JSON_START = /^(?:(?:```|\/\/|#)[^\n]*\n\s*)?(?:\{\s*["}]|\[\s*(?:[[{\]]|-?[\d.]+\s*,))/;
+
 export function stemOf(path: string): string {
   return path.replace(/^.*\//, '').replace(/(?:\.(?:\w{1,4}|parquet|jsonl|ndjson))?(?:\.gz|\.zip)?$/i, '');
 }
@@ -67,7 +70,7 @@ async function textSheets(bytes: Uint8Array, decisions: Decisions): Promise<Shee
   const text = await decodeText(bytes, decisions);
   if (!/[^\s,;"]/.test(text)) throw new InputError('The file is empty.');
   const head = text.slice(0, 1000).trimStart();
-  if (/^(?:\{\s*["}]|\[\s*(?:[[{\]]|-?[\d.]+\s*,))/.test(head)) {
+  if (JSON_START.test(head)) {
     const { readJson } = await import('./json.ts');
     return readJson(text, decisions).map(({ name, grid }) => whole(grid, name));
   }

@@ -33,7 +33,7 @@ function periodsIn(grid: Grid, row: number): Periods | null {
 }
 
 function isYear(cell: Cell): boolean {
-  return /^(?:1[6-9]|2[01])\d\d[年*]?$/.test(String(cell));
+  return /^(?:1[6-9]|2[01])\d\d(?:[年*]|[.,]0+)?$/.test(String(cell));
 }
 
 function unfold(grid: Grid, spaced: boolean): Grid | null {

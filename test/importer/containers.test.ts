@@ -167,6 +167,11 @@ describe('JSON', () => {
     expect((await read(JSON.stringify(document))).series.map(contents)).toEqual([expected(A)]);
   });
 
+  it('reads it inside the fence of a code block', async () => {
+    const text = lines('```json', JSON.stringify(records(A), null, 1), '```');
+    expect((await read(text)).series.map(contents)).toEqual([expected(A)]);
+  });
+
   it('reads a record to a line, with the NaN of Python', async () => {
     const text = lines(A.map(({ t, c }, at) => `{"date": "${iso(t)}", "close": ${at === 5 ? 'NaN' : c}}`));
     expect((await read(text)).series.map(contents)).toEqual([expected(A.toSpliced(5, 1))]);

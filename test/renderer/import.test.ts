@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { bars, iso, lines, spell } from '../importer/fixtures.ts';
+import { bars, fixture, iso, lines, spell } from '../importer/fixtures.ts';
 import { axeFindings, openWorkbench, type Workbench } from '../support/browser.ts';
 import { scratchFolder } from '../support/built.ts';
 
@@ -102,4 +103,37 @@ it('shows what pasted cells add to a known series, and replaces one only when ti
     ['AA', 40],
   ]);
   expect(workbench.errors).toEqual([]);
+});
+
+it('takes archives, JSON, Parquet and Stata, and does not call an update too short', async () => {
+  const { page } = workbench;
+  const folder = join(scratchFolder(), 'formats');
+  mkdirSync(folder);
+  const copies = {
+    'factors_CSV.zip': 'f.zip',
+    'records.json': 'j.json',
+    'panel.parquet': 'p.parquet',
+    'panel.dta': 's.dta',
+  };
+  for (const [from, to] of Object.entries(copies)) writeFileSync(join(folder, to), readFileSync(fixture(from)));
+  writeFileSync(join(folder, 'g.csv.gz'), gzipSync(prices(A.slice(0, 70))));
+  await workbench.goto('#/import');
+  await page.getByLabel('Folder to import').setInputFiles(folder);
+  await button('Import 6 series').click();
+  await page.waitForURL(/#\/portfolio/);
+  expect(Object.fromEntries(await stored())).toMatchObject({ FacA: 200, FacB: 200, g: 70, j: 100, p: 120, s: 120 });
+
+  await workbench.goto('#/import');
+  await button('Choose files').waitFor();
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([Uint8Array.from(bytes)], 'g.csv.gz'));
+      return dropped;
+    },
+    [...gzipSync(prices(A.slice(65)))],
+  );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await page.getByText('The file adds 10 rows').first().waitFor();
+  expect(await page.getByText('a model needs at least').count()).toBe(0);
 });
