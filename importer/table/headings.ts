@@ -164,17 +164,18 @@ function wrappedHeadings(candidates: Candidate[], numeric: number[]): Headings |
     (column === 0 ? candidates : candidates.slice(-1)).some(({ cells }) => isTimeRole(meaningOf(cells[column]).role));
   const values = numeric.filter((column) => !namesDates(column));
   if (!last || values.length < 2) return null;
-  const isLine = ({ cells, row }: Candidate): boolean =>
+  const isLine = ({ cells, row }: Candidate, at: number): boolean =>
+    last.row - row === candidates.length - 1 - at &&
     !describes(cells, numeric) &&
     // A title with its value beside it.
     (row === last.row ||
-      values[0] === 0 ||
+      (values[0] === 0 && last.cells[0] !== '') ||
       cells[0] === '' ||
       cells[values[0]] === '' ||
       isTimeRole(meaningOf(cells[0]).role)) &&
     values.some((column) => cells[column] !== '') &&
     values.every((column) => cellType(cells[column]) !== 'number');
-  const lines = candidates.slice(candidates.findLastIndex((each) => !isLine(each)) + 1);
+  const lines = candidates.slice(candidates.findLastIndex((each, at) => !isLine(each, at)) + 1);
   if (lines.length < 2) return null;
   const heights = values.map((column) => countOf(lines, ({ cells }) => cells[column] !== ''));
   if (new Set(heights).size === 1 || countOf(heights, (height) => height > 1) === 0) return null;

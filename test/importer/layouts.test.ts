@@ -190,6 +190,15 @@ describe('headings', () => {
     [two(',Gold,Oil', ...Array(15).fill('Comment,Fixed,Spot')), ['Gold', 'Oil']],
     [two('Fund,Ours,', 'Owner,A bank,', 'Date,Gold,Oil'), ['Gold', 'Oil']],
     [two(',Prices,', ',At noon,', 'Date,Gold,Oil'), ['Gold', 'Oil']],
+    [
+      lines(
+        'Made from our data, as of June',
+        'Rates are from a bank, Inc.',
+        ',Gold,Oil',
+        A.map(({ t, o, c }) => `${spell(t, 'yyyymmdd')},${o},${c}`),
+      ),
+      ['Gold', 'Oil'],
+    ],
     [two('Date,<b>x</b>,<y>'), ['<b>x</b>', 'y']],
     [two(',Long,', ',Bond,Stock', 'Date,Index,Index'), ['Long Bond Index', 'Stock Index']],
     [two('Date,Gold,Gold', ',London,Zurich', ',Fix,'), ['Gold London Fix', 'Gold Zurich']],
