@@ -119,10 +119,12 @@ export class Problem implements Objective {
 
   /**
    * A filter that is not invertible has a likelihood too jagged to optimise. Without sign constraints it has no optimum
-   * either: a negative alpha and an explosive beta can steer the variance through the sample.
+   * either: a negative alpha and an explosive beta can steer the variance through the sample, as an explosive MA root
+   * can the mean.
    */
   isJagged(x: Vector): boolean {
-    const unconstrained = this.coordinates.declared.scale === 'log' || this.spec.region === 'free';
+    const unconstrained =
+      this.coordinates.declared.scale === 'log' || this.spec.region === 'free' || this.coordinates.declared.ma > 0;
     return unconstrained && !this.isInvertible(x);
   }
 

@@ -77,6 +77,7 @@ export function importanceTable(sample: PreparedSample, panels: Panel[]): Table[
     );
     return { cells: [title, ...cells], ...(heading && { heading }) };
   });
+  const isPremium = ofFamily(estimatedIn(panels).filter(isSound), 'feedback').some(({ params }) => params.risk < 0);
   const table = following(`${SOURCE}, and their Appendix B`, {
     kind: 'table',
     id: 'campbell-hentschel-importance',
@@ -85,6 +86,9 @@ export function importanceTable(sample: PreparedSample, panels: Panel[]): Table[
     rows,
     notes: [
       'The discount is without the constant that comes from omega, as they report it. Add the constant for their equation 2.9. The excess variance is that of the return over that of the news. Unconditionally it includes the variation of the risk premium.',
+      ...(isPremium
+        ? ['A negative discount comes from a negative estimate of risk, which is against their theory.']
+        : []),
     ],
   });
   return [table];
