@@ -443,9 +443,12 @@ describe('a report', () => {
     const analyses = [...results['li-yang'].analyses, ...results['jalili-kanaani'].analyses];
     expect(await idsOf(analyses, { parts: ['paper'] })).toEqual([
       ['grades', ...[1, 2, 3, 4].map((number) => `li-yang-${number}`)],
-      [1, 2, 3, 4, 'pagan-sabau', '3-their-order', '4-their-order', 'pagan-sabau-their-order'].map(
-        (number) => `jalili-kanaani-${number}`,
-      ),
+      [
+        'assessment',
+        ...[1, 2, 3, 4, 'pagan-sabau', '3-their-order', '4-their-order', 'pagan-sabau-their-order'].map(
+          (number) => `jalili-kanaani-${number}`,
+        ),
+      ],
     ]);
   });
 });
