@@ -1,5 +1,5 @@
 import { createEngine } from '../engine/engine.ts';
-import type { SeriesData } from '../engine/types.ts';
+import type { SeriesData } from '../importer/types.ts';
 import { examplePanel, longPanel } from './panel.ts';
 
 const WINDOW = 1000;

@@ -9,7 +9,7 @@ import type { Assessment } from '../engine/assessment/types.ts';
 import { createEngine } from '../engine/engine.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import { checkStudy } from '../engine/study/candidates.ts';
-import type { SeriesData } from '../engine/types.ts';
+import type { SeriesData } from '../importer/types.ts';
 import { INTEGER, percent } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';
 import { realSeries } from './real-series.ts';

@@ -5,10 +5,10 @@ import { simulate } from '../core/process/simulate.ts';
 import { openPortfolio } from '../db/open.ts';
 import { writing } from '../db/sql.ts';
 import { createEngine } from '../engine/engine.ts';
-import { writeSeries } from '../engine/portfolio/series.ts';
+import { writeSeries } from '../engine/series/stored.ts';
 import { storedAssignment } from '../engine/study/assignments.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
-import type { SeriesData } from '../engine/types.ts';
+import type { SeriesData } from '../importer/types.ts';
 
 export const [STANDARD] = BUILT_IN_STUDIES;
 

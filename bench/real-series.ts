@@ -4,9 +4,9 @@ import { loadFile } from '../cli/import-options.ts';
 import { InputError } from '../core/errors.ts';
 import { checkSample } from '../core/estimation/fit.ts';
 import type { Sample } from '../core/types.ts';
-import { prepareSample } from '../engine/study/sample.ts';
-import type { SeriesData } from '../engine/types.ts';
+import { prepareSample } from '../engine/series/sample.ts';
 import { readFile } from '../importer/index.ts';
+import type { SeriesData } from '../importer/types.ts';
 
 export interface RealSeries {
   name: string;

@@ -1,9 +1,13 @@
-import type { DiagnosticsApi } from './diagnostics/api.ts';
-import type { ForecastApi } from './forecast/api.ts';
-import type { ImportApi } from './import/api.ts';
-import type { PortfolioApi } from './portfolio/api.ts';
-import type { ReportApi } from './report/api.ts';
-import type { StudyApi } from './study/api.ts';
-
-/** All that a user can ask for. */
-export interface Api extends ImportApi, PortfolioApi, StudyApi, DiagnosticsApi, ForecastApi, ReportApi {}
+/** All that a user can ask for: one line a feature. */
+export type Api = import('./assessment/api.ts').AssessmentApi &
+  import('./backtest/api.ts').BacktestApi &
+  import('./compare/api.ts').CompareApi &
+  import('./diagnostics/api.ts').DiagnosticsApi &
+  import('./forecast/api.ts').ForecastApi &
+  import('./hedge/api.ts').HedgeApi &
+  import('./import/api.ts').ImportApi &
+  import('./model/api.ts').ModelApi &
+  import('./papers/api.ts').PapersApi &
+  import('./portfolio/api.ts').PortfolioApi &
+  import('./report/api.ts').ReportApi &
+  import('./study/api.ts').StudyApi;

@@ -31,6 +31,7 @@ export const HANDLERS: Loaders<RouteName> = {
       'series.delete',
       'series.deleted',
       'series.restore',
+      'series.applySplits',
       'study.forget',
     ],
   ),
@@ -38,11 +39,8 @@ export const HANDLERS: Loaders<RouteName> = {
     () => import('./study/stored-routes.ts'),
     ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
   ),
-  ...area(
-    () => import('./study/routes.ts'),
-    ['models.list', 'distributions.list', 'study.check', 'study.vary', 'study.analyse', 'model.simulate'],
-  ),
-  ...area(() => import('./assessment/routes.ts'), ['study.assess', 'series.applySplits']),
+  ...area(() => import('./study/routes.ts'), ['study.check', 'study.vary', 'study.analyse']),
+  ...area(() => import('./assessment/routes.ts'), ['study.assess']),
   ...area(
     () => import('./diagnostics/routes/series.ts'),
     ['series.describe', 'series.describeMany', 'series.select', 'series.selectMany'],
@@ -55,10 +53,10 @@ export const HANDLERS: Loaders<RouteName> = {
     ['backtest.run', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
   ),
   ...area(() => import('./hedge/routes.ts'), ['lab.hedge']),
-  ...area(() => import('./hedge/parameter-routes.ts'), ['lab.parameters']),
-  ...area(
-    () => import('./report/view-routes.ts'),
-    ['view.ranking', 'view.overlay', 'view.model', 'view.paper', 'view.compare'],
-  ),
+  ...area(() => import('./model/routes.ts'), ['models.list', 'distributions.list', 'lab.parameters', 'model.simulate']),
+  ...area(() => import('./model/view-routes.ts'), ['view.model', 'view.overlay']),
+  ...area(() => import('./study/view-routes.ts'), ['view.ranking']),
+  ...area(() => import('./papers/routes.ts'), ['view.paper']),
+  ...area(() => import('./compare/routes.ts'), ['view.compare']),
   ...area(() => import('./report/routes.ts'), ['report.parts', 'report.build', 'report.export']),
 };

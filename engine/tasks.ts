@@ -3,7 +3,7 @@
  * survive a structured clone.
  */
 const TASKS = {
-  fits: () => import('./study/tasks/fits.ts'),
+  fits: () => import('./study/fits-task.ts'),
   describe: () => import('./diagnostics/tasks/describe.ts'),
   diagnose: () => import('./diagnostics/tasks/diagnose.ts'),
   select: () => import('./diagnostics/tasks/select.ts'),
@@ -11,7 +11,7 @@ const TASKS = {
   sizePower: () => import('./diagnostics/tasks/size-power.ts'),
   subSample: () => import('./diagnostics/tasks/sub-sample.ts'),
   export: () => import('./report/export-task.ts'),
-  simulate: () => import('./study/tasks/simulate.ts'),
+  simulate: () => import('./model/simulate-task.ts'),
   forecast: () => import('./forecast/task.ts'),
   roll: () => import('./backtest/tasks/roll.ts'),
   score: () => import('./backtest/tasks/score.ts'),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { SpecInput } from '../../core/types.ts';
-import type { ProcessSource } from '../../engine/forecast/api.ts';
+import type { ProcessSource } from '../../engine/hedge/api.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, fitFile } from '../options/data.ts';
 import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';

@@ -4,7 +4,7 @@ import type { ImportOptions } from '../../engine/import/api.ts';
 import type { SeriesChange } from '../../engine/portfolio/api.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { RunOutcome } from '../../engine/study/api.ts';
-import type { SeriesData } from '../../engine/types.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { notesOnImport } from '../../present/data-files.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Table } from '../../present/report.ts';

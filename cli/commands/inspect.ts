@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Guess, ImportOptions } from '../../engine/import/api.ts';
-import type { SeriesData } from '../../engine/types.ts';
 import { isoText } from '../../importer/cells/date-text.ts';
 import { flagOf } from '../../importer/options.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Block, Table } from '../../present/report.ts';
 import { addImportOptions, loadFile, toImportOptions } from '../import-options.ts';

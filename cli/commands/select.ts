@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { SelectionSettings } from '../../engine/diagnostics/api.ts';
-import type { SampleOptions, SeriesSource } from '../../engine/types.ts';
+import type { SampleOptions, SeriesSource } from '../../engine/series/types.ts';
 import { printable } from '../../present/format.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, readData, reportSkipped } from '../options/data.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Study } from '../../engine/types.ts';
+import type { Study } from '../../engine/study/types.ts';
 import { formatCount, INTEGER, printable } from '../../present/format.ts';
 import type { Row } from '../../present/report.ts';
 import { listed } from '../names.ts';

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import { fullPath } from '../../engine/runtime/home.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
-import type { SampleOptions } from '../../engine/types.ts';
+import type { SampleOptions } from '../../engine/series/types.ts';
 import { pickByName } from '../names.ts';
 import { addPortfolioOption } from '../session.ts';
 import { type SampleFlags, sampleOptionsOf } from './sample.ts';

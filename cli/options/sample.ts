@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { RETURN_FORMS } from '../../core/preprocess/returns.ts';
-import type { SampleOptions, SeriesSource } from '../../engine/types.ts';
+import type { SampleOptions, SeriesSource } from '../../engine/series/types.ts';
 import { commaSeparated, onlyOnce, realNumber } from './values.ts';
 
 export interface SampleFlags extends Omit<SampleOptions, 'excessOver'> {

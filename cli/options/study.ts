@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
+import type { SampleOptions } from '../../engine/series/types.ts';
 import { BUILT_IN_STUDIES } from '../../engine/study/built-in.ts';
 import { unusedRegressor } from '../../engine/study/plan.ts';
+import type { Study } from '../../engine/study/types.ts';
 import { varyStudy } from '../../engine/study/vary.ts';
-import type { SampleOptions, Study } from '../../engine/types.ts';
 import { warn } from '../messages.ts';
 import type { ModelFlags } from './models.ts';
 import type { SampleFlags } from './sample.ts';

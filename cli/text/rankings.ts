@@ -4,14 +4,14 @@ import { lacksClustering } from '../../engine/assessment/assess.ts';
 import { assessmentBlocks, gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
 import type { Assessment } from '../../engine/assessment/types.ts';
 import { halfLifeCell } from '../../engine/model/persistence.ts';
-import { CRITERION_NAMES } from '../../engine/model/words.ts';
+import { leaderOf } from '../../engine/model/scores.ts';
 import type { OutputOf } from '../../engine/runtime/protocol.ts';
 import type { RunOutcome } from '../../engine/study/api.ts';
-import { leaderOf } from '../../engine/study/tables/ranking.ts';
-import type { StudyFit } from '../../engine/types.ts';
+import type { StudyFit } from '../../engine/study/types.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
 import { GRADES_NOTE, leadCell, TIES_NOTE } from '../../present/grades.ts';
 import type { Block, Row, Table } from '../../present/report.ts';
+import { CRITERION_NAMES } from '../../present/terms.ts';
 
 export interface RankedSeries {
   name: string;

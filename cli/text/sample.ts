@@ -1,5 +1,5 @@
 import { dayText } from '../../core/preprocess/calendar.ts';
-import type { Analysis } from '../../engine/types.ts';
+import type { Analysis } from '../../engine/study/types.ts';
 import { formatCount } from '../../present/format.ts';
 import type { Prose } from '../../present/report.ts';
 

@@ -8,8 +8,8 @@ import { familyOf, meanOrders } from '../../core/spec/spec.ts';
 import type { DistributionName } from '../../core/types.ts';
 import { formatList } from '../../present/format.ts';
 import { pText } from '../diagnostics/tables/test-tables.ts';
-import type { EstimatedStudyFit } from '../model/words.ts';
-import type { Analysis } from '../types.ts';
+import type { EstimatedStudyFit } from '../model/estimated.ts';
+import type { Analysis } from '../study/types.ts';
 import { caution, placeOf, startOn, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';
 

@@ -2,10 +2,12 @@ import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatNumber, percent } from '../../present/format.ts';
+import { CRITERION_NAMES } from '../../present/terms.ts';
+import { annualText, periodName } from '../../present/units.ts';
+import type { EstimatedStudyFit } from '../model/estimated.ts';
 import { isNearlyIntegrated } from '../model/persistence.ts';
-import { annualText, CRITERION_NAMES, type EstimatedStudyFit, periodName } from '../model/words.ts';
-import { type Leader, leaderOf } from '../study/tables/ranking.ts';
-import type { Analysis } from '../types.ts';
+import { type Leader, leaderOf } from '../model/scores.ts';
+import type { Analysis } from '../study/types.ts';
 import { lacksClustering } from './assess.ts';
 import type { Assessment } from './types.ts';
 

@@ -5,8 +5,8 @@ import { type Stretch, stillStretches, varianceRatio } from '../../core/preproce
 import { findJumps, type Jump, wholeReturn } from '../../importer/series/jumps.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatCount, formatNumber, percent } from '../../present/format.ts';
-import { annualised } from '../model/words.ts';
-import type { Analysis } from '../types.ts';
+import { annualised } from '../../present/units.ts';
+import type { Analysis } from '../study/types.ts';
 import { caution, endOn, leaveOut, placeOf, startOn, unreliable, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';
 

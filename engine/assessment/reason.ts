@@ -1,5 +1,6 @@
 import { dayText } from '../../core/preprocess/calendar.ts';
-import type { PreparedSample, StudyChange } from '../types.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { StudyChange } from '../study/types.ts';
 import type { Reason, Remedy } from './types.ts';
 
 type ReasonMaker = (code: string, brief: string, message: string, remedy: Remedy) => Reason;

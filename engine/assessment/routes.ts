@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import { estimatedFit } from '../model/estimated.ts';
+import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { analysisSourceSchema, criterionSchema, idSchema } from '../runtime/schemas.ts';
-import type { StudyApi } from '../study/api.ts';
-import { estimatedFit } from '../study/find-fit.ts';
+import { criterionSchema } from '../runtime/schemas.ts';
+import type { AssessmentApi } from './api.ts';
 import { assess } from './assess.ts';
 
-export const handlers: Handlers<Pick<StudyApi, 'study.assess' | 'series.applySplits'>> = {
+export const handlers: Handlers<AssessmentApi> = {
   'study.assess': {
     input: z.object({ source: analysisSourceSchema, by: criterionSchema.optional(), fitKey: z.string().optional() }),
     async run({ source, by = 'bic', fitKey }, context) {
@@ -16,14 +17,6 @@ export const handlers: Handlers<Pick<StudyApi, 'study.assess' | 'series.applySpl
       }
       const analysis = await context.resolveAnalysis(source);
       return assess(analysis, by, fitKey === undefined ? undefined : estimatedFit(analysis, fitKey));
-    },
-  },
-
-  'series.applySplits': {
-    input: z.object({ id: idSchema }),
-    async run({ id }, { portfolio }) {
-      const { applySplits } = await import('../portfolio/splits.ts');
-      return { applied: applySplits(await portfolio(), id) };
     },
   },
 };

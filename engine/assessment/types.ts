@@ -1,4 +1,4 @@
-import type { StudyChange } from '../types.ts';
+import type { StudyChange } from '../study/types.ts';
 
 export type Grade = 'good' | 'caution' | 'unreliable';
 

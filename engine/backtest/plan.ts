@@ -2,12 +2,13 @@ import { InputError } from '../../core/errors.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
 import { chooseArOrder, meanOfOrder } from '../../core/selection/ar-order.ts';
 import type { Spec } from '../../core/types.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { formatCount } from '../../present/format.ts';
-import type { BacktestRequest, BacktestSettings } from '../forecast/api.ts';
 import { DEFAULT_SEED } from '../forecast/schemas.ts';
+import type { PreparedSample } from '../series/types.ts';
 import { candidatesOf, checkStudy, isAuto } from '../study/candidates.ts';
 import { planStudy } from '../study/plan.ts';
-import type { PreparedSample, SeriesData } from '../types.ts';
+import type { BacktestRequest, BacktestSettings } from './api.ts';
 import { realisedProxy } from './realised.ts';
 
 export interface BacktestPlan {

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { formatCount, formatNumber, significant } from '../../present/format.ts';
-import { otherColumns, prepareSample } from '../study/sample.ts';
-import type { PreparedSample, SeriesData } from '../types.ts';
+import { otherColumns, prepareSample } from '../series/sample.ts';
+import type { PreparedSample } from '../series/types.ts';
 
 /** A realised variance leaves out the night, or takes in noise, but not by more than this factor. */
 const WIDEST_RATIO = 10;

@@ -3,17 +3,17 @@ import { inConfidenceSet } from '../../core/backtest/confidence-set.ts';
 import { InputError } from '../../core/errors.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
 import { readBacktest, saveBacktest } from '../../db/backtests.ts';
-import type { Backtest, BacktestRanks, BacktestRequest, ForecastApi } from '../forecast/api.ts';
 import { levelsSchema, shockSourceSchema } from '../forecast/schemas.ts';
-import { dataHashOf } from '../portfolio/series.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { idSchema, seedSchema, seriesSourceSchema, studySchema } from '../runtime/schemas.ts';
+import { idSchema, seedSchema } from '../runtime/schemas.ts';
+import { seriesSourceSchema } from '../series/schemas.ts';
+import { dataHashOf } from '../series/stored.ts';
 import { loadRun } from '../study/analyses.ts';
+import { studySchema } from '../study/schemas.ts';
+import type { Backtest, BacktestApi, BacktestRanks, BacktestRequest } from './api.ts';
 import { runBacktest } from './run.ts';
 import { forecastsTable } from './tables/rows.ts';
 import { backtestSections } from './tables/sections.ts';
-
-type BacktestApi = Pick<ForecastApi, 'backtest.run' | 'backtest.view' | 'backtest.forecasts' | 'backtest.ranks'>;
 
 function ranksOf({ models }: Backtest): BacktestRanks {
   return Object.fromEntries(

@@ -4,12 +4,12 @@ import type { RollingForecasts } from '../../core/backtest/rolling.ts';
 import { InputError } from '../../core/errors.ts';
 import { specLabel } from '../../core/spec/spec.ts';
 import type { Spec } from '../../core/types.ts';
-import type { Backtest, BacktestModel, BacktestRequest } from '../forecast/api.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import type { Context } from '../runtime/context.ts';
 import { TaskFault } from '../runtime/pool/job.ts';
 import { inLanes } from '../runtime/pool/lanes.ts';
 import { sharedProgress } from '../runtime/shared-progress.ts';
-import type { SeriesData } from '../types.ts';
+import type { Backtest, BacktestModel, BacktestRequest } from './api.ts';
 import { type BacktestPlan, planBacktest } from './plan.ts';
 
 type Rolled = { spec: Spec; label: string } & (RollingForecasts | { failure: string });

@@ -3,7 +3,8 @@ import type { Verdict } from '../../core/selection/guided.ts';
 import type { Fit, Moments, Region, SpecInput, TestResult } from '../../core/types.ts';
 import type { Section, Table } from '../../present/report.ts';
 import type { Route } from '../runtime/protocol.ts';
-import type { AnalysisSource, SampleOptions, SeriesSource, StudyFit } from '../types.ts';
+import type { SampleOptions, SeriesSource } from '../series/types.ts';
+import type { AnalysisSource, StudyFit } from '../study/types.ts';
 
 export interface SeriesRequest {
   source: SeriesSource;

@@ -1,14 +1,8 @@
-import type { Coverage } from '../../core/backtest/coverage.ts';
-import type { RollingCounts, RollingSettings } from '../../core/backtest/rolling.ts';
-import type { Score } from '../../core/backtest/scores.ts';
 import type { Forecast, ForecastSettings } from '../../core/forecast/index.ts';
-import type { HedgeSettings } from '../../core/hedging/delta-hedge.ts';
-import type { ImpliedMoments } from '../../core/hedging/implied-moments.ts';
-import type { ProfitSummary } from '../../core/hedging/profits.ts';
-import type { Note, Params, Spec, SpecInput } from '../../core/types.ts';
-import type { Section, Table } from '../../present/report.ts';
+import type { Note } from '../../core/types.ts';
+import type { Section } from '../../present/report.ts';
 import type { Route } from '../runtime/protocol.ts';
-import type { AnalysisSource, SampleUnit, SeriesSource, Study } from '../types.ts';
+import type { AnalysisSource } from '../study/types.ts';
 
 export interface FitForecast extends Forecast {
   /** The date of the last return, or its number where the series is undated. */
@@ -22,91 +16,9 @@ export interface FitForecast extends Forecast {
   notes: string[];
 }
 
-export interface BacktestSettings extends RollingSettings {
-  /** A column of realised variances to score against. Squared returns when absent. */
-  realised?: string;
-  /** Brings that column to the unit of squared returns. When absent, percent and decimal are told apart. */
-  realisedScale?: number;
-  /** For the confidence set's bootstrap. */
-  seed: number;
-}
-
-export interface BacktestRequest extends Partial<BacktestSettings> {
-  source: SeriesSource;
-  /** A mean of `auto` is chosen on the first window. */
-  study: Study;
-}
-
-export interface BacktestModel extends RollingCounts {
-  spec: Spec;
-  label: string;
-  qlike: Score;
-  mse: Score;
-  /** Row for row with the backtest's returns. */
-  variances: number[];
-  /** Both by level. */
-  valueAtRisk: number[][];
-  coverage: Coverage[];
-}
-
-/** Plain JSON, as it is stored. */
-export interface Backtest {
-  unit: SampleUnit;
-  settings: BacktestSettings;
-  /** The returns that were forecast. */
-  returns: number[];
-  /** Row i has its origin at entry i and its target at entry i + 1. Null where the series is undated. */
-  dates: number[] | null;
-  /** What each variance is scored against. Null where the realised column has a gap. */
-  proxy: (number | null)[];
-  /** Best by QLIKE first. */
-  models: BacktestModel[];
-  failed: { spec: Spec; label: string; reason: string }[];
-  notes: string[];
-}
-
-export interface BacktestView {
-  /** What was asked for, so that it can be run again. */
-  request: BacktestRequest;
-  /** Of the ranked models, best first. */
-  labels: string[];
-  /** The series has changed since the backtest. */
-  stale: boolean;
-  sections: Section[];
-}
-
-export type BacktestRanks = Record<string, { rank: number; inConfidenceSet: boolean }>;
-
-/** Typed parameters in `spec.fixed`, for daily returns in percent, or a fit. */
-export type ProcessSource = { spec: SpecInput } | { source: AnalysisSource; fitKey: string };
-
-export interface Hedge extends ProfitSummary {
-  /** The same shocks, with the variance held at the process's mean. */
-  constantVariance: ProfitSummary;
-  implied: ImpliedMoments & { variance: number };
-  settings: HedgeSettings;
-}
-
 export interface ForecastApi {
   'fit.forecast': Route<
     { source: AnalysisSource; fitKey: string; horizon: number } & Partial<ForecastSettings>,
     FitForecast & { sections: Section[] }
-  >;
-  /** For a series in the portfolio, the result is stored in place of its last backtest. */
-  'backtest.run': Route<BacktestRequest, { backtest: Backtest; sections: Section[] }>;
-  /** The stored backtest, or null. `label` is the model whose value at risk is drawn: the best when absent. */
-  'backtest.view': Route<{ seriesId: number; label?: string }, BacktestView | null>;
-  /** Every forecast of the stored backtest, as a table to export. */
-  'backtest.forecasts': Route<{ seriesId: number }, Table>;
-  /**
-   * Ranks by QLIKE in the series' stored backtest, by fit label and best first. Empty where there is none, it is stale,
-   * or its returns are of another period than the study's (the latest by default).
-   */
-  'backtest.ranks': Route<{ seriesId: number; study?: string }, BacktestRanks>;
-  /** The parameters that a typed process needs, in order, each with a typical value. */
-  'lab.parameters': Route<{ spec: SpecInput }, Params>;
-  'lab.hedge': Route<
-    { process: ProcessSource; days: number; paths: number } & Partial<HedgeSettings>,
-    Hedge & { sections: Section[] }
   >;
 }

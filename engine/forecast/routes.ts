@@ -2,9 +2,10 @@ import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { USUAL_SIMULATION } from '../../core/forecast/headline.ts';
 import { POSITIONS } from '../../core/forecast/position.ts';
+import { estimatedFit } from '../model/estimated.ts';
+import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { analysisSourceSchema, seedSchema } from '../runtime/schemas.ts';
-import { estimatedFit } from '../study/find-fit.ts';
+import { seedSchema } from '../runtime/schemas.ts';
 import type { ForecastApi } from './api.ts';
 import { levelsSchema, shockSourceSchema } from './schemas.ts';
 import { describeForecast, forecastSections } from './tables/sections.ts';
@@ -14,7 +15,7 @@ const LONGEST_HORIZON = 10_000;
 const DEFAULT_STEPS = 5_000_000;
 const MOST_STEPS = 1_000_000_000;
 
-export const handlers: Handlers<Pick<ForecastApi, 'fit.forecast'>> = {
+export const handlers: Handlers<ForecastApi> = {
   'fit.forecast': {
     input: z.object({
       source: analysisSourceSchema,

@@ -7,14 +7,15 @@ import { summariseProfits } from '../../core/hedging/profits.ts';
 import { TRADING_DAYS } from '../../core/preprocess/calendar.ts';
 import { equations } from '../../core/spec/equation.ts';
 import { specLabel } from '../../core/spec/spec.ts';
-import type { ForecastApi, Hedge, ProcessSource } from '../forecast/api.ts';
 import { DEFAULT_SEED } from '../forecast/schemas.ts';
+import { estimatedFit } from '../model/estimated.ts';
+import { analysisSourceSchema, specInputSchema } from '../model/schemas.ts';
 import type { Context } from '../runtime/context.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { analysisSourceSchema, eitherBy, seedSchema, specInputSchema } from '../runtime/schemas.ts';
+import { eitherBy, seedSchema } from '../runtime/schemas.ts';
 import { sharedProgress } from '../runtime/shared-progress.ts';
 import { limitWork } from '../runtime/work-limit.ts';
-import { estimatedFit } from '../study/find-fit.ts';
+import type { Hedge, HedgeApi, ProcessSource } from './api.ts';
 import { type HedgedProcess, hedgeSections } from './tables.ts';
 
 /** A typed process is of daily returns in percent. */
@@ -34,7 +35,7 @@ async function resolveProcess(
   return { truth: { fit: estimatedFit(analysis, asked.fitKey) }, scale: analysis.sample };
 }
 
-export const handlers: Handlers<Pick<ForecastApi, 'lab.hedge'>> = {
+export const handlers: Handlers<HedgeApi> = {
   'lab.hedge': {
     input: z.object({
       process: eitherBy(

@@ -5,11 +5,11 @@ import { PROFIT_QUANTILES, type ProfitSummary } from '../../core/hedging/profits
 import { quantileOfSorted } from '../../core/numeric/statistics.ts';
 import { fixed, formatCount, formatNumber, significant } from '../../present/format.ts';
 import type { Cell, Equations, Figure, Prose, Section, Table } from '../../present/report.ts';
-import type { Hedge } from '../forecast/api.ts';
-import { levelName, periodCount, varianceUnit } from '../forecast/tables/words.ts';
+import { levelName } from '../../present/terms.ts';
+import { annualised, periodCount, periodName, varianceUnit } from '../../present/units.ts';
 import { modelLine, plot, roundedUp } from '../model/figures/axes.ts';
-import { annualised, periodName } from '../model/words.ts';
-import type { PreparedSample } from '../types.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { Hedge } from './api.ts';
 
 /** What the reader is told of the process. */
 export interface HedgedProcess {

@@ -4,9 +4,10 @@ import { estimatesOf } from '../../core/spec/estimates.ts';
 import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
 import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
-import { scoreCells } from '../study/tables/ranking.ts';
+import { because, ERROR_NAMES, STARS_NOTE } from '../../present/terms.ts';
+import type { EstimatedStudyFit } from './estimated.ts';
 import { flaggedLabel } from './fit-names.ts';
-import { because, ERROR_NAMES, type EstimatedStudyFit, STARS_NOTE } from './words.ts';
+import { scoreCells } from './scores.ts';
 
 /** Zero is no value that these can take, so a test against it says nothing. Xi is tested against 1, which is symmetry. */
 const NULL_VALUES: Record<string, number | null> = { nu: null, delta: null, theta: null, decay: null, xi: 1 };

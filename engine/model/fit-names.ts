@@ -1,6 +1,6 @@
 import type { Cell, Column } from '../../present/report.ts';
-import type { PreparedSample } from '../types.ts';
-import type { EstimatedStudyFit } from './words.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { EstimatedStudyFit } from './estimated.ts';
 
 /** A row of a table of fits: one of a security's models, or the best model of one of many securities. */
 export interface FitRow {

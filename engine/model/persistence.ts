@@ -2,9 +2,11 @@ import type { EstimatedFit } from '../../core/types.ts';
 import { fixed } from '../../present/format.ts';
 import { halfLifeOf } from '../../present/grades.ts';
 import type { Cell, NumberCell, Table } from '../../present/report.ts';
-import type { PreparedSample } from '../types.ts';
+import { because } from '../../present/terms.ts';
+import { annualised, periodName, yearlyUnit } from '../../present/units.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { EstimatedStudyFit } from './estimated.ts';
 import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
-import { annualised, because, type EstimatedStudyFit, periodName, yearlyUnit } from './words.ts';
 
 const DERIVED_NAMES = {
   persistence: 'persistence',

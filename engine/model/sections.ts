@@ -2,8 +2,9 @@ import { filterFit } from '../../core/estimation/filter.ts';
 import type { ErrorKind, Paths } from '../../core/types.ts';
 import { fixed, INTEGER } from '../../present/format.ts';
 import type { Block, Prose, Section, Table } from '../../present/report.ts';
-import { scoreCells } from '../study/tables/ranking.ts';
-import type { Analysis, PreparedSample } from '../types.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { Analysis } from '../study/types.ts';
+import type { EstimatedStudyFit } from './estimated.ts';
 import { equationBlock, fitEstimates } from './estimates.ts';
 import { feedbackFigures } from './figures/feedback.ts';
 import { newsImpactFigure, transitionFigures } from './figures/news-impact.ts';
@@ -11,7 +12,7 @@ import { distributionFigures, residualCorrelograms } from './figures/residuals.t
 import { stateFigures } from './figures/states.ts';
 import { volatilityFigure } from './figures/volatility.ts';
 import { derivedTable } from './persistence.ts';
-import type { EstimatedStudyFit } from './words.ts';
+import { scoreCells } from './scores.ts';
 
 function scoresTable(fit: EstimatedStudyFit): Table {
   const scores = scoreCells([fit]);

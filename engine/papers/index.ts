@@ -1,5 +1,5 @@
 import type { Block, Section } from '../../present/report.ts';
-import type { Analysis, BuiltInStudyName } from '../types.ts';
+import type { Analysis, BuiltInStudyName } from '../study/types.ts';
 import { campbellHentschel } from './campbell-hentschel/index.ts';
 import { engleNg } from './engle-ng.ts';
 import { hagerud } from './hagerud.ts';

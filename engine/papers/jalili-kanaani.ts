@@ -8,15 +8,17 @@ import { meanOrders } from '../../core/spec/spec.ts';
 import type { ErrorKind, Paths } from '../../core/types.ts';
 import { fixed, formatCount, INTEGER, significant } from '../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table } from '../../present/report.ts';
+import { returnUnit } from '../../present/units.ts';
 import { bestOf } from '../diagnostics/tables/selection-steps.ts';
 import { STARS_NOTE, testCell } from '../diagnostics/tables/test-tables.ts';
 import { accuracyTable } from '../diagnostics/tables/variance-tables.ts';
+import { isEstimated } from '../model/estimated.ts';
 import { estimatesTable } from '../model/estimates.ts';
 import { histogramFigure } from '../model/figures/histogram.ts';
 import { flaggedLabel } from '../model/fit-names.ts';
-import { isEstimated, returnUnit } from '../model/words.ts';
-import { prepareSample } from '../study/sample.ts';
-import type { Analysis, PreparedSample, StudyFit } from '../types.ts';
+import { prepareSample } from '../series/sample.ts';
+import type { PreparedSample } from '../series/types.ts';
+import type { Analysis, StudyFit } from '../study/types.ts';
 import {
   candidatesIn,
   failureNotes,

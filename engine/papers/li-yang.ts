@@ -5,12 +5,13 @@ import { filterFit } from '../../core/estimation/filter.ts';
 import { familyOf } from '../../core/spec/spec.ts';
 import { fixed, INTEGER, significant } from '../../present/format.ts';
 import type { Cell, Table } from '../../present/report.ts';
+import { returnUnit } from '../../present/units.ts';
 import { bestOf } from '../diagnostics/tables/selection-steps.ts';
+import { isEstimated } from '../model/estimated.ts';
 import { stateFigures } from '../model/figures/states.ts';
 import { persistenceCell } from '../model/persistence.ts';
-import { isEstimated, returnUnit } from '../model/words.ts';
-import { scoreCells } from '../study/tables/ranking.ts';
-import type { Analysis, StudyFit } from '../types.ts';
+import { scoreCells } from '../model/scores.ts';
+import type { Analysis, StudyFit } from '../study/types.ts';
 import { candidatesIn, isSound, namesNote, ofFamily } from './candidates.ts';
 import {
   estimatePanels,

@@ -2,7 +2,7 @@ import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import type { Block, Figure, Prose, Table } from '../../present/report.ts';
 import type { Context } from '../runtime/context.ts';
-import type { Analysis } from '../types.ts';
+import type { Analysis } from '../study/types.ts';
 
 export interface PaperOptions {
   errors: ErrorKind;

@@ -1,6 +1,6 @@
-import { diagnosticRows, estimateRows, momentRows } from '../model/fit-rows.ts';
+import { diagnosticRows, estimateRows, momentRows } from '../diagnostics/tables/fit-rows.ts';
 import { persistenceTable } from '../model/persistence.ts';
-import { inRankOrder } from '../study/tables/ranking.ts';
+import { inRankOrder } from '../model/scores.ts';
 import { lagsOf, type Paper } from './paper.ts';
 
 /** It follows no paper. Its tables are those that a report gives every study. */

@@ -1,7 +1,7 @@
 import type { AutomaticBackup } from '../../db/backup.ts';
+import type { SeriesData, SeriesKind, Unit } from '../../importer/types.ts';
 import type { Assessment } from '../assessment/types.ts';
 import type { Route } from '../runtime/protocol.ts';
-import type { SeriesData, SeriesKind, Unit } from '../types.ts';
 
 export interface PortfolioInfo {
   path: string;
@@ -97,4 +97,8 @@ export interface PortfolioApi {
   /** Deleted series can be restored for 30 days. Latest first. */
   'series.deleted': Route<null, { id: number; name: string; deletedAt: string }[]>;
   'series.restore': Route<{ ids: number[] }, null>;
+  /** Adjusts a stored series for its probable splits. Its fits become stale. */
+  'series.applySplits': Route<{ id: number }, { applied: number }>;
+  /** Removes one study's results from a series. Fits that another study shares stay. */
+  'study.forget': Route<{ seriesId: number; study: string }, null>;
 }

@@ -14,7 +14,7 @@ import { salvage } from '../../db/salvage.ts';
 import { reading } from '../../db/sql.ts';
 import { vacate, vacateAndKeep } from '../../db/vacate.ts';
 import { versionsInUse } from '../../db/versions.ts';
-import { loadVersion } from './series.ts';
+import { loadVersion } from '../series/stored.ts';
 
 const OBJECTIONS = {
   unrelated: 'is a different portfolio',

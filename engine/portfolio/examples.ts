@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { SeriesData } from '../../importer/types.ts';
 import type { Caller } from '../runtime/protocol.ts';
-import type { SeriesData } from '../types.ts';
 
 /** A file of one series would otherwise lend it its own name. */
 const EXAMPLES = [

@@ -5,12 +5,12 @@ import type { Portfolio } from '../../db/open.ts';
 import { findSeries } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import type { InputOf, OutputOf } from '../runtime/protocol.ts';
-import { prepareSample } from '../study/sample.ts';
-import type { SeriesData } from '../types.ts';
+import { prepareSample } from '../series/sample.ts';
+import { amendSeries, loadVersion, writeSeries } from '../series/stored.ts';
 import type { SeriesChange } from './api.ts';
 import { mergeSeries } from './merge.ts';
-import { amendSeries, loadVersion, writeSeries } from './series.ts';
 import { tagSeries } from './upkeep.ts';
 
 function addition({ name, values }: SeriesData): SeriesChange {

@@ -2,7 +2,7 @@ import { DAY, dayText, median, nominalFrequency, typicalGap } from '../../core/p
 import { counted } from '../../core/preprocess/rows.ts';
 import { tickSize } from '../../importer/statistics.ts';
 import { meaningOf, normalised } from '../../importer/table/vocabulary.ts';
-import type { SeriesData } from '../types.ts';
+import type { SeriesData } from '../../importer/types.ts';
 
 /** Why two files of one name cannot be joined, as a sentence for the user. */
 export class Conflict extends Error {}

@@ -3,12 +3,11 @@ import { counted } from '../../core/preprocess/rows.ts';
 import type { Note } from '../../core/types.ts';
 import { jumpNotes } from '../../importer/series/jump-notes.ts';
 import { JUMP_CODES } from '../../importer/series/jumps.ts';
-import type { Bars } from '../../importer/types.ts';
+import type { Bars, SeriesData } from '../../importer/types.ts';
 import { isAboutLength } from '../../present/data-files.ts';
-import type { SeriesData } from '../types.ts';
+import { dataHashOf, isSameColumn } from '../series/stored.ts';
 import type { SeriesChange } from './api.ts';
 import { type Alignment, align, Conflict, checkAbutting, checkAlike, checkOverlap, isSame, rescaling } from './join.ts';
-import { dataHashOf, isSameColumn } from './series.ts';
 
 const CHANGES_SHOWN = 5;
 

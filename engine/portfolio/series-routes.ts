@@ -4,12 +4,13 @@ import { findSeries, listDeleted } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
 import type { Context } from '../runtime/context.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { idSchema, nameSchema, seriesDataSchema } from '../runtime/schemas.ts';
-import type { StudyApi } from '../study/api.ts';
+import { idSchema, nameSchema } from '../runtime/schemas.ts';
+import { seriesDataSchema } from '../series/schemas.ts';
+import { loadSeries } from '../series/stored.ts';
 import type { PortfolioApi } from './api.ts';
 import { readExamples } from './examples.ts';
 import { previewImport, storeImport } from './importing.ts';
-import { loadSeries } from './series.ts';
+import { applySplits } from './splits.ts';
 import { summarise } from './summaries.ts';
 import { deleteSeries, forgetRun, renameSeries, restoreSeries, tagSeries } from './upkeep.ts';
 
@@ -26,7 +27,7 @@ function edit<Input>(change: (db: Portfolio, input: Input) => void): (input: Inp
   };
 }
 
-export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`> & Pick<StudyApi, 'study.forget'>> = {
+export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
   'series.list': { input: z.null(), run: async (_, { portfolio }) => summarise(await portfolio()) },
 
   'series.get': {
@@ -62,5 +63,9 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`> & Pick
   'series.delete': { input: z.object({ ids }), run: edit(deleteSeries) },
   'series.deleted': { input: z.null(), run: async (_, { portfolio }) => listDeleted(await portfolio()) },
   'series.restore': { input: z.object({ ids }), run: edit(restoreSeries) },
+  'series.applySplits': {
+    input: z.object({ id: idSchema }),
+    run: async ({ id }, { portfolio }) => ({ applied: applySplits(await portfolio(), id) }),
+  },
   'study.forget': { input: z.object({ seriesId: idSchema, study: z.string() }), run: edit(forgetRun) },
 };

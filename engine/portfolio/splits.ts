@@ -2,7 +2,7 @@ import type { Portfolio } from '../../db/open.ts';
 import { writing } from '../../db/sql.ts';
 import { withProbableSplitsApplied } from '../../importer/series/jump-notes.ts';
 import { findJumps } from '../../importer/series/jumps.ts';
-import { loadSeries, writeSeries } from './series.ts';
+import { loadSeries, writeSeries } from '../series/stored.ts';
 
 /** Adjusts a stored series for its probable splits, as an import can, and gives their number. */
 export function applySplits(db: Portfolio, id: number): number {

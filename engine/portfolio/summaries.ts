@@ -2,11 +2,11 @@ import type { Portfolio } from '../../db/open.ts';
 import { type CandidateRow, candidatesOfRun, type RunRow, runsOf } from '../../db/runs.ts';
 import { listSeries } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
+import type { Outline } from '../series/stored.ts';
 import { isStale } from '../study/analyses.ts';
 import { resultOf } from '../study/results.ts';
-import type { Study } from '../types.ts';
+import type { Study } from '../study/types.ts';
 import type { SeriesSummary } from './api.ts';
-import type { Outline } from './series.ts';
 
 function reaches({ sample: { to } }: Study, lastDay: string | null): boolean {
   return to === undefined || lastDay === null || to >= lastDay;

@@ -2,8 +2,9 @@ import type { ReturnForm } from '../../core/preprocess/returns.ts';
 import type { Criterion, ErrorKind, Region } from '../../core/types.ts';
 import { formatCount, formatDate, formatList, INTEGER } from '../../present/format.ts';
 import type { Block, Prose, Table } from '../../present/report.ts';
-import { CRITERION_NAMES, ERROR_NAMES, isEstimated } from '../model/words.ts';
-import type { Analysis } from '../types.ts';
+import { CRITERION_NAMES, ERROR_NAMES } from '../../present/terms.ts';
+import { isEstimated } from '../model/estimated.ts';
+import type { Analysis } from '../study/types.ts';
 
 const REGIONS: Record<Region, string> = {
   positive: 'Parameters are held where the variance stays positive; stationarity is reported, not imposed.',

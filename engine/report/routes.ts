@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { EXPORT_FORMATS, FORMATS_WITH_FIGURES } from '../../export/formats.ts';
 import { DETAILS } from '../../present/detail.ts';
 import type { Report } from '../../present/report.ts';
+import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { analysisSourceSchema, criterionSchema, eitherBy, errorKindSchema } from '../runtime/schemas.ts';
+import { criterionSchema, eitherBy, errorKindSchema } from '../runtime/schemas.ts';
 import type { ReportApi, ReportRequest } from './api.ts';
 import { buildReport } from './build.ts';
 import { PARTS } from './parts.ts';
@@ -26,7 +27,7 @@ const reportOutline = z.object({
 /** A ready report is the engine's own output coming back, so only its outline is checked. */
 const reportSchema = z.custom<Report>((value) => reportOutline.safeParse(value).success, 'is not a report');
 
-export const handlers: Handlers<Pick<ReportApi, 'report.parts' | 'report.build' | 'report.export'>> = {
+export const handlers: Handlers<ReportApi> = {
   'report.parts': {
     input: z.null(),
     run: () => PARTS.map(({ id, title, kind, byDefault }) => ({ id, title, kind, byDefault })),

@@ -1,5 +1,7 @@
 import type { Portfolio } from '../../db/open.ts';
-import type { Analysis, AnalysisSource, PreparedSample, SampleOptions, SeriesData, SeriesSource } from '../types.ts';
+import type { SeriesData } from '../../importer/types.ts';
+import type { PreparedSample, SampleOptions, SeriesSource } from '../series/types.ts';
+import type { Analysis, AnalysisSource } from '../study/types.ts';
 import type { Pool } from './pool/index.ts';
 import type { Caller, Progress } from './protocol.ts';
 import type { Workspace } from './workspace.ts';
@@ -40,7 +42,7 @@ export function createContext<Partial>(
 
   async function resolveSeries(source: SeriesSource): Promise<SeriesData> {
     if ('data' in source) return source.data;
-    const { loadSeries } = await import('../portfolio/series.ts');
+    const { loadSeries } = await import('../series/stored.ts');
     return loadSeries(await portfolio(), source.id).data;
   }
 
@@ -59,7 +61,7 @@ export function createContext<Partial>(
     },
     call: (route, input, options) => call(route, input, { ...options, signal: linked(options?.signal) }),
     async resolveSample(source, options = {}) {
-      const { prepareSample } = await import('../study/sample.ts');
+      const { prepareSample } = await import('../series/sample.ts');
       const series = await resolveSeries(source);
       const rate = options.excessOver && (await resolveSeries(options.excessOver.rate));
       return { series, sample: prepareSample(series, options, rate) };

@@ -5,9 +5,9 @@ import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, findRun, type RunRow } from '../../db/runs.ts';
 import { readSeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
-import { loadVersion } from '../portfolio/series.ts';
-import type { Analysis, Study, StudyFit } from '../types.ts';
+import { loadVersion } from '../series/stored.ts';
 import { sampleOfStudy } from './plan.ts';
+import type { Analysis, Study, StudyFit } from './types.ts';
 
 export const isOutdated = ({ estimator }: RunRow): boolean => estimator < ESTIMATOR_VERSION;
 

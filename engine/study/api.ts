@@ -1,10 +1,10 @@
-import type { DistributionInfo } from '../../core/distributions/index.ts';
-import type { ModelInfo } from '../../core/models/index.ts';
 import type { Ranked } from '../../core/selection/ranking.ts';
-import type { Anchors, Criterion, SpecInput } from '../../core/types.ts';
+import type { Criterion } from '../../core/types.ts';
+import type { Table } from '../../present/report.ts';
 import type { Assessment } from '../assessment/types.ts';
 import type { Route } from '../runtime/protocol.ts';
-import type { Analysis, AnalysisSource, SeriesSource, Study, StudyChange, StudyFit } from '../types.ts';
+import type { SeriesSource } from '../series/types.ts';
+import type { Analysis, AnalysisSource, Study, StudyChange, StudyFit } from './types.ts';
 
 /** Fits as they finish. */
 export interface FinishedFits {
@@ -32,8 +32,6 @@ export interface Ranking {
 }
 
 export interface StudyApi {
-  'models.list': Route<null, ModelInfo[]>;
-  'distributions.list': Route<null, DistributionInfo[]>;
   'study.list': Route<null, { builtIn: Study[]; saved: Study[] }>;
   /** Checks a study and names its candidates. */
   'study.check': Route<{ study: Study }, { labels: string[] }>;
@@ -45,8 +43,6 @@ export interface StudyApi {
   'study.run': Route<{ ids: number[]; study: Study }, RunOutcome, FinishedFits>;
   /** Runs again every study whose fits are stale or unfinished, on these series or on all. */
   'study.refit': Route<{ ids?: number[] }, RunOutcome, FinishedFits>;
-  /** Removes one study's results from a series. Fits that another study shares stay. */
-  'study.forget': Route<{ seriesId: number; study: string }, null>;
   /** Fits and stores nothing. */
   'study.analyse': Route<
     { sources: SeriesSource[]; study: Study },
@@ -55,12 +51,9 @@ export interface StudyApi {
   >;
   /** Null before the first run. */
   'study.ranking': Route<{ seriesId: number; study?: string; by: Criterion }, Ranking | null>;
-  /** Grades the best fit by the criterion (BIC by default), or the one that is named. */
-  'study.assess': Route<{ source: AnalysisSource; by?: Criterion; fitKey?: string }, Assessment>;
-  /** Adjusts a stored series for its probable splits. Its fits become stale. */
-  'series.applySplits': Route<{ id: number }, { applied: number }>;
-  'model.simulate': Route<
-    { spec: SpecInput; n: number; seed: number; anchors?: Anchors },
-    { returns: Float64Array; variances: Float64Array }
+  /** The conclusion in two plain sentences, the assessment, and the ranking as a table to copy or export. */
+  'view.ranking': Route<
+    { source: AnalysisSource; by: Criterion },
+    { conclusion: string; assessment: Assessment; table: Table }
   >;
 }

@@ -5,12 +5,12 @@ import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, recordRun, runsOf } from '../../db/runs.ts';
 import { nameOfSeries } from '../../db/series.ts';
 import { writing } from '../../db/sql.ts';
-import { loadSeries } from '../portfolio/series.ts';
-import type { Study, StudyFit } from '../types.ts';
+import { loadSeries } from '../series/stored.ts';
 import { isStale } from './analyses.ts';
 import { planStudy } from './plan.ts';
 import { keepResult } from './results.ts';
 import type { Assignment } from './run.ts';
+import type { Study, StudyFit } from './types.ts';
 
 /** The id of the study's rate. What is stored must be reproducible from the portfolio alone. */
 export function storedRateOf({ sample }: Study): number | undefined {

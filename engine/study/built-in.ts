@@ -1,4 +1,4 @@
-import type { BuiltInStudyName, CandidateGrid, Study } from '../types.ts';
+import type { BuiltInStudyName, CandidateGrid, Study } from './types.ts';
 
 function builtIn(name: BuiltInStudyName, study: Pick<Study, 'description' | 'grids'> & Partial<Study>): Study {
   return { name, sample: {}, region: 'positive', ...study, layout: name };

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { parameterNames, parseSpec, specKey } from '../../core/spec/spec.ts';
 import type { Spec, SpecInput } from '../../core/types.ts';
-import type { Study } from '../types.ts';
+import type { Study } from './types.ts';
 
 const MOST_CANDIDATES = 2000;
 

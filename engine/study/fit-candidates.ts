@@ -4,10 +4,10 @@ import type { Spec } from '../../core/types.ts';
 import type { Context } from '../runtime/context.ts';
 import { TaskFault } from '../runtime/pool/job.ts';
 import { inLanes } from '../runtime/pool/lanes.ts';
-import type { StudyFit } from '../types.ts';
 import { VERSION } from '../version.ts';
+import type { TestedFit } from './fits-task.ts';
 import type { Candidate, Plan } from './plan.ts';
-import type { TestedFit } from './tasks/fits.ts';
+import type { StudyFit } from './types.ts';
 
 const WORKER_FAULT = 'worker-fault';
 

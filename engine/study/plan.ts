@@ -5,11 +5,13 @@ import { catalogue } from '../../core/models/index.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
 import { conditionOf, familyOf, specKey } from '../../core/spec/spec.ts';
 import type { Note, Spec } from '../../core/types.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { formatList } from '../../present/format.ts';
 import { hashOf } from '../runtime/hash.ts';
-import type { PreparedSample, SeriesData, Study } from '../types.ts';
+import { otherColumns, prepareSample } from '../series/sample.ts';
+import type { PreparedSample } from '../series/types.ts';
 import { candidatesOf, isAuto } from './candidates.ts';
-import { otherColumns, prepareSample } from './sample.ts';
+import type { Study } from './types.ts';
 
 export interface Candidate {
   key: string;

@@ -4,13 +4,13 @@ import { InputError } from '../../core/errors.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, findRun, type RunRow, saveRunResult } from '../../db/runs.ts';
 import { writing } from '../../db/sql.ts';
+import { annualised } from '../../present/units.ts';
 import { ASSESSMENT_VERSION, assess, lacksClustering } from '../assessment/assess.ts';
 import type { Assessment } from '../assessment/types.ts';
-import { annualised } from '../model/words.ts';
+import { leaderOf } from '../model/scores.ts';
 import type { BestModel } from '../portfolio/api.ts';
-import type { Analysis } from '../types.ts';
 import { loadAnalysis } from './analyses.ts';
-import { leaderOf } from './tables/ranking.ts';
+import type { Analysis } from './types.ts';
 
 /** What a list of series shows of a run, by BIC. */
 export interface RunResult {

@@ -1,34 +1,17 @@
 import * as z from 'zod';
-import { distributionCatalogue } from '../../core/distributions/index.ts';
-import { catalogue } from '../../core/models/index.ts';
 import { specLabel } from '../../core/spec/spec.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { seedSchema, seriesSourceSchema, specInputSchema, studyChangeSchema, studySchema } from '../runtime/schemas.ts';
-import type { Analysis, StudyFit } from '../types.ts';
+import { seriesSourceSchema } from '../series/schemas.ts';
 import type { StudyApi } from './api.ts';
 import { checkStudy, isAuto, LARGEST_AUTO_MEAN } from './candidates.ts';
 import { planStudy } from './plan.ts';
 import { type Assignment, runAssignments } from './run.ts';
+import { studyChangeSchema, studySchema } from './schemas.ts';
+import type { Analysis, StudyFit } from './types.ts';
 import { varyStudy } from './vary.ts';
 
-const MOST_SIMULATED = 5_000_000;
-
-const anchorsSchema = z.object({
-  variance: z.number().positive(),
-  regressorMean: z.number().optional(),
-  constants: z.record(z.string(), z.number()).optional(),
-});
-
 /** The routes that store nothing, and so never load the database. */
-export const handlers: Handlers<
-  Pick<
-    StudyApi,
-    'models.list' | 'distributions.list' | 'study.check' | 'study.vary' | 'study.analyse' | 'model.simulate'
-  >
-> = {
-  'models.list': { input: z.null(), run: catalogue },
-  'distributions.list': { input: z.null(), run: distributionCatalogue },
-
+export const handlers: Handlers<Pick<StudyApi, 'study.check' | 'study.vary' | 'study.analyse'>> = {
   'study.check': {
     input: z.object({ study: studySchema }),
     run({ study }) {
@@ -69,15 +52,5 @@ export const handlers: Handlers<
       const { skipped } = await runAssignments(assignments, context);
       return { analyses, skipped };
     },
-  },
-
-  'model.simulate': {
-    input: z.object({
-      spec: specInputSchema,
-      n: z.int().min(1).max(MOST_SIMULATED),
-      seed: seedSchema,
-      anchors: anchorsSchema.optional(),
-    }),
-    run: (input, { pool }) => pool.run('simulate', input),
   },
 };

@@ -2,11 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../core/errors.ts';
 import type { Context } from '../runtime/context.ts';
 import { inLanes } from '../runtime/pool/lanes.ts';
-import type { Study, StudyFit } from '../types.ts';
 import type { FinishedFits, RunOutcome } from './api.ts';
 import { checkStudy } from './candidates.ts';
 import { fitCandidates, isWorkerFault } from './fit-candidates.ts';
 import type { Plan } from './plan.ts';
+import type { Study, StudyFit } from './types.ts';
 
 /** One study on one series. It is begun only when its turn comes, so a long run holds few series in memory. */
 export interface Assignment {

@@ -7,14 +7,15 @@ import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
 import type { Context } from '../runtime/context.ts';
 import type { Handlers } from '../runtime/handler.ts';
-import { criterionSchema, idSchema, studySchema } from '../runtime/schemas.ts';
-import type { Study } from '../types.ts';
+import { criterionSchema, idSchema } from '../runtime/schemas.ts';
 import { isOutdated, isStale, loadRun } from './analyses.ts';
 import type { FinishedFits, RunOutcome, StudyApi } from './api.ts';
 import { refitAssignments, storedAssignment, storedRateOf } from './assignments.ts';
 import { BUILT_IN_STUDIES } from './built-in.ts';
 import { checkStudy } from './candidates.ts';
 import { type Assignment, runAssignments } from './run.ts';
+import { studySchema } from './schemas.ts';
+import type { Study } from './types.ts';
 
 type Routes = 'study.list' | 'study.save' | 'study.delete' | 'study.run' | 'study.refit' | 'study.ranking';
 

@@ -1,7 +1,8 @@
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { sampleInWords } from '../../present/sample.ts';
 import { hashOf } from '../runtime/hash.ts';
-import type { CandidateGrid, SampleOptions, Study, StudyChange } from '../types.ts';
+import type { SampleOptions } from '../series/types.ts';
+import type { CandidateGrid, Study, StudyChange } from './types.ts';
 
 const LONGEST_NAME = 200;
 

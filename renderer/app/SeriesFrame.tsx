@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../engine/portfolio/api.ts';
-import type { Study } from '../../engine/types.ts';
+import type { Study } from '../../engine/study/types.ts';
 import { formatCount } from '../../present/format.ts';
 import { LISTED_KEY, spanOf } from '../kit/data/series.ts';
 import {

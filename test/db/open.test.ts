@@ -6,7 +6,7 @@ import { readBacktest, saveBacktest } from '../../db/backtests.ts';
 import { MIGRATIONS } from '../../db/migrations/index.ts';
 import { openPortfolio } from '../../db/open.ts';
 import { readSeriesRow } from '../../db/series.ts';
-import { loadSeries, writeSeries } from '../../engine/portfolio/series.ts';
+import { loadSeries, writeSeries } from '../../engine/series/stored.ts';
 import { loadAnalysis } from '../../engine/study/analyses.ts';
 import { scratchPortfolio, testEngine } from '../support/engine.ts';
 import { priceSeries } from '../support/series.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { loadFile } from '../../cli/import-options.ts';
 import { fitModel } from '../../core/estimation/fit.ts';
-import { prepareSample } from '../../engine/study/sample.ts';
+import { prepareSample } from '../../engine/series/sample.ts';
 import { readFile } from '../../importer/index.ts';
 import { referenceRows, sharedPath } from '../support/shared.ts';
 

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { DAY, dayText } from '../../core/preprocess/calendar.ts';
-import type { SeriesData, Study } from '../../engine/types.ts';
+import type { Study } from '../../engine/study/types.ts';
+import type { SeriesData } from '../../importer/types.ts';
 import { gjrReturns } from './data.ts';
 
 /** Mondays to Fridays, from Monday 1 January 2001. */

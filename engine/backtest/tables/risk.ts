@@ -2,10 +2,10 @@ import { type Coverage, DYNAMIC_QUANTILE_LAGS, isBreach } from '../../../core/ba
 import type { TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, formatNumber, INTEGER, P_VALUE, percent } from '../../../present/format.ts';
 import type { Cell, Figure, Prose, Section, Table } from '../../../present/report.ts';
-import type { Backtest, BacktestModel } from '../../forecast/api.ts';
-import { levelName } from '../../forecast/tables/words.ts';
+import { levelName } from '../../../present/terms.ts';
+import { returnUnit } from '../../../present/units.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
-import { returnUnit } from '../../model/words.ts';
+import type { Backtest, BacktestModel } from '../api.ts';
 import { targetAxis } from './rows.ts';
 
 const SIGNIFICANCE = 0.05;

@@ -1,7 +1,7 @@
 import { formatDate, significant } from '../../../present/format.ts';
 import type { Axis, Table } from '../../../present/report.ts';
-import type { Backtest } from '../../forecast/api.ts';
-import { levelName } from '../../forecast/tables/words.ts';
+import { levelName } from '../../../present/terms.ts';
+import type { Backtest } from '../api.ts';
 
 /** Names the origin of a row, which is the target of the row before: its date, or else its number among the returns. */
 export function rowName({ dates, settings }: Backtest, row: number): string | number {

@@ -9,9 +9,9 @@ import { lossSeries } from '../../../core/backtest/losses.ts';
 import type { Score } from '../../../core/backtest/scores.ts';
 import { fixed, formatCount, formatList, INTEGER, P_VALUE, significant } from '../../../present/format.ts';
 import type { Block, Cell, Column, Figure, Prose, Section, Table } from '../../../present/report.ts';
-import type { Backtest, BacktestModel } from '../../forecast/api.ts';
-import { levelName } from '../../forecast/tables/words.ts';
+import { levelName } from '../../../present/terms.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
+import type { Backtest, BacktestModel } from '../api.ts';
 import { riskBacktestSection } from './risk.ts';
 import { rowName, targetAxis } from './rows.ts';
 

@@ -1,12 +1,14 @@
 import * as z from 'zod';
 import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
 import { InputError } from '../../../core/errors.ts';
+import { regionSchema } from '../../model/schemas.ts';
 import type { Context } from '../../runtime/context.ts';
 import type { Handlers } from '../../runtime/handler.ts';
 import { TaskFault } from '../../runtime/pool/job.ts';
 import { inLanes } from '../../runtime/pool/lanes.ts';
-import { lagsSchema, regionSchema, sampleOptionsSchema, seriesSourceSchema } from '../../runtime/schemas.ts';
-import type { PreparedSample, SampleOptions, SeriesSource } from '../../types.ts';
+import { lagsSchema } from '../../runtime/schemas.ts';
+import { sampleOptionsSchema, seriesSourceSchema } from '../../series/schemas.ts';
+import type { PreparedSample, SampleOptions, SeriesSource } from '../../series/types.ts';
 import type { DiagnosticsApi, GuidedSelection } from '../api.ts';
 import { descriptionsTable, overviewSections } from '../tables/overview.ts';
 import { selectionSections, selectionsTable } from '../tables/selection.ts';

@@ -9,7 +9,7 @@ import type { EstimatedFit, Sample, TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, P_VALUE } from '../../../present/format.ts';
 import type { Row, Section, Table, TextCell } from '../../../present/report.ts';
 import { parameterCell } from '../../model/estimates.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import { biasByLagTable, biasByPercentileTable, biasInputs } from './bias-tables.ts';
 import { checksSection } from './fit-checks.ts';
 import { momentsTable, periodMomentsTable } from './moment-tables.ts';

@@ -3,6 +3,7 @@ import type { Tests } from '../../../core/diagnostics/index.ts';
 import { rejects } from '../../../core/diagnostics/results.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { summarise } from '../../../core/diagnostics/variance-checks.ts';
+import type { SeriesData } from '../../../importer/types.ts';
 import {
   fixed,
   formatCount,
@@ -14,11 +15,11 @@ import {
   significant,
 } from '../../../present/format.ts';
 import type { Block, Figure, Numbers, Section, Table } from '../../../present/report.ts';
+import { returnUnit } from '../../../present/units.ts';
 import { plot, timeline } from '../../model/figures/axes.ts';
-import { returnUnit } from '../../model/words.ts';
-import type { PreparedSample, SeriesData } from '../../types.ts';
+import { correlogram } from '../../model/figures/correlogram.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import type { SeriesDescription } from '../api.ts';
-import { correlogram } from './correlogram.ts';
 import { periodMomentsTable } from './moment-tables.ts';
 import { pCell, testTable } from './test-tables.ts';
 import { regressorTable } from './variance-tables.ts';

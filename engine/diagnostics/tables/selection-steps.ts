@@ -4,7 +4,7 @@ import { type Selection, SYMMETRY_TESTS, type Verdict } from '../../../core/sele
 import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Fit } from '../../../core/types.ts';
 import { fixed, formatList, formatNumber } from '../../../present/format.ts';
-import type { StudyFit } from '../../types.ts';
+import type { StudyFit } from '../../study/types.ts';
 import { levelText, pText } from './test-tables.ts';
 
 export interface Step {

@@ -3,8 +3,8 @@ import { rankFits } from '../../../core/selection/ranking.ts';
 import type { TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Row, Section, Table, TextCell } from '../../../present/report.ts';
-import { fitNotes } from '../../study/tables/ranking.ts';
-import type { StudyFit } from '../../types.ts';
+import { fitNotes } from '../../model/scores.ts';
+import type { StudyFit } from '../../study/types.ts';
 import {
   ARCH_TESTS,
   bestOf,

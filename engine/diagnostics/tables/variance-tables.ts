@@ -9,7 +9,7 @@ import {
 import type { Paths } from '../../../core/types.ts';
 import { fixed, percent, significant } from '../../../present/format.ts';
 import type { Cell, NumberCell, Table } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 
 export interface LabelledPaths {
   label: string;

@@ -1,7 +1,7 @@
 import { fitTests } from '../../../core/diagnostics/index.ts';
 import type { EstimatedFit } from '../../../core/types.ts';
 import type { OutputOf } from '../../runtime/protocol.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import { checksSection } from '../tables/fit-checks.ts';
 import { fitDiagnosticSections } from '../tables/fit-diagnostics.ts';
 

@@ -3,7 +3,7 @@ import { type SelectionOptions, selectModel } from '../../../core/selection/guid
 import { specKey, specLabel } from '../../../core/spec/spec.ts';
 import type { Fit, Sample } from '../../../core/types.ts';
 import { hashOf } from '../../runtime/hash.ts';
-import type { StudyFit } from '../../types.ts';
+import type { StudyFit } from '../../study/types.ts';
 import { VERSION } from '../../version.ts';
 import type { SeriesSelection } from '../tables/selection-steps.ts';
 

@@ -2,9 +2,9 @@ import type { RiskForecast } from '../../../core/forecast/index.ts';
 import { MOST_SHORT_LOSS } from '../../../core/forecast/position.ts';
 import { fixed, formatCount, groupDigits, significant } from '../../../present/format.ts';
 import type { Table } from '../../../present/report.ts';
-import { returnUnit } from '../../model/words.ts';
+import { levelName } from '../../../present/terms.ts';
+import { periodCount, returnUnit } from '../../../present/units.ts';
 import type { Subject } from './subject.ts';
-import { levelName, periodCount } from './words.ts';
 
 function horizonNote({ sample, forecast: { risk, method }, settings: { horizon, paths }, scale }: Subject): string {
   const over = `Losses over ${periodCount(horizon, sample)}`;

@@ -2,20 +2,14 @@ import type { Forecast, ForecastSettings } from '../../../core/forecast/index.ts
 import type { ForecastMethod } from '../../../core/forecast/variance.ts';
 import { fixed, formatCount, formatDate, formatNumber, percent, significant } from '../../../present/format.ts';
 import type { Figure, Prose, Section, Table, Trace } from '../../../present/report.ts';
+import { capitalised, levelName } from '../../../present/terms.ts';
+import { annualised, periodCount, periodName, shownUnit, varianceUnit, yearlyUnit } from '../../../present/units.ts';
+import type { EstimatedStudyFit } from '../../model/estimated.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
-import {
-  annualised,
-  capitalised,
-  type EstimatedStudyFit,
-  periodName,
-  shownUnit,
-  yearlyUnit,
-} from '../../model/words.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import type { FitForecast } from '../api.ts';
 import { riskTable } from './risk-table.ts';
 import { leadingPaths, type Subject } from './subject.ts';
-import { levelName, periodCount, varianceUnit } from './words.ts';
 
 /** A longer horizon's table shows these steps, and its last. */
 const LANDMARKS = [1, 2, 3, 4, 5, 10, 21, 42, 63, 126, 252, 504, 1260];

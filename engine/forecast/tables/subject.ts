@@ -1,7 +1,7 @@
 import type { Forecast, ForecastSettings } from '../../../core/forecast/index.ts';
 import type { ReturnScale } from '../../../core/forecast/position.ts';
-import type { EstimatedStudyFit } from '../../model/words.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { EstimatedStudyFit } from '../../model/estimated.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import type { FitForecast } from '../api.ts';
 
 /** A forecast, with all that it was made from. */

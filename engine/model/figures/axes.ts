@@ -1,5 +1,5 @@
 import type { Axis, Figure, Trace } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 
 /** Where a fit's scored rows lie in time. */
 export function timeline({ dates, returns }: PreparedSample, condition: number): { axis: Axis; x: Float64Array } {

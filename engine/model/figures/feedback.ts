@@ -9,8 +9,8 @@ import { familyOf } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Paths } from '../../../core/types.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
 import type { Figure, Prose, Trace } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
-import type { EstimatedStudyFit } from '../words.ts';
+import type { PreparedSample } from '../../series/types.ts';
+import type { EstimatedStudyFit } from '../estimated.ts';
 import { modelLine, plot, timeline } from './axes.ts';
 
 /** A row a scored return, each as it was expected before that return. Null where the quantity does not exist. */

@@ -2,8 +2,9 @@ import { processOf } from '../../../core/process/process.ts';
 import { familyOf } from '../../../core/spec/spec.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
 import type { Axis, Figure } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
-import { type EstimatedStudyFit, returnUnit } from '../words.ts';
+import { returnUnit } from '../../../present/units.ts';
+import type { PreparedSample } from '../../series/types.ts';
+import type { EstimatedStudyFit } from '../estimated.ts';
 import { evenlySpaced, modelLine, plot, roundedUp } from './axes.ts';
 
 const DEVIATIONS = 4;

@@ -3,9 +3,9 @@ import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
-import { correlogram } from '../../diagnostics/tables/correlogram.ts';
-import type { EstimatedStudyFit } from '../words.ts';
+import type { EstimatedStudyFit } from '../estimated.ts';
 import { evenlySpaced, modelLine, plot } from './axes.ts';
+import { correlogram } from './correlogram.ts';
 
 /** Every residual in the tails is drawn, where a QQ plot is read. The middle needs only some. */
 const TAIL_POINTS = 150;

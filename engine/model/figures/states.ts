@@ -1,8 +1,8 @@
 import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
-import type { EstimatedStudyFit } from '../words.ts';
+import type { PreparedSample } from '../../series/types.ts';
+import type { EstimatedStudyFit } from '../estimated.ts';
 import { evenlySpaced, modelLine, plot, timeline } from './axes.ts';
 
 const PROBABILITY = { label: 'Probability of the high state', min: 0, max: 1 };

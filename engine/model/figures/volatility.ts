@@ -1,8 +1,9 @@
 import { filterFit } from '../../../core/estimation/filter.ts';
 import type { Paths } from '../../../core/types.ts';
 import type { Figure } from '../../../present/report.ts';
-import type { PreparedSample } from '../../types.ts';
-import { annualised, type EstimatedStudyFit, returnUnit, yearlyUnit } from '../words.ts';
+import { annualised, returnUnit, yearlyUnit } from '../../../present/units.ts';
+import type { PreparedSample } from '../../series/types.ts';
+import type { EstimatedStudyFit } from '../estimated.ts';
 import { modelLine, plot, timeline } from './axes.ts';
 
 export function volatilityFigure(sample: PreparedSample, fit: EstimatedStudyFit, paths: Paths): Figure {

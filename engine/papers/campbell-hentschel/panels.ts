@@ -1,7 +1,7 @@
 import { familyOf } from '../../../core/spec/spec.ts';
 import type { Row } from '../../../present/report.ts';
-import { type EstimatedStudyFit, isEstimated } from '../../model/words.ts';
-import type { StudyFit } from '../../types.ts';
+import { type EstimatedStudyFit, isEstimated } from '../../model/estimated.ts';
+import type { StudyFit } from '../../study/types.ts';
 
 export const TITLE = 'Campbell and Hentschel (1992)';
 

@@ -1,9 +1,9 @@
 import { equalBreaks, splitSample } from '../../../core/diagnostics/sub-samples.ts';
 import { filterFit } from '../../../core/estimation/filter.ts';
 import { formatDate } from '../../../present/format.ts';
+import { type EstimatedStudyFit, isEstimated } from '../../model/estimated.ts';
 import { type FeedbackPaths, feedbackPaths } from '../../model/figures/feedback.ts';
-import { type EstimatedStudyFit, isEstimated } from '../../model/words.ts';
-import type { PreparedSample } from '../../types.ts';
+import type { PreparedSample } from '../../series/types.ts';
 import { furtherFits } from '../candidates.ts';
 import type { PaperOptions } from '../paper.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { SampleOptions } from '../../../engine/types.ts';
+import type { SampleOptions } from '../../../engine/series/types.ts';
 import { sampleInWords } from '../../../present/sample.ts';
 import { useEngine } from '../data/queries.ts';
 import { NumberField, type Option, SelectField, TextField } from './fields.tsx';

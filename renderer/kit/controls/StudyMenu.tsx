@@ -1,6 +1,6 @@
 import { ChevronDown, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import { useEngine } from '../data/queries.ts';
 import { href, navigate } from '../data/router.ts';
 import { Button } from './buttons.tsx';

@@ -1,5 +1,5 @@
 import type { RunOutcome } from '../../../engine/study/api.ts';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import { toast } from '../controls/toasts.tsx';
 import { explain } from '../controls/words.ts';

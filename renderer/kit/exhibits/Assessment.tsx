@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Assessment, Grade, RemedyAction } from '../../../engine/assessment/types.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import { GRADES } from '../../../present/grades.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Badge, Notice } from '../controls/feedback.tsx';

@@ -3,7 +3,7 @@ import { ListOrdered } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
-import type { StudyFit } from '../../../engine/types.ts';
+import type { StudyFit } from '../../../engine/study/types.ts';
 import { modelColour } from '../../../present/colours.ts';
 import { LinkButton } from '../controls/buttons.tsx';
 import { EmptyState, Loaded } from '../controls/feedback.tsx';

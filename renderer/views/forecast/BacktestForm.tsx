@@ -1,10 +1,10 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
-import type { BacktestRequest } from '../../../engine/forecast/api.ts';
+import type { BacktestRequest } from '../../../engine/backtest/api.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
-import type { CandidateGrid, Study, StudyFit } from '../../../engine/types.ts';
+import type { CandidateGrid, Study, StudyFit } from '../../../engine/study/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import { Button, Card, Form, NumberField, type Option, Segmented, SelectField } from '../../kit/index.ts';
 

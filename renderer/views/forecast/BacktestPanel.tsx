@@ -1,6 +1,6 @@
 import { Download, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { BacktestRequest } from '../../../engine/forecast/api.ts';
+import type { BacktestRequest } from '../../../engine/backtest/api.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { ExportFormat } from '../../../engine/report/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { SeriesData } from '../../../engine/types.ts';
+import type { SeriesData } from '../../../importer/types.ts';
 import { isAboutLength, notesOnImport } from '../../../present/data-files.ts';
 import { formatList } from '../../../present/format.ts';
 import type { Figure } from '../../../present/report.ts';

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { SeriesChange } from '../../../engine/portfolio/api.ts';
-import type { SeriesData } from '../../../engine/types.ts';
+import type { SeriesData } from '../../../importer/types.ts';
 import { call, useSettled } from '../../kit/index.ts';
 import type { Entry } from './entries.ts';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Anchors, SpecInput } from '../../../core/types.ts';
-import type { ProcessSource } from '../../../engine/forecast/api.ts';
-import type { Unit } from '../../../engine/types.ts';
+import type { ProcessSource } from '../../../engine/hedge/api.ts';
+import type { Unit } from '../../../importer/types.ts';
 
 /** The process that the Lab's experiments draw from. */
 export interface LabProcess {

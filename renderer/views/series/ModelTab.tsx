@@ -1,6 +1,6 @@
 import { FlaskConical } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Study, StudyFit } from '../../../engine/types.ts';
+import type { Study, StudyFit } from '../../../engine/study/types.ts';
 import {
   AssessmentNotice,
   ChosenFit,

@@ -1,7 +1,7 @@
 import { SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import type { Block, Figure, Section } from '../../../present/report.ts';
 import {
   Blocks,

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { SeriesData } from '../../../engine/types.ts';
+import type { SeriesData } from '../../../importer/types.ts';
 import { formatCount, formatList } from '../../../present/format.ts';
 import { Card, sentence, useEngine } from '../../kit/index.ts';
 

@@ -1,4 +1,4 @@
-import type { SampleOptions } from '../../../engine/types.ts';
+import type { SampleOptions } from '../../../engine/series/types.ts';
 import { optionsInWords, useEngine, useRemembered } from '../../kit/index.ts';
 
 const WHOLE: SampleOptions = {};

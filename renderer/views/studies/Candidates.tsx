@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import { formatCount } from '../../../present/format.ts';
 import { Card, Loaded, ModelName, useEngine, useSettled } from '../../kit/index.ts';
 

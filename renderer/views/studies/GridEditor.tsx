@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ModelInfo } from '../../../core/models/index.ts';
 import type { Params } from '../../../core/types.ts';
-import type { CandidateGrid } from '../../../engine/types.ts';
+import type { CandidateGrid } from '../../../engine/study/types.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
 import { Button, Card, Chips, NumberField, SelectField, TextField, useEngine } from '../../kit/index.ts';
 import { MeanFields, ModelFields } from './ModelFields.tsx';

@@ -1,7 +1,7 @@
 import { ChevronDown, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import { useGroups } from '../../kit/controls/scope.tsx';
 import { Button, href, Menu, MenuItem, navigate, runStudy, seriesHref, useEngine } from '../../kit/index.ts';
 

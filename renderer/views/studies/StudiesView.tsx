@@ -2,7 +2,7 @@ import './studies.css';
 import { Copy, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
-import type { Study } from '../../../engine/types.ts';
+import type { Study } from '../../../engine/study/types.ts';
 import {
   Button,
   Facts,

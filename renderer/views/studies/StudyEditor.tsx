@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { BuiltInStudyName, Study } from '../../../engine/types.ts';
+import type { BuiltInStudyName, Study } from '../../../engine/study/types.ts';
 import {
   Button,
   Card,

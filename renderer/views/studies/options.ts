@@ -1,4 +1,4 @@
-import type { CandidateGrid, Study } from '../../../engine/types.ts';
+import type { CandidateGrid, Study } from '../../../engine/study/types.ts';
 
 export const NEW_GRID: CandidateGrid = { models: ['garch', 'gjr'], dists: ['normal', 't'], means: ['constant'] };
 

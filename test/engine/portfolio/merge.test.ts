@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergeSeries } from '../../../engine/portfolio/merge.ts';
-import { prepareSample } from '../../../engine/study/sample.ts';
+import { prepareSample } from '../../../engine/series/sample.ts';
 import { priceSeries, rowsOf } from '../../support/series.ts';
 
 const whole = priceSeries('A', 300);

@@ -5,7 +5,7 @@ import { createProcess } from '../../../core/process/process.ts';
 import { simulate } from '../../../core/process/simulate.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
-import { compareSections } from '../../../engine/study/tables/compare.ts';
+import { compareSections } from '../../../engine/compare/sections.ts';
 import { rankingTable } from '../../../engine/study/tables/ranking.ts';
 import { picturesOf } from '../../../export/figures.ts';
 import { analyse, blockOf, engine, returnSeries, simulatedSeries } from '../../support/analyses.ts';

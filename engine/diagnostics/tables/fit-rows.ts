@@ -1,16 +1,16 @@
-import { testInfo } from '../../core/diagnostics/catalogue.ts';
-import { fitTests } from '../../core/diagnostics/index.ts';
-import { momentsWithErrors } from '../../core/diagnostics/moments.ts';
-import { filterFit } from '../../core/estimation/filter.ts';
-import { parameterLatex } from '../../core/spec/equation.ts';
-import type { ErrorKind } from '../../core/types.ts';
-import { fixed, formatList } from '../../present/format.ts';
-import type { Table } from '../../present/report.ts';
-import { momentsTable } from '../diagnostics/tables/moment-tables.ts';
-import { STARS_NOTE, testCell } from '../diagnostics/tables/test-tables.ts';
-import { estimateCell, parametersOf, starsNote } from './estimates.ts';
-import { type FitRow, flaggedLabel, nameCells, nameColumns, titleFor } from './fit-names.ts';
-import { ERROR_NAMES } from './words.ts';
+import { testInfo } from '../../../core/diagnostics/catalogue.ts';
+import { fitTests } from '../../../core/diagnostics/index.ts';
+import { momentsWithErrors } from '../../../core/diagnostics/moments.ts';
+import { filterFit } from '../../../core/estimation/filter.ts';
+import { parameterLatex } from '../../../core/spec/equation.ts';
+import type { ErrorKind } from '../../../core/types.ts';
+import { fixed, formatList } from '../../../present/format.ts';
+import type { Table } from '../../../present/report.ts';
+import { ERROR_NAMES } from '../../../present/terms.ts';
+import { estimateCell, parametersOf, starsNote } from '../../model/estimates.ts';
+import { type FitRow, flaggedLabel, nameCells, nameColumns, titleFor } from '../../model/fit-names.ts';
+import { momentsTable } from './moment-tables.ts';
+import { STARS_NOTE, testCell } from './test-tables.ts';
 
 /** Tables with a row for each fit: the models of one security, or the best models of many. */
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { dayText } from '../../../core/preprocess/calendar.ts';
-import { prepareSample } from '../../../engine/study/sample.ts';
+import { prepareSample } from '../../../engine/series/sample.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { priceSeries, rowsOf, seriesOf, weekdays } from '../../support/series.ts';
 

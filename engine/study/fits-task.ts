@@ -1,7 +1,7 @@
-import { glanceTests } from '../../../core/diagnostics/index.ts';
-import { createFitter } from '../../../core/estimation/fit.ts';
-import type { Fit, Sample, Spec, TestResult } from '../../../core/types.ts';
-import type { Emit } from '../../tasks.ts';
+import { glanceTests } from '../../core/diagnostics/index.ts';
+import { createFitter } from '../../core/estimation/fit.ts';
+import type { Fit, Sample, Spec, TestResult } from '../../core/types.ts';
+import type { Emit } from '../tasks.ts';
 
 export interface FitsInput {
   sample: Sample;

@@ -1,26 +1,18 @@
-import { CONFIDENCE } from '../../core/backtest/confidence-set.ts';
-import { fixed, INTEGER } from '../../present/format.ts';
+import { fixed } from '../../present/format.ts';
 import { usualHorizon } from '../../present/horizon.ts';
-import type { Block, Row } from '../../present/report.ts';
-import { annualised, shownUnit } from '../model/words.ts';
-import type { Part, Scope } from '../report/parts.ts';
-import type { Analysis } from '../types.ts';
+import type { Row } from '../../present/report.ts';
+import { levelName } from '../../present/terms.ts';
+import { annualised, periodCount, shownUnit } from '../../present/units.ts';
+import type { Part } from '../report/parts.ts';
+import type { Analysis } from '../study/types.ts';
+import { winners } from '../study/winners.ts';
 import type { FitForecast } from './api.ts';
 import { leadingPaths } from './tables/subject.ts';
-import { levelName, periodCount } from './tables/words.ts';
 
 /** A table of many securities shows no bands, and its means need far fewer paths. */
 const BRIEF = { paths: 2000, levels: [0.01] };
 
 const horizonFor = ({ sample }: Analysis): number => usualHorizon(sample.periodsPerYear);
-
-/** Each security that has a best model, with that model. */
-function winners({ analyses, bests }: Scope): { analysis: Analysis; key: string; label: string }[] {
-  return analyses.flatMap((analysis) => {
-    const fit = bests.find(({ sample }) => sample === analysis.sample)?.fit;
-    return fit ? [{ analysis, key: fit.key, label: fit.label }] : [];
-  });
-}
 
 function forecastCells({ sample }: Analysis, forecast: FitForecast): Row['cells'] {
   const { origin, annualisedVolatility, headline, method, risk } = forecast;
@@ -67,43 +59,5 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
     ];
     const title = 'Forecasts: each security’s best model';
     return rows.length > 0 ? [{ kind: 'table', id: 'forecasts', title, columns, rows, notes }] : [];
-  },
-};
-
-/** Nothing where no backtest is stored. */
-export const backtestPart: Pick<Part, 'series' | 'brief'> = {
-  async series({ analysis: { seriesId } }, { context }) {
-    const stored = seriesId === null ? null : await context.call('backtest.view', { seriesId });
-    if (!stored) return [];
-    const text = 'This backtest is stale: the series has changed since it was run.';
-    const warning: Block[] = stored.stale ? [{ kind: 'prose', id: 'backtest-stale', text, tone: 'warn' }] : [];
-    return [...warning, ...stored.sections.flatMap(({ blocks }) => blocks)];
-  },
-
-  async brief(scope) {
-    const rows: Row[] = [];
-    for (const { analysis, label } of winners(scope)) {
-      const { seriesId, series, study } = analysis;
-      const ranks =
-        seriesId === null ? {} : await scope.context.call('backtest.ranks', { seriesId, study: study.name });
-      const places = Object.entries(ranks);
-      if (places.length === 0) continue;
-      const kept = places.filter(([, place]) => place.inConfidenceSet).length;
-      const own = ranks[label]?.rank ?? { value: null, why: 'The model was not in the backtest.' };
-      rows.push({ cells: [series.name, label, own, places[0][0], places.length, kept] });
-    }
-    const columns = [
-      { title: 'Security' },
-      { title: 'Best in sample' },
-      { title: 'Its rank', format: INTEGER },
-      { title: 'Best out of sample' },
-      ...['Tested', `In the ${levelName(CONFIDENCE)} set`].map((title) => ({
-        title,
-        group: 'Models',
-        format: INTEGER,
-      })),
-    ];
-    const notes = ['Ranks are by QLIKE. A security whose backtest is missing or stale is left out.'];
-    return rows.length > 0 ? [{ kind: 'table', id: 'backtests', title: 'Stored backtests', columns, rows, notes }] : [];
   },
 };

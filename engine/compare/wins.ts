@@ -1,15 +1,16 @@
-import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
-import { TIE } from '../../../core/selection/ranking.ts';
-import type { Criterion } from '../../../core/types.ts';
-import { fixed, formatCount, formatList, INTEGER, percent } from '../../../present/format.ts';
-import type { Prose, Table } from '../../../present/report.ts';
-import { lacksClustering } from '../../assessment/assess.ts';
-import { gradeCell } from '../../assessment/blocks.ts';
-import type { Assessment } from '../../assessment/types.ts';
-import { halfLifeCell } from '../../model/persistence.ts';
-import { CRITERION_NAMES, type EstimatedStudyFit } from '../../model/words.ts';
-import type { Standings } from './compare.ts';
-import { deltaName } from './ranking.ts';
+import { quantileOfSorted } from '../../core/numeric/statistics.ts';
+import { TIE } from '../../core/selection/ranking.ts';
+import type { Criterion } from '../../core/types.ts';
+import { fixed, formatCount, formatList, INTEGER, percent } from '../../present/format.ts';
+import type { Prose, Table } from '../../present/report.ts';
+import { CRITERION_NAMES } from '../../present/terms.ts';
+import { lacksClustering } from '../assessment/assess.ts';
+import { gradeCell } from '../assessment/blocks.ts';
+import type { Assessment } from '../assessment/types.ts';
+import type { EstimatedStudyFit } from '../model/estimated.ts';
+import { halfLifeCell } from '../model/persistence.ts';
+import { deltaName } from '../model/scores.ts';
+import type { Standings } from './sections.ts';
 
 interface Tally {
   name: string;

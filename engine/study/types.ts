@@ -1,32 +1,6 @@
-import type { SampleChoices } from '../core/preprocess/choices.ts';
-import type { Adjustment } from '../core/preprocess/engle-ng.ts';
-import type { DistributionName, Fit, InMean, Note, Params, Region, Sample, TestResult } from '../core/types.ts';
-import type { SeriesData, Unit } from '../importer/types.ts';
-
-export type { SeriesData, SeriesKind, Unit } from '../importer/types.ts';
-
-/** A series in the portfolio, or one that is only passing through. */
-export type SeriesSource = { id: number } | { data: SeriesData };
-
-/** How a series becomes returns. */
-export interface SampleOptions extends SampleChoices {
-  /** A rate to subtract: a yearly rate in percent, or a return per period in the series' own unit. */
-  excessOver?: { rate: SeriesSource; quoted: 'yearly-percent' | 'per-period' };
-}
-
-/** Differences are in the points of the series itself. */
-export type SampleUnit = Unit | 'points';
-
-export interface PreparedSample extends Sample {
-  periodsPerYear: number;
-  /** Of the returns. */
-  dates: Float64Array | null;
-  unit: SampleUnit;
-  regressorName?: string;
-  /** The regressions behind `adjust`. */
-  adjustment?: Adjustment;
-  notes: Note[];
-}
+import type { DistributionName, Fit, InMean, Params, Region, TestResult } from '../../core/types.ts';
+import type { SeriesData } from '../../importer/types.ts';
+import type { PreparedSample, SampleOptions } from '../series/types.ts';
 
 /** Every combination of its lists is a candidate. */
 export interface CandidateGrid {

@@ -5,10 +5,9 @@ import type { Portfolio } from '../../db/open.ts';
 import { putSeries, readSeriesRow, type SeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
 import { amendVersion, insertVersion, readVersion, type Version } from '../../db/versions.ts';
-import type { Bars } from '../../importer/types.ts';
+import type { Bars, SeriesData } from '../../importer/types.ts';
+import type { SeriesSummary } from '../portfolio/api.ts';
 import { hashOf } from '../runtime/hash.ts';
-import type { SeriesData } from '../types.ts';
-import type { SeriesSummary } from './api.ts';
 
 export type Outline = Pick<
   SeriesSummary,

@@ -1,14 +1,14 @@
-import { testInfo } from '../../../core/diagnostics/catalogue.ts';
-import { CHECKS } from '../../../core/diagnostics/checks.ts';
-import { type Ranked, rankFits } from '../../../core/selection/ranking.ts';
-import { familyOf } from '../../../core/spec/spec.ts';
-import type { Criterion } from '../../../core/types.ts';
-import { fixed, formatCount, formatList, P_VALUE } from '../../../present/format.ts';
-import type { Figure, HeatChart, Prose, Section, Trace } from '../../../present/report.ts';
-import { plot } from '../../model/figures/axes.ts';
-import { type EstimatedStudyFit, isEstimated } from '../../model/words.ts';
-import type { StudyFit } from '../../types.ts';
-import { deltaName } from './ranking.ts';
+import { testInfo } from '../../core/diagnostics/catalogue.ts';
+import { CHECKS } from '../../core/diagnostics/checks.ts';
+import { type Ranked, rankFits } from '../../core/selection/ranking.ts';
+import { familyOf } from '../../core/spec/spec.ts';
+import type { Criterion } from '../../core/types.ts';
+import { fixed, formatCount, formatList, P_VALUE } from '../../present/format.ts';
+import type { Figure, HeatChart, Prose, Section, Trace } from '../../present/report.ts';
+import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
+import { plot } from '../model/figures/axes.ts';
+import { deltaName } from '../model/scores.ts';
+import type { StudyFit } from '../study/types.ts';
 import { winnersSentence, winsTables } from './wins.ts';
 
 /** One security's fits. No data are needed to compare them. */

@@ -8,7 +8,8 @@ import { resample } from '../../core/preprocess/resample.ts';
 import { type ReturnForm, returnsFromPrices } from '../../core/preprocess/returns.ts';
 import { counted, type SampleRows, withinRange } from '../../core/preprocess/rows.ts';
 import type { Note } from '../../core/types.ts';
-import type { PreparedSample, SampleOptions, SeriesData } from '../types.ts';
+import type { SeriesData } from '../../importer/types.ts';
+import type { PreparedSample, SampleOptions } from './types.ts';
 
 type Column = SeriesData['regressors'][number];
 

@@ -1,6 +1,10 @@
 import { InputError } from '../../core/errors.ts';
-import type { EstimatedFit } from '../../core/types.ts';
-import type { Analysis, StudyFit } from '../types.ts';
+import type { EstimatedFit, Fit } from '../../core/types.ts';
+import type { Analysis, StudyFit } from '../study/types.ts';
+
+export type EstimatedStudyFit = StudyFit & EstimatedFit;
+
+export const isEstimated = <F extends Fit>(fit: F): fit is F & EstimatedFit => fit.status !== 'failed';
 
 /** The fit with this key, which must have estimates. */
 export function estimatedFit({ fits, study }: Analysis, key: string): StudyFit & EstimatedFit {

@@ -1,0 +1,66 @@
+import { type Ranked, rankFits } from '../../core/selection/ranking.ts';
+import type { Criterion } from '../../core/types.ts';
+import { fixed } from '../../present/format.ts';
+import type { Cell } from '../../present/report.ts';
+import { SCORES } from '../../present/scores.ts';
+import { CRITERION_NAMES } from '../../present/terms.ts';
+import type { StudyFit } from '../study/types.ts';
+import { type EstimatedStudyFit, isEstimated } from './estimated.ts';
+
+export interface Leader {
+  fit: EstimatedStudyFit;
+  /** The next sound fit, and how far behind it is. */
+  runnerUp?: { fit: EstimatedStudyFit; lead: number };
+}
+
+export const deltaName = (by: Criterion): string => `Δ${by === 'loglik' ? 'logLik' : CRITERION_NAMES[by]}`;
+
+/** The fits that have estimates, best first. */
+export function inRankOrder(fits: StudyFit[], by: Criterion): EstimatedStudyFit[] {
+  return rankFits(fits, by)
+    .map(({ fit }) => fit)
+    .filter(isEstimated);
+}
+
+function soundRows(fits: StudyFit[], by: Criterion): Ranked<EstimatedStudyFit>[] {
+  return rankFits(fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate);
+}
+
+/** Null where no fit is sound. */
+export function leaderOf(fits: StudyFit[], by: Criterion): Leader | null {
+  const [best, next] = soundRows(fits, by);
+  if (!best) return null;
+  return { fit: best.fit, runnerUp: next && { fit: next.fit, lead: Math.abs(next.delta ?? 0) } };
+}
+
+/** Log-likelihood and criteria for a table of several fits, with the best of each marked. */
+export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: EstimatedStudyFit): Cell }[] {
+  return SCORES.map(({ key, by, title }) => {
+    const best = fits.length > 1 ? leaderOf(fits, by)?.fit : undefined;
+    return { title, cellOf: (fit) => ({ value: fit[key], format: fixed(2), best: fit === best }) };
+  });
+}
+
+export function statusCell(fit: StudyFit): Cell {
+  if (!isEstimated(fit)) return { text: 'failed', tone: 'bad' };
+  if (fit.degenerate) return { text: 'degenerate', tone: 'bad' };
+  return fit.status === 'ok' ? 'ok' : { text: 'warning', tone: 'warn' };
+}
+
+/** Without each fit's own persistence, so that one note serves for them all. */
+const NOT_STATIONARY = 'Shocks do not die out, and there is no long-run variance.';
+
+/** Each distinct note once, after the fits that carry it. */
+export function fitNotes(fits: StudyFit[]): string[] {
+  const labels = new Map<string, string[]>();
+  for (const { label, notes } of fits) {
+    for (const { code, message } of notes) {
+      const text = code === 'not-stationary' ? NOT_STATIONARY : message;
+      labels.set(text, [...(labels.get(text) ?? []), label]);
+    }
+  }
+  return [...labels].map(([message, holders]) => {
+    const subject = holders.length === fits.length && fits.length > 1 ? 'Every model' : holders.join('; ');
+    return `${subject}: ${message}`;
+  });
+}

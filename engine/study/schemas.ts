@@ -1,0 +1,35 @@
+import * as z from 'zod';
+import { distributionSchema, modelSettings, regionSchema } from '../model/schemas.ts';
+import { lagsSchema, nameSchema } from '../runtime/schemas.ts';
+import { sampleOptionsSchema } from '../series/schemas.ts';
+import type { Study, StudyChange } from './types.ts';
+
+export const studySchema: z.ZodType<Study> = z.object({
+  name: nameSchema,
+  description: z.string().optional(),
+  grids: z
+    .array(
+      z.object({
+        models: z.array(z.string()).min(1, 'must name a model'),
+        dists: z.array(distributionSchema).min(1, 'must name a distribution'),
+        means: z.array(z.string()).min(1, 'must name a mean'),
+        ...modelSettings,
+      }),
+    )
+    .min(1, 'must hold a candidate'),
+  sample: sampleOptionsSchema,
+  region: regionSchema,
+  lags: lagsSchema.optional(),
+  layout: z.enum(['standard', 'engle-ng', 'hagerud', 'campbell-hentschel', 'li-yang', 'jalili-kanaani']).optional(),
+});
+
+export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
+  models: z.array(z.string()).min(1).optional(),
+  addModels: z.array(z.string()).optional(),
+  dists: z.array(distributionSchema).min(1).optional(),
+  means: z.array(z.string()).min(1).optional(),
+  ...modelSettings,
+  sample: sampleOptionsSchema.optional(),
+  region: regionSchema.optional(),
+  lags: lagsSchema.optional(),
+});
