@@ -38,10 +38,11 @@ test('four clicks lead from first launch to an exported ranking of the example p
   const shown = await rowsOf(table(page, 'Series'));
   expect(shown.length).toBeGreaterThan(10);
   for (const row of shown) {
-    const { best, n } = listed.find(({ name }) => name === row.Series);
+    const { best, n, assessment } = listed.find(({ name }) => name === row.Series);
     expect([row['Best model'], numberIn(row.n)]).toEqual([best.label, n]);
     expect(numberIn(row['Vol. now'])).toBeCloseTo(best.volatilityNow, 1);
-    expect(numberIn(row.Lead)).toBeCloseTo(best.lead, 1);
+    expect(row.Lead).toBe(assessment.tied.length > 1 ? `${assessment.tied.length} tied` : best.lead.toFixed(1));
+    expect(row.Grade.split(' ')[0]).toBe(assessment.grade);
   }
   await expectSound(workbench);
 });

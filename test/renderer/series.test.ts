@@ -215,6 +215,31 @@ describe('Overview', () => {
   });
 });
 
+test('every view shows one grade, and a remedy’s button mends its cause', async () => {
+  let price = 100;
+  const values = SERIES.values.map((change, day) => {
+    price *= Math.exp(change / 100);
+    return day < 900 ? price : price / 2;
+  });
+  const [id] = await stock(workbench, [{ ...SERIES, name: 'Split', kind: 'price', values }], studyOf('one', ['gjr']));
+  const assessed = async () => (await workbench.call('series.get', { id })).summary.assessment;
+  const notice = page.getByRole('region', { name: 'Assessment' });
+  const expectEverywhere = async ({ grade, summary }) => {
+    await workbench.goto('#/portfolio');
+    await eventually(async () => (await columnOf(table(page, 'Series'), 'Grade'))[1]).toContain(grade);
+    for (const tab of ['model', 'ranking']) {
+      await workbench.goto(`#/series/${id}/${tab}`);
+      await eventually(() => notice.innerText()).toContain(summary);
+    }
+  };
+  await expectEverywhere({ grade: 'unreliable', summary: 'Unreliable: probable split.' });
+  await expectSound(workbench);
+  await button(notice, 'Apply the split').click();
+  await page.getByText('The refit finished').waitFor();
+  expect((await assessed()).grade).toBe('good');
+  await expectEverywhere(await assessed());
+});
+
 test('removes one study’s results, and falls back on another’s', async () => {
   await stock(workbench, [SERIES], studyOf('spare', ['ngarch']));
   await workbench.goto(`#/series/${seriesId}/ranking?study=spare`);

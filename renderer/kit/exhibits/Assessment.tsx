@@ -37,17 +37,17 @@ async function applyRemedy(action: RemedyAction, series: SeriesSummary, study: S
 
 /** The grade, and each reason beside the button that remedies it. */
 export function AssessmentNotice({ series, study, assessment }: Props): ReactNode {
-  const { grade, summary, reasons } = assessment;
+  const { grade, summary, reasons, model } = assessment;
   const running = useRun(series.id) !== undefined;
   return (
     <section className="assessment" aria-label="Assessment">
       <Notice tone={GRADES[grade].tone}>
-        <strong>{summary}</strong>
+        <strong>{summary}</strong> {model && <span className="assessed">Of {model}.</span>}
         {reasons.length > 0 && (
           <ul>
             {reasons.map(({ code, message, advice, action }) => (
               <li key={code + message}>
-                <span className="grow">{action ? message : `${message} ${advice}.`}</span>
+                {action ? message : `${message} ${advice}.`}
                 {action && (
                   <Button small disabled={running} onClick={() => applyRemedy(action, series, study)}>
                     {advice}

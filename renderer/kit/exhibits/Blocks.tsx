@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import type { Block, Equations, Link, Section } from '../../../present/report.ts';
+import type { Block, Equations, Link, Prose, Section } from '../../../present/report.ts';
 import { classes } from '../controls/classes.ts';
 import { Notice } from '../controls/feedback.tsx';
 import { Card, Scroller } from '../controls/layout.tsx';
@@ -37,6 +37,31 @@ function EquationsBlock({ lines }: Equations): ReactNode {
   );
 }
 
+function NoticeBlock({ tone, text }: Prose): ReactNode {
+  return (
+    <Notice tone={tone}>
+      <ul>
+        {text.split('\n').map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}
+
+/** A run of warnings shares one box, a line each, so that it does not push the numbers off the screen. */
+function withWarningsJoined(blocks: Block[]): Block[] {
+  const isWarning = (block?: Block): block is Prose => block?.kind === 'prose' && block.tone === 'warn';
+  const joined: Block[] = [];
+  for (const block of blocks) {
+    const last = joined.at(-1);
+    if (isWarning(block) && isWarning(last))
+      joined[joined.length - 1] = { ...last, text: `${last.text}\n${block.text}` };
+    else joined.push(block);
+  }
+  return joined;
+}
+
 function BlockView({ block, onLink = openLink }: { block: Block } & Linking): ReactNode {
   switch (block.kind) {
     case 'table':
@@ -46,7 +71,7 @@ function BlockView({ block, onLink = openLink }: { block: Block } & Linking): Re
     case 'equations':
       return <EquationsBlock {...block} />;
     case 'prose':
-      if (block.tone && block.tone !== 'muted') return <Notice tone={block.tone}>{block.text}</Notice>;
+      if (block.tone && block.tone !== 'muted') return <NoticeBlock {...block} />;
       return <p className={classes('prose', block.tone)}>{block.text.replaceAll(/\bp ([=<]) /g, 'p\u00a0$1\u00a0')}</p>;
   }
 }
@@ -62,7 +87,7 @@ function breadthOf(block: Block): 'full' | 'half' | 'fitted' {
 export function Blocks({ blocks, onLink }: { blocks: Block[] } & Linking): ReactNode {
   return (
     <div className="blocks">
-      {blocks.map((block) => (
+      {withWarningsJoined(blocks).map((block) => (
         <div key={`${block.kind} ${block.id}`} className={breadthOf(block)}>
           <BlockView block={block} onLink={onLink} />
         </div>
