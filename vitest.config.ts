@@ -1,5 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { findBrowser, NO_BROWSER, testsNeedingBrowser } from './scripts/browser.js';
+
+const leftOut = findBrowser() ? [] : testsNeedingBrowser();
+if (leftOut.length > 0) console.error(`Left out ${leftOut.length} test files. ${NO_BROWSER}`);
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
 /** Node runs the TypeScript itself, which is faster. Only the fake Electron needs Vite's module mocks. */
@@ -15,12 +19,12 @@ export default defineConfig({
         test: {
           name: 'own',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{electron,reference,package}/**'],
+          exclude: ['test/{electron,reference,package}/**', ...leftOut],
           ...native,
         },
       },
-      { test: { name: 'shell', include: ['test/electron/**/*.test.ts'], ...timeouts } },
-      { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], ...native } },
+      { test: { name: 'shell', include: ['test/electron/**/*.test.ts'], exclude: leftOut, ...timeouts } },
+      { test: { name: 'reference', include: ['test/reference/**/*.test.ts'], exclude: leftOut, ...native } },
       { test: { name: 'package', include: ['test/package/**/*.test.ts'], ...native, hookTimeout: 600_000 } },
     ],
   },

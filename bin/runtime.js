@@ -1,18 +1,20 @@
 // Runs on Node 20, before anything is built.
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-/** better-sqlite3 crashes on Node 20, and Node 24 is what the tests run on. */
-export const NODE_IS_RECENT = Number.parseInt(process.versions.node, 10) >= 24;
+export const ROOT = resolve(fileURLToPath(import.meta.url), '../..');
 
-export const NO_RECENT_NODE =
-  'Volbench needs Node 24, and its own copy is not installed: upgrade Node, or install again with optional dependencies.';
+/** Sends a child's output to stderr, since stdout belongs to the command that the user asked for. */
+export const ASIDE = /** @type {import('node:child_process').SpawnOptions} */ ({ stdio: ['ignore', 2, 2] });
 
 /** A terminal sends Ctrl+C to the child too, and a second one at once would cut its goodbye short. */
 const INTERRUPT_GRACE_MS = 2000;
 const ORPHAN_CHECK_MS = 250;
+const LAST_WORDS_MS = 500;
 
 /**
  * The folder of an installed package.
@@ -26,15 +28,45 @@ export function packageFolder(name) {
 }
 
 /**
- * This Node if it is recent enough, or else the one among the optional dependencies, which needs no install script.
- * @returns {string | null}
+ * Where the launcher keeps what it can fetch or learn again.
+ * @returns {string}
  */
-export function recentNode() {
-  if (NODE_IS_RECENT) return process.execPath;
-  const { platform, arch } = process;
-  const system = platform === 'win32' ? 'win' : platform;
-  const folder = packageFolder(`${system === 'darwin' && arch === 'arm64' ? 'node-bin' : 'node'}-${system}-${arch}`);
-  return folder && join(folder, 'bin', system === 'win' ? 'node.exe' : 'node');
+export function cacheFolder() {
+  const { VOLBENCH_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
+  if (VOLBENCH_CACHE) return resolve(VOLBENCH_CACHE);
+  if (process.platform === 'win32') return join(LOCALAPPDATA || join(homedir(), 'AppData/Local'), 'Volbench/Cache');
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Caches/Volbench');
+  return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'volbench');
+}
+
+/**
+ * A small file's text, which is empty where the file cannot be read.
+ * @param {string} path
+ * @returns {string}
+ */
+export function readNote(path) {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/**
+ * Replaces a small file in one step, so that no reader sees half of it. Tells whether it could.
+ * @param {string} path
+ * @param {string} text
+ * @returns {boolean}
+ */
+export function writeNote(path, text) {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, text);
+    renameSync(`${path}.${process.pid}`, path);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** @typedef {{ code: number | null, signal: NodeJS.Signals | null, interrupted: boolean }} Ending */
@@ -44,9 +76,10 @@ export function recentNode() {
  * @param {string} program
  * @param {string[]} args
  * @param {import('node:child_process').SpawnOptions} [options]
+ * @param {(text: string) => void} [onStderr] Hears the program's stderr, where the options make that a pipe.
  * @returns {Promise<Ending>}
  */
-export function run(program, args, options) {
+export function run(program, args, options, onStderr) {
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   let interrupted = false;
   /** @type {(signal: NodeJS.Signals) => void} */
@@ -59,7 +92,10 @@ export function run(program, args, options) {
   for (const signal of signals) process.on(signal, pass);
   const child = spawn(program, args, { stdio: 'inherit', ...options });
   return new Promise((resolve, reject) => {
-    child.on('error', reject).on('exit', (code, signal) => resolve({ code, signal, interrupted }));
+    if (onStderr) child.stderr?.setEncoding('utf8').on('data', onStderr);
+    child.on('error', reject).on('close', (code, signal) => resolve({ code, signal, interrupted }));
+    // A grandchild may hold the pipe open.
+    child.on('exit', () => setTimeout(() => child.stderr?.destroy(), LAST_WORDS_MS).unref());
   }).finally(() => {
     for (const signal of signals) process.off(signal, pass);
   });

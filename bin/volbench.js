@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { endLike, followParent, NO_RECENT_NODE, NODE_IS_RECENT, recentNode, refuse, run } from './runtime.js';
+import { NODE_IS_RECENT, recentNode } from './recent-node.js';
+import { endLike, followParent, refuse, run } from './runtime.js';
 
 const args = process.argv.slice(2);
 const cli = new URL('../out/main/cli.js', import.meta.url);
@@ -11,14 +12,14 @@ if (!existsSync(cli)) refuse('Volbench is not built. In its source folder, run "
 
 if (!NODE_IS_RECENT) {
   const env = { ...process.env, VOLBENCH_LAUNCHER: String(process.pid) };
-  const node = recentNode() ?? refuse(NO_RECENT_NODE);
+  const node = await recentNode();
   endLike(await run(node, [...process.execArgv, fileURLToPath(import.meta.url), ...args], { env }));
 }
 
 if (process.env.VOLBENCH_LAUNCHER) followParent(Number(process.env.VOLBENCH_LAUNCHER), 'SIGKILL');
 delete process.env.VOLBENCH_LAUNCHER;
 
-if (args.length === 0 || /^--(smoke$|db$|db=)/.test(args[0])) {
+if (args.length === 0 || /^--(smoke$|db$|db=)|^[^-].*\.volbench$/i.test(args[0])) {
   const { openDesktop } = await import('./desktop.js');
   process.argv.splice(2, args.length, ...(await openDesktop(args)));
 }

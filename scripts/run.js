@@ -1,10 +1,11 @@
 // Every npm script. Each installs what it needs first, and runs on Node 24.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { followParent, refuse } from '../bin/runtime.js';
+import { NPM_INSTALL } from '../bin/recent-node.js';
+import { cacheFolder, endLike, followParent, ROOT, refuse } from '../bin/runtime.js';
 import { build, declareTypes } from './build.js';
 import { install } from './install.js';
-import { node, npm, ROOT, tool } from './tools.js';
+import { node, npm, tool } from './tools.js';
 
 /** Fetched when it is used: as a dependency it would add 250 packages to everyone's first start. */
 const ELECTRON_BUILDER = 'electron-builder@26.18.1';
@@ -38,7 +39,10 @@ const TASKS = {
   },
   async dist(args) {
     await build();
-    await npm(['exec', '--yes', '--', ELECTRON_BUILDER, ...args]);
+    const folder = join(cacheFolder(), 'electron-builder');
+    const ending = await npm([...NPM_INSTALL, '--prefix', folder, ELECTRON_BUILDER]);
+    if (ending.code !== 0) endLike(ending);
+    await node([join(folder, 'node_modules/electron-builder/cli.js'), ...args]);
   },
 };
 

@@ -1,13 +1,8 @@
 // The scripts run on Node 20, before anything is installed.
 import { readFileSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { endLike, NO_RECENT_NODE, recentNode, refuse, run } from '../bin/runtime.js';
-
-export const ROOT = resolve(fileURLToPath(import.meta.url), '../..');
-
-/** Sends a child's output to stderr, since stdout belongs to the command that the user asked for. */
-export const ASIDE = /** @type {import('node:child_process').SpawnOptions} */ ({ stdio: ['ignore', 2, 2] });
+import { delimiter, dirname, join } from 'node:path';
+import { NODE_IS_RECENT, recentNode } from '../bin/recent-node.js';
+import { ASIDE, endLike, ROOT, refuse, run } from '../bin/runtime.js';
 
 /**
  * @template T
@@ -19,28 +14,17 @@ export function readJson(path) {
 }
 
 /**
- * Runs a program, and ends this process if it fails.
- * @param {string} program
+ * Runs a script on Node 24, which is also the `node` that its children find. Ends this process if it fails.
  * @param {string[]} args
  * @param {import('node:child_process').SpawnOptions} [options]
  * @returns {Promise<void>}
  */
-async function step(program, args, options) {
-  const ending = await run(program, args, { cwd: ROOT, ...options });
-  if (ending.code !== 0) endLike(ending);
-}
-
-/**
- * Runs a script on Node 24, which is also the `node` that its children find.
- * @param {string[]} args
- * @param {import('node:child_process').SpawnOptions} [options]
- * @returns {Promise<void>}
- */
-export function node(args, options) {
-  const program = recentNode() ?? refuse(NO_RECENT_NODE);
+export async function node(args, options) {
+  const program = await recentNode();
   const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
   const env = { ...process.env, [pathName]: `${dirname(program)}${delimiter}${process.env[pathName]}` };
-  return step(program, args, { ...options, env });
+  const ending = await run(program, args, { cwd: ROOT, ...options, env });
+  if (ending.code !== 0) endLike(ending);
 }
 
 /**
@@ -58,13 +42,19 @@ export function tool(name, command, args, options) {
 }
 
 /**
- * Runs npm, on Node 24 where that is there already.
- * @param {string[]} args
- * @param {import('node:child_process').SpawnOptions} [options]
- * @returns {Promise<void>}
+ * npm leaves out the native parts of packages that ask for a newer Node than its own. They will run on Node 24, so npm
+ * is told that version. It cannot run there itself: Debian's npm finds its modules only on Debian's Node.
  */
-export function npm(args, options) {
-  const script = process.env.npm_execpath;
+const AS_NODE_24 = "data:text/javascript,Object.defineProperty(process,'version',{value:'v24.99.0'})";
+
+/**
+ * Runs the user's npm, on the Node that it came with.
+ * @param {string[]} args
+ * @returns {Promise<import('../bin/runtime.js').Ending>}
+ */
+export function npm(args) {
+  const { npm_execpath: script, npm_node_execpath: ownNode = process.execPath } = process.env;
   if (!script?.endsWith('npm-cli.js')) return refuse('Run this through npm, as "npm start" or "npm run build".');
-  return recentNode() ? node([script, ...args], options) : step(process.execPath, [script, ...args], options);
+  const isOwnNodeRecent = NODE_IS_RECENT && ownNode === process.execPath;
+  return run(ownNode, [...(isOwnNodeRecent ? [] : ['--import', AS_NODE_24]), script, ...args], { cwd: ROOT, ...ASIDE });
 }

@@ -4,16 +4,18 @@ import { InputError } from '../../core/errors.ts';
 import type { Failure } from '../../engine/runtime/protocol.ts';
 import { Supervisor } from '../../engine/runtime/transport/supervisor.ts';
 import { loadAssets } from './assets.ts';
+import { openInBrowser } from './open-browser.ts';
 import { startServer } from './server.ts';
 import { spawnEngine } from './spawn-engine.ts';
 
 export interface ServeOptions {
   db?: string;
   port?: number;
+  open?: boolean;
 }
 
 /** Serves the workbench until the process is told to stop. */
-export async function serve({ db, port }: ServeOptions, onListening: (url: string) => void): Promise<void> {
+export async function serve({ db, port, open }: ServeOptions, onListening: (url: string) => void): Promise<void> {
   const pageFolder = join(import.meta.dirname, '../renderer');
   if (!existsSync(pageFolder)) throw new InputError('Only the built program can serve: use "npm start -- serve".');
 
@@ -27,6 +29,7 @@ export async function serve({ db, port }: ServeOptions, onListening: (url: strin
     if (failure) throw failure.kind === 'input' ? new InputError(failure.message) : new Error(failure.message);
     const server = await startServer(supervisor, loadAssets(pageFolder), port);
     onListening(server.url);
+    if (open) openInBrowser(server.invite());
     await stopped;
     server.close();
   } finally {

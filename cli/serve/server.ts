@@ -25,8 +25,12 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
+const newToken = (): string => randomBytes(18).toString('hex');
+
 export interface WorkbenchServer {
   url: string;
+  /** An address that leads to `url` once. It is fit for a command line, which other users can read. */
+  invite(): string;
   close(): void;
 }
 
@@ -36,10 +40,15 @@ export async function startServer(
   assets: Map<string, Asset>,
   port?: number,
 ): Promise<WorkbenchServer> {
-  const token = randomBytes(18).toString('hex');
+  const token = newToken();
+  let invitation: string | null = null;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
   const server = createServer((request, response) => {
+    if (invitation && admittedPath(request, invitation) === '') {
+      invitation = null;
+      return response.writeHead(303, { ...HEADERS, Location: `/${token}/` }).end();
+    }
     const path = admittedPath(request, token);
     if (path === null) return refuse(response, 403, 'Open the whole address that "volbench serve" printed.');
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'Only GET is served.');
@@ -60,8 +69,13 @@ export async function startServer(
   if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
   else await listen(server, port);
 
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    url: `${origin}/${token}/`,
+    invite: () => {
+      invitation = newToken();
+      return `${origin}/${invitation}/`;
+    },
     close: () => {
       for (const page of sockets.clients) page.terminate();
       server.close().closeAllConnections();

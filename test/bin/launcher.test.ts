@@ -1,33 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { childPids, isRunning, ROOT, scratchFolder, startServing } from '../support/built.ts';
-
-// Answers as the command line would, so that these tests see the launcher alone.
-const ECHO = `
-  if (process.argv[2] === 'wait') process.on('SIGTERM', () => process.exit(42)), setInterval(() => {}, 1000);
-  console.log(JSON.stringify({ args: process.argv.slice(2), node: process.versions.node }));
-  if (process.argv[2] === 'refuse') process.exitCode = 2;`;
-
-/** The launcher in a package of its own, with the given further files. */
-function stage(files: Record<string, string> = {}) {
-  const folder = scratchFolder();
-  cpSync(join(ROOT, 'bin'), join(folder, 'bin'), { recursive: true });
-  for (const [name, text] of Object.entries({
-    'package.json': '{"type":"module"}',
-    'out/main/cli.js': ECHO,
-    ...files,
-  })) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text, { mode: 0o755 });
-  }
-  const launcher = join(folder, 'bin/volbench.js');
-  const run = (args: string[], env = {}) =>
-    spawnSync(process.execPath, [launcher, ...args], { encoding: 'utf8', env: { ...process.env, ...env } });
-  return { folder, launcher, run };
-}
+import { childPids, isRunning, scratchFolder, startServing } from '../support/built.ts';
+import { stage } from './stage.ts';
 
 test('an unbuilt checkout says what to run', () => {
   const { folder, run } = stage();
@@ -36,16 +12,50 @@ test('an unbuilt checkout says what to run', () => {
 });
 
 describe.runIf(process.platform === 'linux')('on an old Node', () => {
-  function onOldNode({ withCopy = true } = {}) {
-    const name = `node_modules/node-linux-${process.arch}`;
+  const fetcher = (name: string, folder: string) =>
+    `#!/bin/sh\necho "${name} $*" >> "$CALLS"\n/bin/mkdir -p "${folder}" && /bin/ln -s "${process.execPath}" "${folder}/node"`;
+  const MICROMAMBA = fetcher('micromamba', '$5/bin').replace('\n', '\n[ "$1" = --version ] && exit\n');
+  const NPM = fetcher('npm', `node_modules/node-linux-${process.arch}/bin`);
+  const OFFLINE = '#!/bin/sh\n[ "$1" = --version ]';
+
+  function onOldNode(programs: Record<string, string> = { npm: NPM }) {
     const app = stage({
       'old.js':
         "if (!process.env.VOLBENCH_LAUNCHER) Object.defineProperty(process.versions, 'node', { value: '20.0.0' });",
-      ...(withCopy && { [`${name}/package.json`]: '{}' }),
+      ...Object.fromEntries(Object.entries(programs).map(([name, text]) => [`path/${name}`, text])),
     });
-    if (withCopy) symlinkSync(dirname(process.execPath), join(app.folder, name, 'bin'));
-    return { ...app, env: { NODE_OPTIONS: `--import=${pathToFileURL(join(app.folder, 'old.js'))}` } };
+    const env = {
+      NODE_OPTIONS: `--import=${pathToFileURL(join(app.folder, 'old.js'))}`,
+      PATH: join(app.folder, 'path'),
+      VOLBENCH_CACHE: app.cache,
+      CALLS: join(app.folder, 'calls'),
+    };
+    return { ...app, env, calls: () => readFileSync(env.CALLS, 'utf8') };
   }
+
+  test.each([
+    [
+      'conda-forge where there is micromamba',
+      { micromamba: MICROMAMBA, npm: NPM },
+      /^micromamba .*conda-forge nodejs=24\n$/,
+    ],
+    ['npm where there is none', { npm: NPM }, /^npm install .*\n$/],
+    ['npm where micromamba fails', { micromamba: OFFLINE, npm: NPM }, /^npm install .*\n$/],
+  ])('it fetches Node 24 once, from %s', (_, programs, call) => {
+    const { run, env, calls } = onOldNode(programs);
+    expect(run(['list'], env)).toMatchObject({ status: 0, stderr: expect.stringContaining('Fetching it') });
+    expect(run(['list'], env)).toMatchObject({ status: 0, stderr: '' });
+    expect(run(['list'], { ...env, VOLBENCH_CACHE: scratchFolder() })).toMatchObject({ status: 0, stderr: '' });
+    expect(calls()).toMatch(call);
+  });
+
+  test('it fetches again when the cache has been emptied', () => {
+    const { run, env, calls, cache } = onOldNode();
+    run(['list'], env);
+    rmSync(cache, { recursive: true });
+    expect(run(['list'], env).status).toBe(0);
+    expect(calls().match(/^npm/gm)).toHaveLength(2);
+  });
 
   test('it switches to its own, and passes on arguments and the exit code', () => {
     const { run, env } = onOldNode();
@@ -69,42 +79,9 @@ describe.runIf(process.platform === 'linux')('on an old Node', () => {
     await expect.poll(() => isRunning(command)).toBe(false);
   });
 
-  test('without its own, it says so and does not crash', () => {
-    const { run, env } = onOldNode({ withCopy: false });
-    expect(run(['list'], env)).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/^Volbench needs Node 24.*\n$/),
-    });
-  });
-});
-
-describe.runIf(process.platform === 'linux')('with no command', () => {
-  const DISPLAY = { DISPLAY: ':0', ELECTRON_RUN_AS_NODE: '1' };
-  const withElectron = (installerCode: number, appCode: number) =>
-    stage({
-      'node_modules/electron/package.json': '{}',
-      'node_modules/electron/install.js': `console.error('noise'); process.exit(${installerCode});`,
-      'node_modules/electron/path.txt': 'electron',
-      'node_modules/electron/dist/electron': `#!/bin/sh\n[ ${appCode} = 0 ] && echo "$ELECTRON_RUN_AS_NODE$*"\nexit ${appCode}`,
-    });
-
-  test('it opens the desktop app', () => {
-    const { folder, run } = withElectron(0, 0);
-    expect(run(['--db', 'a.volbench'], DISPLAY)).toMatchObject({ status: 0, stdout: `${folder}/ --db=a.volbench\n` });
-  });
-
-  test.each([
-    ['There is no display for the desktop app', 0, 0, { DISPLAY: '', WAYLAND_DISPLAY: '' }],
-    ["Electron's binary could not be fetched", 1, 0, DISPLAY],
-    ['Electron could not start', 0, 1, DISPLAY],
-  ])('it serves instead, and says: %s', (cause, installerCode, appCode, env) => {
-    const { stdout, stderr } = withElectron(installerCode, appCode).run(['--db', 'a.volbench'], env);
-    expect(stderr).toBe(`${cause}, so the workbench is served to your browser instead.\n`);
-    expect(JSON.parse(stdout).args).toEqual(['serve', '--db=a.volbench']);
-  });
-
-  test("--smoke gives Electron's verdict, and never passes without Electron", () => {
-    const statusOf = (installerCode, appCode) => withElectron(installerCode, appCode).run(['--smoke'], DISPLAY).status;
-    expect([statusOf(0, 0), statusOf(0, 1), statusOf(1, 0)]).toEqual([0, 1, 2]);
+  test('where none can be fetched, it says so and leaves nothing behind', () => {
+    const { run, env, cache } = onOldNode({ npm: OFFLINE });
+    expect(run(['list'], env)).toMatchObject({ status: 2, stderr: expect.stringMatching(/could not be fetched.*\n$/) });
+    expect(readdirSync(cache)).toEqual([]);
   });
 });

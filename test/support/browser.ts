@@ -3,23 +3,16 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import type { Bridge, InputOf, OutputOf, RouteName } from '../../engine/runtime/protocol.ts';
-import { childPids, oncePerRun, scratchFolder, startServe } from './built.ts';
+import { findBrowser, NO_BROWSER } from '../../scripts/browser.js';
+import { childPids, scratchFolder, startServe } from './built.ts';
 
 /** In the page, once `axeFindings` has put it there. */
 declare const axe: typeof import('axe-core');
 
-/** The Chromium that npm installed on Linux, and the installed Chrome or Edge elsewhere. VOLBENCH_BROWSER overrides. */
-export async function launchBrowser(args: string[] = []) {
-  if (process.env.VOLBENCH_BROWSER) return chromium.launch({ executablePath: process.env.VOLBENCH_BROWSER, args });
-  if (process.platform === 'linux' && process.arch === 'x64') {
-    const { default: packaged } = await import('@sparticuz/chromium');
-    await oncePerRun('browser', () => packaged.executablePath());
-    // Not the package's own arguments, which switch web security off.
-    const options = { executablePath: await packaged.executablePath(), args: ['--disable-gpu', ...args] };
-    // This build now and then crashes as it starts, before any page exists.
-    return chromium.launch(options).catch(() => chromium.launch(options));
-  }
-  return chromium.launch({ channel: 'chrome', args }).catch(() => chromium.launch({ channel: 'msedge', args }));
+export function launchBrowser(args: string[] = []) {
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error(NO_BROWSER);
+  return chromium.launch({ executablePath, args: ['--disable-gpu', ...args] });
 }
 
 export interface WorkbenchOptions extends BrowserContextOptions {
