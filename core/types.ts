@@ -15,7 +15,9 @@ export interface Sample {
   returns: Float64Array;
   /** Row t belongs to return t. The models read it one row back. */
   regressor?: Float64Array;
-  /** Exogenous columns by name. Row t is known before return t, and one more row may give the period after the sample. */
+  /**
+   * Exogenous columns by name. Row t is known before return t, and one more row may give the period after the sample.
+   */
   columns?: Record<string, Float64Array>;
   /** 252 when absent. */
   periodsPerYear?: number;
@@ -93,11 +95,17 @@ export interface EstimatedFit extends FitBase {
   hq: number;
   /** Every parameter, fixed ones included. */
   params: Params;
-  /** What the model's restriction makes of them: the `lambda` of `feedback`. Its errors in `se` are by the delta method. */
+  /**
+   * What the model's restriction makes of them: the `lambda` of `feedback`. Its standard errors in `se` are by the
+   * delta method.
+   */
   implied?: Params;
   se: Record<ErrorKind, Record<string, number | null>>;
   persistence: number | null;
-  /** `slope` where no closed form exists, and the slope at the long-run level stands in. With several states, `simulated`. */
+  /**
+   * `slope` where no closed form exists, and the slope at the long-run level stands in. With several states,
+   * `simulated`.
+   */
   persistenceMethod: 'exact' | 'slope' | 'simulated';
   halfLife: number | null;
   longRunVariance: number | null;
@@ -105,11 +113,16 @@ export interface EstimatedFit extends FitBase {
   varianceAutocorrelation: number | null;
   /** The variance of the first return after the sample. */
   nextVariance: number;
-  /** The variance after a fall of two standard deviations over that after a rise of two: above 1, bad news matters more. */
+  /**
+   * The variance after a fall of two standard deviations over that after a rise of two: above 1, bad news matters more.
+   */
   asymmetry: number | null;
   /** Of the standardised residuals. */
   moments: Moments;
-  /** Why a number is null, by its path: `halfLife`, `se.alpha1` (every kind), `se.bollerslevWooldridge` (every parameter). */
+  /**
+   * Why a number is null, by its path: `halfLife`, `se.alpha1` (every kind), `se.bollerslevWooldridge` (every
+   * parameter).
+   */
   missing: Record<string, string>;
   anchors: Anchors;
   /** Passes over the data that the search took, those for the models it started from included. */

@@ -19,7 +19,7 @@ export interface NestedPair<F extends EstimatedFit = EstimatedFit> extends Likel
   aspect: Aspect;
 }
 
-/** False where the search was still climbing, as it can be beside the feedback density's pole. */
+/** False where the search did not converge, as it can be beside the feedback density's pole. */
 export const isPeak = ({ notes }: Fit): boolean => !notes.some(({ code }) => code === 'not-converged');
 
 /** Null unless the larger model contains the smaller and both score the same returns. */

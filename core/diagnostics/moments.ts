@@ -45,7 +45,9 @@ export function suitablePeriod(dates: Float64Array): Period {
   return years > MOST_YEARS || dates.length / years < 3 * LEAST_PER_PERIOD ? 'decade' : 'year';
 }
 
-/** Within each calendar year or decade that holds enough values, and values that vary. `dates` is row for row with x. */
+/**
+ * Within each calendar year or decade that holds enough values, and values that vary. `dates` is row for row with x.
+ */
 export function momentsByPeriod(x: Float64Array, dates: Float64Array, period: Period): PeriodMoments[] {
   const span = period === 'decade' ? 10 : 1;
   const periods: PeriodMoments[] = [];

@@ -10,7 +10,10 @@ import { studentP } from './tails.ts';
 /** Engle and Ng's own choice of lags. Each lag adds three regressors. */
 const MOST_LAGS = 12;
 const PERCENTILES = [1, 5, 10, 25, 75, 90, 95, 99];
-/** With fewer innovations beyond a percentile, or fewer rows a regressor, the skew of z² makes the tests reject too often. */
+/**
+ * With fewer innovations beyond a percentile, or fewer rows a regressor, the skew of z² makes the tests reject too
+ * often.
+ */
 const LEAST_ROWS = 10;
 
 type Attempt = TestResult | null;

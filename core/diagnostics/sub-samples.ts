@@ -46,7 +46,9 @@ export function equalityTest(estimates: { value: number; error: number }[]): Tes
   );
 }
 
-/** `equalityTest` of one parameter, from sandwich errors. Null unless every part has a sound estimate with an error. */
+/**
+ * `equalityTest` of one parameter, from sandwich standard errors. Null unless every part has one, from an eligible fit.
+ */
 export function equalAcross(fits: Fit[], name: string): TestResult | null {
   const estimates = fits.flatMap((fit) => {
     if (fit.status === 'failed' || fit.degenerate) return [];

@@ -87,7 +87,10 @@ export function slopeOn(y: Float64Array, x: Float64Array): Slope | null {
   return rank < 2 ? null : { slope: coefficients[1], error: errors[1], robustError: robustErrors[1] };
 }
 
-/** Campbell and Hentschel's measure: the correlation of z with the next z². It is negative if falls raise the variance more. */
+/**
+ * Campbell and Hentschel's measure: the correlation of z with the next z². It is negative if falls raise the variance
+ * more.
+ */
 export function predictiveAsymmetry(z: Float64Array): number | null {
   return correlation(z.subarray(0, -1), squares(z.subarray(1)));
 }

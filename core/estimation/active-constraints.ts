@@ -15,7 +15,10 @@ export function activeConstraints(problem: Problem, x: Vector): { linear: Vector
   };
 }
 
-/** The ways to move along the given constraints, each about a standard error long. Those that can cross a kink come last. */
+/**
+ * The ways to move along the given constraints, each about a standard error long. Those that can cross a kink come
+ * last.
+ */
 export function directionsAlong(problem: Problem, normals: Vector[], metric: Matrix): Vector[] {
   const rough = roughCoordinates(problem);
   const smooth = [...problem.parameters.keys()].filter((index) => !rough.includes(index));

@@ -60,7 +60,9 @@ export const starterOf = perStructure((structure): Mapping => {
 
 const embeddings = perStructure(() => perStructure(() => new Map<string, Mapping>()));
 
-/** Takes a nested model's inputs and this model's default start, and gives the point that the nested model stands for. */
+/**
+ * Takes a nested model's inputs and this model's default start, and gives the point that the nested model stands for.
+ */
 export function embeddingOf(structure: Structure, other: Structure, at: Formulas): Mapping {
   return remember(embeddings(structure)(other), JSON.stringify(at), () => {
     const defaults = structure.parameters.map(({ name }) => symbol(`default ${name}`));

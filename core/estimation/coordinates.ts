@@ -19,7 +19,8 @@ export const axisOf = ({ search }: Parameter): (typeof AXES)['log'] => AXES[sear
 
 /**
  * A model's parameters stand in four ways: as the user sees them; `standard`, for the standardised data;
- * as the kernel takes them, which `searchAs` may change; and as the point `x` of the search, which has the free ones only.
+ * as the kernel takes them, which `searchAs` may change; and as the point `x` of the search, which has the free ones
+ * only.
  */
 export class Coordinates {
   readonly declared: Structure;

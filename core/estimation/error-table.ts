@@ -13,7 +13,10 @@ export interface ErrorTable extends Pick<EstimatedFit, 'se' | 'missing'> {
   flat: boolean;
 }
 
-/** Each constraint is put down to the last parameter in it that no other constraint has taken. Simple bounds choose first. */
+/**
+ * Each constraint is put down to the last parameter in it that no other constraint has taken. Simple bounds choose
+ * first.
+ */
 function boundCoordinates(linear: Vector[]): number[] {
   const members = linear.map((normal) => normal.flatMap((slope, index) => (slope === 0 ? [] : [index])));
   const bound: number[] = [];

@@ -64,7 +64,9 @@ function fromStart(data: Standardised, spec: Spec, start: Params): Outcome | und
     : undefined;
 }
 
-/** Fits many models to one sample. They share the optima of the models that they contain, and no result depends on that. */
+/**
+ * Fits many models to one sample. They share the optima of the models that they contain, and no result depends on that.
+ */
 export function createFitter(sample: Sample, condition: number): Fitter {
   checkSample(sample, condition);
   const data = standardise(sample, condition);

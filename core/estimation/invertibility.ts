@@ -8,9 +8,9 @@ import { perStructure } from '../likelihood/structure.ts';
 const LEAST_GROWTH = 1e-12;
 
 /**
- * A pass over the data whose one output is the filter's Lyapunov exponent: the mean log growth, a row, of a small change
- * in the starting state. The filter is invertible where that is negative. The change goes through the Jacobian of the
- * whole step, so its paths through the mean, the MA terms and volatility feedback count.
+ * A pass over the data whose one output is the filter's Lyapunov exponent: the mean log growth, a row, of a small
+ * change in the starting state. The filter is invertible where that is negative. The change goes through the Jacobian
+ * of the whole step, so its paths through the mean, the MA terms and volatility feedback count.
  */
 export const lyapunovKernelOf = perStructure((structure) => {
   const { startUp, variables } = recursionOf(structure);

@@ -72,7 +72,10 @@ function hessianAlong(problem: Problem, centre: Point, directions: Vector[]): Ma
   return directions.map((_, i) => directions.map((__, j) => inner(bends[Math.min(i, j)], directions[Math.max(i, j)])));
 }
 
-/** For every parameter, then every implied one, in the user's units, with the point held on the given constraints. Null where a kind does not exist. */
+/**
+ * For every parameter, then every implied one, in the user's units, with the point held on the given constraints. Null
+ * where a kind does not exist.
+ */
 export function standardErrors(problem: Problem, optimum: Vector, normals: Vector[]): Record<ErrorKind, Vector | null> {
   const x = offCusps(problem, optimum);
   const { point, matrix: outer } = problem.information('outer', x);

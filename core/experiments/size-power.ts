@@ -10,7 +10,10 @@ import { type Batch, estimated, type Replicated, replicate } from './replication
 
 export const LEVELS = [0.01, 0.05, 0.1];
 
-/** The 5% point of χ²(2). With less than this for twice its lead over a constant variance, GARCH often has rival peaks. */
+/**
+ * The 5% point of χ²(2). With less than this for twice its lead over a constant variance, GARCH often has several local
+ * optima.
+ */
 const WEAK_CLUSTERING = 6;
 
 export interface SizePowerDesign {
@@ -38,7 +41,10 @@ export function testedSpec({ spec, params }: Process): SpecInput {
   return { model: 'garch', mean: spec.mean, inMean: spec.inMean ?? ('risk' in params ? 'variance' : undefined) };
 }
 
-/** One climb from usual values finds the full search's peak in about 99% of the samples that cluster. The rest get that search. */
+/**
+ * One local search from usual values finds the global optimum in about 99% of the samples that cluster. The rest get
+ * the full search.
+ */
 export function fitReplication(sample: Sample, spec: Spec, { params }: Process): EstimatedFit {
   const fitter = createFitter(sample, conditionOf([spec]));
   const start = { ...params, omega: 0.03 * moments(sample.returns).variance, alpha1: 0.07, beta1: 0.9 };

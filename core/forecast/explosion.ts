@@ -2,7 +2,9 @@ import { largestRoot } from '../numeric/linear-algebra.ts';
 import type { Process } from '../process/process.ts';
 import { growthByLag, newsByLag } from './expected-news.ts';
 
-/** Whether the expected variance grows without limit. The state can settle while the variance, a power of it, does not. */
+/**
+ * Whether the expected variance grows without limit. The state can settle while the variance, a power of it, does not.
+ */
 
 type OfShock = (z: number) => number;
 
@@ -15,7 +17,9 @@ const MOST_IMPULSES = 1e5;
 /** Whether `u[t] = Σ weights[i] · u[t − 1 − i]` dies out. */
 const isStable = (weights: number[]): boolean => largestRoot(weights) < 1 - ROUNDING;
 
-/** The slope of the expected state in each of its lags, where the variance is huge. Infinite if it steepens without end. */
+/**
+ * The slope of the expected state in each of its lags, where the variance is huge. Infinite if it steepens without end.
+ */
 function farSlopes(process: Process, sampleVariance: number): number[] {
   const { betas, toState, state } = process.recursion;
   const [near, far] = FAR_OUT.map((multiple) => {
@@ -29,7 +33,9 @@ function farSlopes(process: Process, sampleVariance: number): number[] {
   });
 }
 
-/** The variance that all past innovations add to the state, as a share of its mean square. That is finite only below 1. */
+/**
+ * The variance that all past innovations add to the state, as a share of its mean square. That is finite only below 1.
+ */
 function shockShare({ distribution: { expect } }: Process, growth: OfShock[], means: number[]): number {
   const covariances = growth.map((g, i) =>
     growth.map((other, j) => expect((z) => g(z) * other(z)) - means[i] * means[j]),

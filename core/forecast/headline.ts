@@ -9,14 +9,18 @@ import { forecastVariance } from './variance.ts';
 export const USUAL_SIMULATION = { paths: 20_000, seed: 1 };
 
 const ROUGH_PATHS = 500;
-/** The mean leaves the band where under 5% of the paths lie above it. At this share of a few paths, it plainly does not. */
+/**
+ * The mean leaves the band where under 5% of the paths lie above it. At this share of a few paths, it plainly does not.
+ */
 const CLEAR_SHARE = 0.12;
 /** A lognormal's mean passes its 95% quantile where its logarithm has a standard deviation of 3.3. */
 const NARROW_SPREAD = 1.2;
 /** With fewer moments than this, the mean can rest on innovations that the band never sees. */
 const ENOUGH_MOMENTS = 3;
 
-/** The standard deviation of ln h at the horizon, were every innovation to count as the next one does, and none to fade. */
+/**
+ * The standard deviation of ln h at the horizon, were every innovation to count as the next one does, and none to fade.
+ */
 function greatestSpread(process: Process, state: Float64Array, horizon: number): number {
   const [h, moved] = [process.variance(state), state.slice()];
   const logGrowth = (z: number): number => {

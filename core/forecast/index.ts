@@ -25,7 +25,9 @@ export interface ForecastSettings {
   position?: Position;
 }
 
-/** Of the return over the next `steps` periods, in its own unit. With `residuals` it is filtered historical simulation. */
+/**
+ * Of the return over the next `steps` periods, in its own unit. With `residuals` it is filtered historical simulation.
+ */
 export interface RiskForecast extends TailRisk {
   steps: number;
   level: number;
@@ -70,7 +72,9 @@ function refuseOverflow(variances: Float64Array | number[]): void {
   );
 }
 
-/** What a fit expects of the returns after its sample. Without `scale`, returns are summed and no position is valued. */
+/**
+ * What a fit expects of the returns after its sample. Without `scale`, returns are summed and no position is valued.
+ */
 export function forecastFit(
   sample: Sample,
   fit: EstimatedFit,

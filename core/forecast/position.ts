@@ -9,7 +9,9 @@ export interface ReturnScale {
   whole: number;
 }
 
-/** In percent. A short position's loss has no limit, and under heavy tails no mean either, so it is counted up to this. */
+/**
+ * In percent. A short position's loss has no limit, and under heavy tails no mean either, so it is counted up to this.
+ */
 export const MOST_SHORT_LOSS = 1000;
 
 /** What a holder makes of the returns. A gain is a return, with its sign turned for a short position. */

@@ -36,7 +36,8 @@ export function forecastVariance(
 ): VarianceForecast {
   const { method, exact } = planForecast(process, settings.horizon);
   const expected = exact?.(state, settings.horizon);
-  // Without sign limits the recursion can turn negative, where the paths are held at a floor and it no longer applies.
+  // Without sign constraints the recursion can turn negative, where the paths are held at a floor and it no longer
+  // applies.
   if (expected?.every((h) => h > 0)) return { method, variance: expected, simulationError: null };
   if (method !== 'median') return { method: 'simulated', ...simulatedMeans(process, state, settings) };
 

@@ -9,8 +9,8 @@ const PATHS_PER_NODE = 1000;
 
 /**
  * A hedger needs a forecast on every day of every path. With one lag the next variance is the whole state, so forecasts
- * are made at a ladder of variances and interpolated, which loses nothing where E h is linear in it. With more lags or states an
- * exact forecast is made afresh, and a simulated one reads the ladder as if the earlier lags were at rest.
+ * are made at a ladder of variances and interpolated, which loses nothing where E h is linear in it. With more lags or
+ * states an exact forecast is made afresh, and a simulated one reads the ladder as if the earlier lags were at rest.
  */
 export function remainingVariance(process: Process, horizon: number, seed: number): RemainingVariance {
   const { complete, newsLags, betas } = process.recursion;

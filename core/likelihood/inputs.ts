@@ -31,7 +31,10 @@ export function paramsOf({ parameters }: Structure, values: ArrayLike<number>): 
   return params;
 }
 
-/** The data as a structure's programs read them. `shared` holds the returns, and perhaps the regressor and an added term. */
+/**
+ * The data as a structure's programs read them. `shared` holds the returns, and perhaps the regressor and an added
+ * term.
+ */
 export function rowsFor({ columns }: Structure, shared: ProgramData, exogenous: Sample['columns'] = {}): ProgramData {
   if (columns.length === 0) return shared;
   const leading = range(COLUMN.exogenous).map((index) => shared.columns[index] ?? shared.columns[0]);

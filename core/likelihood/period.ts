@@ -47,7 +47,9 @@ export function lowerIn(structure: Structure, formula: Formula, { level, series 
   return lowerTree(formula, scope);
 }
 
-/** A period with innovation e in which every state is at rest: the power of the variance that has its unit, or else 0. */
+/**
+ * A period with innovation e in which every state is at rest: the power of the variance that has its unit, or else 0.
+ */
 export function restingPeriod(structure: Structure, level: Level, e: Expr): Period {
   const { model, updates, units } = structure;
   const scope = scopeOf(structure);

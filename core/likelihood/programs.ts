@@ -109,7 +109,7 @@ export const PROGRAMS = {
   gradient: (structure) => likelihoodProgram(structure, symbolsOf(structure)),
   /** With the sum of the scores' outer products. */
   outer: (structure) => likelihoodProgram(structure, symbolsOf(structure), 'outer'),
-  /** With the information that normal errors would give. */
+  /** With the information that normal innovations would give. */
   expected: (structure) => likelihoodProgram(structure, symbolsOf(structure), 'expected'),
   /** The innovation, its variance and z; then the further states; then a mixture's first weight. */
   paths: (structure) =>

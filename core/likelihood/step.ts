@@ -78,7 +78,9 @@ export function nextAverages(averages: Expr[], e: Expr): Expr[] {
 const surpriseOf = (structure: Structure, e: Expr, { h }: Level): Expr =>
   lower(structure.model.mean?.surprise ?? 'e', scopeOf(structure, 0, { e, h }));
 
-/** The innovation behind a surprise: the root of the quadratic that stays near it. The Jacobian is 1 / √discriminant. */
+/**
+ * The innovation behind a surprise: the root of the quadratic that stays near it. The Jacobian is 1 / √discriminant.
+ */
 function innovationOf(structure: Structure, surprise: Expr, level: Level): { e: Expr; discriminant?: Expr } {
   if (!structure.model.mean?.surprise) return { e: surprise };
   const unknown = symbol('innovation');

@@ -11,7 +11,9 @@ type Inputs = Float64Array;
 type State = Float64Array;
 type Reader = (state: State, inputs: Inputs) => number;
 
-/** A state holds the carries, the MA terms, the last returns (latest first), the last regressor and the next columns. */
+/**
+ * A state holds the carries, the MA terms, the last returns (latest first), the last regressor and the next columns.
+ */
 export function stateLayout(structure: Structure): {
   returnsAt: number;
   regressorAt: number;

@@ -9,7 +9,9 @@ const SIDES = [
   { slope: 'down', knot: 'knotDown', sign: -1 },
 ];
 
-/** Knots lie at whole standard deviations, or split each side's returns into equal shares. Each is a distance from zero. */
+/**
+ * Knots lie at whole standard deviations, or split each side's returns into equal shares. Each is a distance from zero.
+ */
 function placeKnots(centred: Float64Array, spec: Spec): ReturnType<Constants['from']> {
   const count = spec.knots ?? DEFAULT_KNOTS;
   const values: Params = {};

@@ -1,13 +1,14 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { blankColumn, copyOf } from './scratch.ts';
 
-// The tests extend one basis column by column, which ml-matrix's QR cannot. On 5,521 rows by 6 it is also 9 times slower.
+// The tests extend one basis column by column, which ml-matrix's QR cannot. On 5,521 rows by 6 it is also 9 times
+// slower.
 
 /** Orthonormal columns. */
 export type Basis = readonly Float64Array[];
 
 export interface Regression {
-  /** One a column. A column that the earlier ones span gets 0, and null errors. */
+  /** One a column. A column that the earlier ones span gets 0, and null standard errors. */
   coefficients: number[];
   errors: (number | null)[];
   /** White's, which hold under heteroskedasticity. */

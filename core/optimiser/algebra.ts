@@ -1,6 +1,6 @@
 /**
- * Small dense algebra on plain arrays, for the search's inner loop. ml-matrix, which serves everywhere else, takes 2.7 µs
- * to factor and solve a 6 by 6 system, against 0.7 µs here.
+ * Small dense algebra on plain arrays, for the search's inner loop. ml-matrix, which serves everywhere else, takes 2.7
+ * µs to factor and solve a 6 by 6 system, against 0.7 µs here.
  */
 
 export type Vector = number[];

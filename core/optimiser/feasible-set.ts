@@ -21,7 +21,10 @@ export interface FeasibleSet {
 /** A point this near a nonlinear constraint is on it. */
 const ACTIVE_MARGIN = 1e-9;
 
-/** Takes off the rounding error of a step, so that a parameter on a bound, or held at zero by a linear constraint, equals it. */
+/**
+ * Takes off the rounding error of a step, so that a parameter on a bound, or held at zero by a linear constraint,
+ * equals it.
+ */
 export function snapped({ lower, upper }: FeasibleSet, x: Vector): Vector {
   for (let i = 0; i < x.length; i++) {
     if (x[i] < lower[i] + 1e-13) x[i] = lower[i];

@@ -103,7 +103,7 @@ function nears(optimum: Optimum, from: Point, target: Vector, gain: number): boo
 }
 
 /**
- * Sequential quadratic programming (SQP) to a local maximum from a point of the region. Each step solves a quadratic model within the constraints.
+ * SQP, from a feasible point to a local maximum. Each step solves a quadratic model within the constraints.
  * The model's curvature is the objective's metric while far away, and is updated by BFGS when near.
  */
 export function maximise(

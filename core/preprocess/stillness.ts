@@ -7,7 +7,10 @@ export interface Stretch {
 }
 
 const LEAST_ROWS = 20;
-/** Of the ninth decile of the returns' sizes. Twenty such rows in a row do not happen in a calm market, only in a held one. */
+/**
+ * Of the ninth decile of the returns' sizes. Twenty such rows in a row do not happen in a calm market, only in a held
+ * one.
+ */
 const STILL = 0.04;
 
 /** The stretches in which a price stands still, or all but: a peg, a suspension or stale quotes. */
@@ -22,7 +25,9 @@ export function stillStretches(returns: Float64Array): Stretch[] {
   return stretches;
 }
 
-/** The variance of sums of `span` returns over `span` times that of one: 1 for a random walk, and less inside a band. */
+/**
+ * The variance of sums of `span` returns over `span` times that of one: 1 for a random walk, and less inside a band.
+ */
 export function varianceRatio(returns: Float64Array, span: number): number {
   const mean = returns.reduce((sum, value) => sum + value, 0) / returns.length;
   let [window, single, summed] = [0, 0, 0];

@@ -96,8 +96,8 @@ function squaredResponses(alphas: number[], betas: number[]): number | null {
 }
 
 /**
- * The unconditional variances of the news and of the return: their Appendix B, for any order and symmetric distribution.
- * Null for a skewed one, and where the news has no fourth moment.
+ * The unconditional variances of the news and of the return: their Appendix B, for any order and symmetric
+ * distribution. Null for a skewed one, and where the news has no fourth moment.
  */
 export function unconditionalVariances(
   params: Params,

@@ -23,7 +23,9 @@ export interface Process {
   readonly transition: Transition | undefined;
   /** The variance at the long-run state. It is the mean variance only where the state is the variance. */
   readonly longRunVariance: number | null;
-  /** A past of average news, whose next variance is the one given: by default the long-run one, or else the sample's. */
+  /**
+   * A past of average news, whose next variance is the one given: by default the long-run one, or else the sample's.
+   */
   restingState(variance?: number): Float64Array;
   /** Of the next return. */
   variance(state: Float64Array): number;

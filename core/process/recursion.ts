@@ -11,10 +11,15 @@ import { blankState, type Known } from './known.ts';
 
 /** Most models recur in one state, and closed forms follow from how their news depends on it. */
 
-/** In the state u, the expected news is linear (`affine`), the news is u · f(z) (`proportional`), or it is f(z) (`shock`). */
+/**
+ * In the state u, the expected news is linear (`affine`), the news is u · f(z) (`proportional`), or it is f(z)
+ * (`shock`).
+ */
 export type NewsForm = 'affine' | 'proportional' | 'shock' | 'other';
 
-/** `u[t] = intercept + carry[0]`, and after each innovation `carry[i] = carry[i + 1] + news(i, e, h) + betas[i] · u[t]`. */
+/**
+ * `u[t] = intercept + carry[0]`, and after each innovation `carry[i] = carry[i + 1] + news(i, e, h) + betas[i] · u[t]`.
+ */
 export interface Recursion {
   /** False where the model has further states. This is then one equation of it, with the others at rest. */
   complete: boolean;

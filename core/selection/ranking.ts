@@ -13,22 +13,22 @@ export interface Ranked<F extends Fit = Fit> {
   akaikeWeight: number | null;
 }
 
-/** Sound fits come first, best first; then degenerate ones; then those that failed. Ties go to fewer parameters. */
+/** Eligible fits come first, best first; then degenerate ones; then those that failed. Ties go to fewer parameters. */
 export function rankFits<F extends Fit>(fits: F[], by: Criterion): Ranked<F>[] {
   const score = (fit: EstimatedFit): number => (by === 'loglik' ? -fit.logLik : fit[by]);
   const estimated = fits
     .filter((fit): fit is F & EstimatedFit => fit.status !== 'failed')
     .sort((a, b) => Number(a.degenerate) - Number(b.degenerate) || score(a) - score(b) || a.k - b.k);
-  const sound = estimated.filter((fit) => !fit.degenerate);
-  const leastAic = Math.min(...sound.map((fit) => fit.aic));
+  const eligible = estimated.filter((fit) => !fit.degenerate);
+  const leastAic = Math.min(...eligible.map((fit) => fit.aic));
   const evidence = (fit: EstimatedFit): number => Math.exp((leastAic - fit.aic) / 2);
-  const totalEvidence = sound.reduce((sum, fit) => sum + evidence(fit), 0);
+  const totalEvidence = eligible.reduce((sum, fit) => sum + evidence(fit), 0);
   return [
     ...estimated.map((fit, index) => ({
       fit,
       rank: fit.degenerate ? null : index + 1,
       best: index === 0 && !fit.degenerate,
-      delta: sound.length > 0 ? score(fit) - score(sound[0]) : null,
+      delta: eligible.length > 0 ? score(fit) - score(eligible[0]) : null,
       akaikeWeight: fit.degenerate ? null : evidence(fit) / totalEvidence,
     })),
     ...fits

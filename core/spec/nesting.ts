@@ -14,7 +14,7 @@ export interface NestedSpec {
   spec: Spec;
   at: Formulas;
   nullDistribution: NullDistribution;
-  /** Fitted only when the search is in doubt. */
+  /** Fitted only when the search suspects many local optima. */
   remote: boolean;
 }
 

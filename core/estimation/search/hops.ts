@@ -5,7 +5,9 @@ import type { Problem } from '../problem.ts';
 import { kinksLieAtReturns, roughCoordinates, roughnessAt } from '../roughness.ts';
 import { searchFrom } from './local-search.ts';
 
-/** Local optima can lie within a standard error or two of each other, where a local search mistakes one for the other. */
+/**
+ * Local optima can lie within a standard error or two of each other, where a local search mistakes one for the other.
+ */
 
 /** How many of the free directions, counted from the last, lead to such neighbours. */
 function jaggedDirections(problem: Problem, { x }: Optimum): number {

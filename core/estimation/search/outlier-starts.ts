@@ -7,8 +7,8 @@ import type { Standardised } from '../standardised.ts';
 const HUGE_WEIGHT = 50;
 
 /**
- * One huge return can be met by a news weight so large that the ordinary return before it foretells it. That weight falls
- * on one sign, and the mean decides which sign the ordinary return has.
+ * One huge return can be met by a news weight so large that the ordinary return before it foretells it. That weight
+ * falls on one sign, and the mean decides which sign the ordinary return has.
  */
 export function outlierStarts(structure: Structure, { scored }: Standardised): Vector[] {
   const { parameters, hasMu, p, q } = structure;

@@ -9,8 +9,8 @@ import { STAGES } from './stages.ts';
 import { usualStarts } from './starts.ts';
 
 /**
- * Finds each specification's highest optimum on one sample. A solution depends on the sample and the specification alone,
- * so sharing it among the models that contain it changes no result.
+ * Finds each specification's highest optimum on one sample. A solution depends on the sample and the specification
+ * alone, so sharing it among the models that contain it changes no result.
  */
 export class Solver implements Solutions {
   private readonly data: Standardised;

@@ -3,7 +3,9 @@ import type { Vector } from '../../optimiser/algebra.ts';
 import { starterOf } from '../conversions.ts';
 import type { Standardised } from '../standardised.ts';
 
-/** A GARCH-like news weight, variance weight and asymmetry. Rival local optima mostly differ in how long they remember. */
+/**
+ * A GARCH-like news weight, variance weight and asymmetry. Rival local optima mostly differ in how long they remember.
+ */
 type Memory = [a: number, b: number, g: number];
 
 const USUAL: Memory[] = [

@@ -22,7 +22,9 @@ import {
  * Only the recursion itself runs once a row: densities, scores and their products run once for two.
  */
 
-/** Memory holds the tables, the inputs, the outputs, some room, and then columns of equal length. Offsets are in bytes. */
+/**
+ * Memory holds the tables, the inputs, the outputs, some room, and then columns of equal length. Offsets are in bytes.
+ */
 export const INPUTS_AT = TABLE_BYTES;
 export const OUTPUTS_AT = INPUTS_AT + 8 * 512;
 const ASIDE_AT = OUTPUTS_AT + 8 * 16384;
@@ -109,7 +111,9 @@ class Emitter {
     return this.columns++;
   }
 
-  /** Each lane of a tally runs over its own rows. Where a last row has no neighbour, the second lane's step is undone. */
+  /**
+   * Each lane of a tally runs over its own rows. Where a last row has no neighbour, the second lane's step is undone.
+   */
   private overRows(tallies: number[], recursions: number[], emitRows: () => void): void {
     const { body, offset } = this;
     body.emit(get(FIRST), set(offset), OP.loop, TYPE.none);
