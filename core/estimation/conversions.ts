@@ -32,6 +32,18 @@ export const rescalerOf = perStructure((structure): Mapping => {
   return compileMapping([symbolsOf(structure), [logScale, logRegressorScale]], targets);
 });
 
+/** From a structure's inputs to those of its implied parameters that have a label. */
+export const impliedMappingOf = perStructure((structure) => {
+  const names = Object.keys(structure.implied).filter((name) => structure.model.labels?.[name]);
+  return {
+    names,
+    evaluate: compileMapping(
+      [structure.inputs],
+      names.map((name) => scopeOf(structure).value(name)),
+    ),
+  };
+});
+
 /** Into the coordinates of `searchAs`, and back. Each takes the values and the model's constants. */
 export const searchMappingsOf = perStructure((structure) => {
   const through = (formulas: Formulas = {}): Mapping =>

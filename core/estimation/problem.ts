@@ -3,13 +3,13 @@ import type { ProgramData, Results } from '../expression/program.ts';
 import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, rowsFor, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
-import { feedbackLambda } from '../models/feedback.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/feasible-set.ts';
 import type { Objective, Point } from '../optimiser/sqp.ts';
 import { longRunOf } from '../process/long-run.ts';
 import type { Params, Spec } from '../types.ts';
 import { constraintsOf } from './constraints.ts';
+import { impliedMappingOf } from './conversions.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
 import type { Standardised } from './standardised.ts';
@@ -35,7 +35,7 @@ export class Problem implements Objective {
   readonly constants: Params;
   readonly idle: string[];
   readonly region: FeasibleSet;
-  /** The floors on the variance and the discriminant. They are nonlinear constraints only for a search that has run into them. */
+  /** The floors on the variance and the discriminant. They constrain only a search that has run into them. */
   readonly floors: NonlinearConstraint[] = [];
   evaluations = 0;
   private readonly inputs: Float64Array;
@@ -76,7 +76,7 @@ export class Problem implements Objective {
     return kernelOf(coordinates.searched, program)(this.inputsAt(coordinates.kernelValuesOf(x)), this.rows);
   }
 
-  /** Whether the model's errors are normal and enter the return alone, so that their expected information is known. */
+  /** Whether the model's innovations are normal and enter the return alone, so that their expected information is known. */
   get isGaussian(): boolean {
     const { dist, model } = this.coordinates.declared;
     return dist === 'normal' && !model.mixture && !model.mean?.surprise;
@@ -147,13 +147,19 @@ export class Problem implements Objective {
     return false;
   }
 
-  /** The parameters that follow from the others, in the user's units. */
+  /** The implied parameters that have an equation of their own, in the user's units. */
   impliedAt(x: Vector): Params | undefined {
-    if (!this.coordinates.declared.model.mean?.surprise) return undefined;
-    const params = this.coordinates.userOf(x);
-    return 'lambda' in params
-      ? undefined
-      : { lambda: feedbackLambda({ params, anchors: { constants: this.constants } }) };
+    const { coordinates, spec, data } = this;
+    const { names, evaluate } = impliedMappingOf(coordinates.declared);
+    if (names.length === 0) return undefined;
+    const anchors = { variance: data.scale ** 2, constants: this.userConstants };
+    const values = evaluate(inputsOf(coordinates.declared, spec, coordinates.userOf(x), anchors));
+    return Object.fromEntries(names.map((name, index) => [name, values[index]]));
+  }
+
+  get userConstants(): Params {
+    const units = Object.entries(this.coordinates.declared.model.constants?.units ?? {});
+    return Object.fromEntries(units.map(([name, unit]) => [name, this.constants[name] * this.data.scale ** unit]));
   }
 
   persistenceAt(x: Vector): number {

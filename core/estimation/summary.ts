@@ -9,16 +9,13 @@ import { borrowPaths } from './filter.ts';
 import { findingsOf, lacksClustering } from './findings.ts';
 import type { Problem } from './problem.ts';
 
-function anchorsOf({ data, constants, coordinates }: Problem): Anchors {
+function anchorsOf({ data, userConstants, coordinates }: Problem): Anchors {
   const { model, columns } = coordinates.declared;
   const anchors: Anchors = { variance: data.scale ** 2 };
   if (model.needsRegressor) anchors.regressorMean = data.regressor?.mean;
   if (columns.length > 0)
     anchors.columnMeans = Object.fromEntries(columns.map((name) => [name, data.exogenousMeans[name]]));
-  if (model.constants) {
-    const units = Object.entries(model.constants.units);
-    anchors.constants = Object.fromEntries(units.map(([name, unit]) => [name, constants[name] * data.scale ** unit]));
-  }
+  if (model.constants) anchors.constants = userConstants;
   return anchors;
 }
 

@@ -210,6 +210,8 @@ test('two Markov regimes: the filter reads the densities, and declared moments g
   expect(fit.logLik).toBeCloseTo(logLik, 8);
   expect(forecastFit({ returns }, fit, FORECAST)).toMatchObject({ method: 'exact', variance: near(expected, 7) });
 
+  expect(at(definition, { mu: 0, ...p, nu: 4 }, { spec: { dist: 't' } }).persistence).toBeCloseTo(fit.persistence, 7);
+
   const simulated = at({ ...definition, moments: undefined }, { mu: 0, ...p });
   expect(simulated.persistenceMethod).toBe('simulated');
   expect(simulated.persistence).toBeCloseTo(fit.persistence, 1);
