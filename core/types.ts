@@ -1,9 +1,10 @@
 import type { DistributionName } from './distributions/index.ts';
 import type { ModelDefinition } from './models/declaration.ts';
+import type { Settings } from './spec/settings.ts';
 
 export type { DistributionName };
 export type Region = 'positive' | 'free' | 'stationary';
-export type InMean = 'variance' | 'sd';
+export type InMean = NonNullable<Settings['inMean']>;
 export type Criterion = 'bic' | 'aic' | 'hq' | 'loglik';
 export type ErrorKind = 'sandwich' | 'hessian' | 'opg' | 'bollerslevWooldridge';
 
@@ -24,7 +25,7 @@ export interface Sample {
 }
 
 /** A model as the user names it. Only `model` is needed. */
-export interface SpecInput {
+export interface SpecInput extends Settings {
   /** Such as `gjr` or `gjr(2,1)`: news lags, then variance lags. */
   model: string;
   /** The model itself, where `model` names none that is built in. */
@@ -32,14 +33,7 @@ export interface SpecInput {
   dist?: DistributionName;
   /** `zero`, `constant`, `ar(p)` or `arma(p,q)`. */
   mean?: string;
-  inMean?: InMean;
   region?: Region;
-  fixed?: Params;
-  /** The discount factor of `feedback`. */
-  rho?: number;
-  /** How many knots `pnp` has on each side of zero, and where they lie. */
-  knots?: number;
-  knotsAt?: 'deviations' | 'quantiles';
 }
 
 /** A checked specification in its one canonical spelling, so that equal models have equal JSON. */

@@ -5,6 +5,7 @@ import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, fitFile } from '../options/data.ts';
 import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
 import { addSampleOptions } from '../options/sample.ts';
+import { settingsIn } from '../options/settings.ts';
 import { realNumber, wholeNumber } from '../options/values.ts';
 import { onRun, type Session } from '../session.ts';
 import { renderSections } from '../terminal.ts';
@@ -15,7 +16,8 @@ type Flags = DataFlags & ModelFlags & { days: number; paths: number; moneyness: 
 const HAGERUD: SpecInput = { model: 'garch', dist: 't', fixed: { omega: 0.00431, alpha1: 0.0204, beta1: 0.97, nu: 5 } };
 
 async function processOf(session: Session, flags: Flags, path?: string): Promise<ProcessSource> {
-  if (path === undefined) return { spec: flags.model || flags.dist || flags.fix ? specOf(flags) : HAGERUD };
+  if (path === undefined)
+    return { spec: flags.model || flags.dist || settingsIn(flags).fixed ? specOf(flags) : HAGERUD };
   const { analysis, fit } = await fitFile(session, path, flags);
   return { source: { analysis }, fitKey: fit.key };
 }

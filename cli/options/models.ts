@@ -3,16 +3,17 @@ import { DEFAULT_LAGS, MAX_LAGS } from '../../core/diagnostics/settings.ts';
 import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
 import { InputError } from '../../core/errors.ts';
 import { splitModelList } from '../../core/spec/spec.ts';
-import type { DistributionName, Params, SpecInput } from '../../core/types.ts';
-import { assignments, listOf, realNumber, wholeNumber } from './values.ts';
+import type { DistributionName, SpecInput } from '../../core/types.ts';
+import { settingOptions, settingsIn } from './settings.ts';
+import { listOf, wholeNumber } from './values.ts';
 
-export interface ModelFlags extends Pick<SpecInput, 'inMean' | 'region' | 'rho' | 'knots' | 'knotsAt'> {
+/** `settingsIn` reads the rest. */
+export interface ModelFlags extends Pick<SpecInput, 'region'> {
   model?: string[];
   models?: string[];
   study?: string;
   dist?: DistributionName[];
   mean?: string[];
-  fix?: Params;
   lags?: number;
   seed?: number;
 }
@@ -37,21 +38,18 @@ export function addModelOptions(command: Command, count: 'one' | 'many'): Comman
       .option('--models <list>', "such as 'garch,gjr(2,1)'", modelList)
       .addOption(new Option('--study <name>', 'a built-in or saved study').conflicts(['model', 'models']));
   }
-  return command
+  command
     .option('--dist <name>', `${DISTRIBUTION_NAMES.join(', ')}${list} (default: normal)`, listOf(DISTRIBUTION_NAMES))
     .option('--mean <form>', `zero, constant, 'ar(p)', 'arma(p,q)', auto${list} (default: constant)`, modelList)
-    .addOption(new Option('--in-mean <term>', 'put risk in the mean').choices(['variance', 'sd']))
     .addOption(
-      new Option('--region <name>', 'the limits on parameters (default: positive)').choices([
+      new Option('--region <name>', 'the constraints on the parameters (default: positive)').choices([
         'positive',
         'free',
         'stationary',
       ]),
-    )
-    .option('--fix <values>', 'hold parameters, as mu=0.05,beta1=0.9', assignments)
-    .option('--rho <r>', "the feedback model's discount factor", realNumber)
-    .option('--knots <n>', "pnp's knots on each side of zero", wholeNumber(0))
-    .addOption(new Option('--knots-at <where>', 'where they lie').choices(['deviations', 'quantiles']))
+    );
+  for (const option of settingOptions()) command.addOption(option);
+  return command
     .option('--lags <n>', `lags in the diagnostics (default: ${DEFAULT_LAGS})`, wholeNumber(1, MAX_LAGS))
     .option('--seed <n>', `for random draws (default: ${DEFAULT_SEED})`, wholeNumber(0))
     .optionsGroup('Options:');
@@ -64,8 +62,7 @@ function single<Value>(flag: string, values: Value[] = []): Value | undefined {
 
 /** The one model that the flags name. */
 export function specOf(flags: ModelFlags): SpecInput {
-  const { inMean, region, rho, knots, knotsAt, fix: fixed } = flags;
   const model = single('--model', flags.model) ?? 'garch';
   const dist = single('--dist', flags.dist);
-  return { model, dist, mean: single('--mean', flags.mean), inMean, region, fixed, rho, knots, knotsAt };
+  return { model, dist, mean: single('--mean', flags.mean), region: flags.region, ...settingsIn(flags) };
 }

@@ -9,6 +9,7 @@ import { varyStudy } from '../../engine/study/vary.ts';
 import { warn } from '../messages.ts';
 import type { ModelFlags } from './models.ts';
 import type { SampleFlags } from './sample.ts';
+import { settingsIn } from './settings.ts';
 
 export function addCriterionOption(command: Command): Command {
   return command.addOption(
@@ -32,7 +33,9 @@ export async function findStudy(engine: Caller, name: string): Promise<Study> {
 }
 
 /** The candidates that --model or --models spell out, under a name that lists them. */
-function listedStudy(models: string[], { dist, mean, inMean, fix: fixed }: ModelFlags): Study {
+function listedStudy(models: string[], flags: ModelFlags): Study {
+  const { dist, mean } = flags;
+  const { inMean, fixed } = settingsIn(flags);
   const values = Object.entries(fixed ?? {}).map(([name, value]) => `${name}=${value}`);
   const parts = [models, dist ?? [], mean ?? [], inMean ? [`${inMean} in mean`] : [], values];
   return {
@@ -51,8 +54,8 @@ export async function studyOf(
 ): Promise<Study> {
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
   const base = models.length > 0 ? listedStudy(models, flags) : await findStudy(engine, flags.study ?? 'standard');
-  const { dist: dists, mean: means, inMean, fix: fixed, rho, knots, knotsAt, region, lags } = flags;
-  const change = { dists, means, inMean, fixed, rho, knots, knotsAt, region, lags, sample };
+  const { dist: dists, mean: means, region, lags } = flags;
+  const change = { dists, means, ...settingsIn(flags), region, lags, sample };
   const study = varyStudy(base, change, flags.excessOver);
   const unused = unusedRegressor(study);
   if (unused) warn(unused.message);

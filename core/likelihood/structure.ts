@@ -7,6 +7,7 @@ import { type Expr, symbol, ZERO } from '../expression/node.ts';
 import type { Formulas, ModelDeclaration, ModelDefinition, ParameterDeclaration } from '../models/declaration.ts';
 import { remember } from '../numeric/memo.ts';
 import { type NamedMean, type NamedModel, readMean, readModel } from '../spec/names.ts';
+import { SETTINGS } from '../spec/settings.ts';
 import type { DistributionName, InMean, Spec } from '../types.ts';
 import { type StateSpace, stateSpaceOf } from './carries.ts';
 import { type Kinks, kinksOf } from './kinks.ts';
@@ -140,7 +141,11 @@ function layOut(spec: Spec, named: NamedModel): Structure {
   };
 }
 
-type Form = Pick<Spec, 'dist' | 'mean' | 'inMean' | 'knots'> & { definition?: string; structure: Structure };
+type Form = Pick<Spec, 'dist' | 'mean'> & { settings: unknown[]; definition?: string; structure: Structure };
+
+const FORMULA_SETTINGS = SETTINGS.filter(([, { keepsFormulas }]) => !keepsFormulas).map(([name]) => name);
+
+const comparable = (value: unknown): unknown => (typeof value === 'object' ? JSON.stringify(value) : value);
 
 const structures = new Map<string, Form[]>();
 const definitionKeys = new WeakMap<ModelDefinition, string>();
@@ -148,22 +153,22 @@ const definitionKeys = new WeakMap<ModelDefinition, string>();
 export function structureOf(spec: Spec): Structure {
   // A model has few forms in use, and finding one among them is quicker than building a key.
   const forms = remember(structures, spec.model, () => []);
-  const { dist, mean, inMean, knots } = spec;
+  const { dist, mean } = spec;
+  const settings = FORMULA_SETTINGS.map((name) => comparable(spec[name]));
   const definition =
     spec.definition && remember(definitionKeys, spec.definition, () => JSON.stringify(spec.definition));
   const known = forms.find(
     (form) =>
       form.dist === dist &&
       form.mean === mean &&
-      form.inMean === inMean &&
-      form.knots === knots &&
+      form.settings.every((value, index) => value === settings[index]) &&
       form.definition === definition,
   );
   if (known) return known.structure;
   const named = readModel(spec.model, spec.definition);
   const model: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
   const structure = layOut(spec, { ...named, model });
-  forms.push({ dist, mean, inMean, knots, definition, structure });
+  forms.push({ dist, mean, settings, definition, structure });
   return structure;
 }
 

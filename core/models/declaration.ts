@@ -1,3 +1,4 @@
+import type { SettingName } from '../spec/settings.ts';
 import type { Note, Params, Spec } from '../types.ts';
 
 /**
@@ -65,7 +66,7 @@ export interface ModelDefinition {
 export interface ModelDeclaration extends ModelDefinition {
   aliases?: string[];
   /** Which optional settings of a specification it reads. */
-  settings?: ('rho' | 'knots' | 'knotsAt')[];
+  settings?: SettingName[];
   /** The declaration for these settings, where they change its formulas. */
   specialise?(spec: Spec): ModelDeclaration;
   constants?: Constants;

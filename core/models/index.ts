@@ -1,3 +1,4 @@
+import type { SettingName } from '../spec/settings.ts';
 import { agarch } from './agarch.ts';
 import { aparch } from './aparch.ts';
 import { arch } from './arch.ts';
@@ -70,6 +71,8 @@ export interface ModelInfo {
   source: string;
   aliases: string[];
   needsRegressor: boolean;
+  /** Those that it reads, besides the ones that every model does. */
+  settings: SettingName[];
   /** With a variance lag, at most 3. */
   maxNewsLags: number;
   minVarianceLags: number;
@@ -78,7 +81,7 @@ export interface ModelInfo {
 
 export function catalogue(): ModelInfo[] {
   return MODELS.map((model) => {
-    const { name, title, source, aliases = [] } = model;
+    const { name, title, source, aliases = [], settings = [] } = model;
     const { news, variance } = ordersOf(model);
     const needsRegressor = model.needsRegressor !== undefined;
     return {
@@ -87,6 +90,7 @@ export function catalogue(): ModelInfo[] {
       source,
       aliases,
       needsRegressor,
+      settings,
       maxNewsLags: news[1],
       minVarianceLags: variance[0],
       maxVarianceLags: variance[1],

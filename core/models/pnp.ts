@@ -1,8 +1,7 @@
 import { quantileOfSorted } from '../numeric/statistics.ts';
+import { DEFAULT_KNOTS } from '../spec/settings.ts';
 import type { Params, Spec } from '../types.ts';
 import { beta, type Constants, constantAt, type ModelDeclaration, omega } from './declaration.ts';
-
-export const DEFAULT_KNOTS = 4;
 
 const SIDES = [
   { slope: 'up', knot: 'knotUp', sign: 1 },

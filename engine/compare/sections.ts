@@ -3,11 +3,11 @@ import { CHECKS } from '../../core/diagnostics/checks.ts';
 import { type Ranked, rankFits } from '../../core/selection/ranking.ts';
 import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
+import { deltaName } from '../../present/fit-cells.ts';
 import { fixed, formatCount, formatList, P_VALUE } from '../../present/format.ts';
 import type { Figure, HeatChart, Prose, Section, Trace } from '../../present/report.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import { plot } from '../model/figures/axes.ts';
-import { deltaName } from '../model/scores.ts';
 import type { StudyFit } from '../study/types.ts';
 import { winnersSentence, winsTables } from './wins.ts';
 

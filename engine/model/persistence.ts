@@ -1,38 +1,11 @@
 import type { EstimatedFit } from '../../core/types.ts';
+import { derivedCell, halfLifeCell, persistenceCell } from '../../present/fit-cells.ts';
 import { fixed } from '../../present/format.ts';
-import { halfLifeOf } from '../../present/grades.ts';
-import type { Cell, NumberCell, Table } from '../../present/report.ts';
-import { because } from '../../present/terms.ts';
+import type { Cell, Table } from '../../present/report.ts';
 import { annualised, periodName, yearlyUnit } from '../../present/units.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { EstimatedStudyFit } from './estimated.ts';
 import { type FitRow, nameCells, nameColumns, titleFor } from './fit-names.ts';
-
-const DERIVED_NAMES = {
-  persistence: 'persistence',
-  halfLife: 'half-life',
-  longRunVariance: 'long-run volatility',
-  varianceAutocorrelation: 'autocorrelation',
-  asymmetry: 'asymmetry',
-};
-
-type Derived = keyof typeof DERIVED_NAMES;
-
-function derivedCell(
-  fit: EstimatedFit,
-  key: Derived,
-  decimals: number,
-  show = (value: number): number => value,
-): NumberCell {
-  const value = fit[key];
-  return value === null
-    ? { value, why: because(`No ${DERIVED_NAMES[key]}`, fit.missing[key]) }
-    : { value: show(value), format: fixed(decimals) };
-}
-
-export const persistenceCell = (fit: EstimatedFit): NumberCell => derivedCell(fit, 'persistence', 4);
-export const halfLifeCell = (fit: EstimatedFit): Cell =>
-  fit.halfLife === null ? derivedCell(fit, 'halfLife', 1) : halfLifeOf(fit);
 
 /** The sample spans so few half-lives that it says little about them, or about the level that volatility returns to. */
 export const isNearlyIntegrated = ({ halfLife, n }: EstimatedFit): boolean => halfLife !== null && 20 * halfLife > n;

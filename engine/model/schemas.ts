@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DISTRIBUTION_NAMES } from '../../core/distributions/index.ts';
+import { SETTINGS, type SettingInput, type SettingName, type Settings } from '../../core/spec/settings.ts';
 import type { SpecInput } from '../../core/types.ts';
 import { eitherBy, idSchema } from '../runtime/schemas.ts';
 import { columnSchema } from '../series/schemas.ts';
@@ -9,13 +10,26 @@ export const distributionSchema = z.enum(DISTRIBUTION_NAMES);
 
 export const regionSchema = z.enum(['positive', 'free', 'stationary']);
 
-export const modelSettings = {
-  inMean: z.enum(['variance', 'sd']).optional(),
-  fixed: z.record(z.string(), z.number()).optional(),
-  rho: z.number().optional(),
-  knots: z.int().optional(),
-  knotsAt: z.enum(['deviations', 'quantiles']).optional(),
-};
+function schemaOf(input: SettingInput): z.ZodType {
+  switch (input.kind) {
+    case 'choice':
+      return z.enum(Object.keys(input.choices));
+    case 'number':
+      return z.number();
+    case 'count':
+      return z.int();
+    case 'text':
+      return z.string();
+    case 'list':
+      return z.array(z.string());
+    case 'values':
+      return z.record(z.string(), z.number());
+  }
+}
+
+export const modelSettings = Object.fromEntries(
+  SETTINGS.map(([name, { input }]) => [name, schemaOf(input).optional()]),
+) as { [Name in SettingName]: z.ZodOptional<z.ZodType<Settings[Name]>> };
 
 export const specInputSchema: z.ZodType<SpecInput> = z.object({
   model: z.string(),

@@ -3,7 +3,6 @@ import type { Criterion } from '../../core/types.ts';
 import { fixed } from '../../present/format.ts';
 import type { Cell } from '../../present/report.ts';
 import { SCORES } from '../../present/scores.ts';
-import { CRITERION_NAMES } from '../../present/terms.ts';
 import type { StudyFit } from '../study/types.ts';
 import { type EstimatedStudyFit, isEstimated } from './estimated.ts';
 
@@ -12,8 +11,6 @@ export interface Leader {
   /** The next sound fit, and how far behind it is. */
   runnerUp?: { fit: EstimatedStudyFit; lead: number };
 }
-
-export const deltaName = (by: Criterion): string => `Δ${by === 'loglik' ? 'logLik' : CRITERION_NAMES[by]}`;
 
 /** The fits that have estimates, best first. */
 export function inRankOrder(fits: StudyFit[], by: Criterion): EstimatedStudyFit[] {
@@ -39,12 +36,6 @@ export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: Estim
     const best = fits.length > 1 ? leaderOf(fits, by)?.fit : undefined;
     return { title, cellOf: (fit) => ({ value: fit[key], format: fixed(2), best: fit === best }) };
   });
-}
-
-export function statusCell(fit: StudyFit): Cell {
-  if (!isEstimated(fit)) return { text: 'failed', tone: 'bad' };
-  if (fit.degenerate) return { text: 'degenerate', tone: 'bad' };
-  return fit.status === 'ok' ? 'ok' : { text: 'warning', tone: 'warn' };
 }
 
 /** Without each fit's own persistence, so that one note serves for them all. */

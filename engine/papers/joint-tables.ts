@@ -1,10 +1,10 @@
 import type { ErrorKind } from '../../core/types.ts';
+import { statusCell } from '../../present/fit-cells.ts';
 import { fixed } from '../../present/format.ts';
 import type { Cell, Column, NumberFormat, Row, Table } from '../../present/report.ts';
 import { ERROR_NAMES } from '../../present/terms.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import { estimateCell, parameterCell, parametersOf, starsNote } from '../model/estimates.ts';
-import { statusCell } from '../model/scores.ts';
 import type { StudyFit } from '../study/types.ts';
 
 /** Tables with a column for each model, over several securities. */

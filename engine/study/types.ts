@@ -1,19 +1,15 @@
-import type { DistributionName, Fit, InMean, Params, Region, TestResult } from '../../core/types.ts';
+import type { Settings } from '../../core/spec/settings.ts';
+import type { DistributionName, Fit, Region, TestResult } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import type { PreparedSample, SampleOptions } from '../series/types.ts';
 
 /** Every combination of its lists is a candidate. */
-export interface CandidateGrid {
+export interface CandidateGrid extends Settings {
   /** With their orders, such as `gjr(2,1)`. */
   models: string[];
   dists: DistributionName[];
   /** `auto` chooses the AR order from the data. */
   means: string[];
-  inMean?: InMean;
-  fixed?: Params;
-  rho?: number;
-  knots?: number;
-  knotsAt?: 'deviations' | 'quantiles';
 }
 
 export type BuiltInStudyName =

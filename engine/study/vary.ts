@@ -1,4 +1,5 @@
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
+import { describeSettings } from '../../core/spec/settings.ts';
 import { sampleInWords } from '../../present/sample.ts';
 import { hashOf } from '../runtime/hash.ts';
 import type { SampleOptions } from '../series/types.ts';
@@ -18,16 +19,12 @@ function differing<Settings extends object>(change: Settings, bases: Settings[])
 }
 
 function settingsInWords(settings: GridSettings): (string | undefined)[] {
-  const { models, dists, means, inMean, fixed, rho, knots, knotsAt } = settings;
+  const { models, dists, means } = settings;
   return [
     models && `only ${models.join(' or ')}`,
     dists && `${dists.join(' or ')} errors`,
     means && `${means.join(' or ')} mean`,
-    inMean && `${inMean} in mean`,
-    ...Object.entries(fixed ?? {}).map(([name, value]) => `${name}=${value}`),
-    rho === undefined ? undefined : `rho ${rho}`,
-    knots === undefined ? undefined : `${knots} ${knots === 1 ? 'knot' : 'knots'}`,
-    knotsAt && `knots at ${knotsAt}`,
+    ...(['mean', 'parameters', 'variance'] as const).flatMap((part) => describeSettings(settings, part, 'words')),
   ];
 }
 

@@ -1,15 +1,16 @@
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
-import { CHECKS, checkOutcomes } from '../../../core/diagnostics/checks.ts';
+import { CHECKS } from '../../../core/diagnostics/checks.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Criterion } from '../../../core/types.ts';
-import { fixed, formatCount, INTEGER, P_VALUE } from '../../../present/format.ts';
+import { deltaName, statusCell } from '../../../present/fit-cells.ts';
+import { formatCount, INTEGER } from '../../../present/format.ts';
+import { rankingColumns } from '../../../present/ranking.ts';
 import type { Cell, Column, Table } from '../../../present/report.ts';
 import { CRITERION_NAMES } from '../../../present/terms.ts';
 import { periodName } from '../../../present/units.ts';
 import { isEstimated } from '../../model/estimated.ts';
-import { halfLifeCell, persistenceCell } from '../../model/persistence.ts';
-import { deltaName, fitNotes, scoreCells, statusCell } from '../../model/scores.ts';
+import { fitNotes, scoreCells } from '../../model/scores.ts';
 import type { Analysis } from '../types.ts';
 
 function glanceNote(): string {
@@ -21,27 +22,21 @@ function glanceNote(): string {
 export function rankingTable({ fits, sample }: Analysis, by: Criterion, { glance = true } = {}): Table {
   const ranked = rankFits(fits, by);
   const scores = scoreCells(fits);
-  const tests = glance ? CHECKS : [];
+  const results = rankingColumns(by).filter(({ outcomeOf }) => glance || !outcomeOf);
   const columns: Column[] = [
     { title: 'Model' },
     { title: 'Rank', format: INTEGER },
-    { title: 'k', format: INTEGER },
-    ...scores.map(({ title }) => ({ title, format: fixed(2) })),
-    { title: deltaName(by), format: fixed(2) },
-    { title: 'AIC weight', format: fixed(3) },
-    { title: 'Persistence', format: fixed(4) },
-    { title: 'Half-life', format: fixed(1) },
-    ...tests.map(({ heading }) => ({ title: heading, format: P_VALUE, group: 'Diagnostics' })),
+    ...results.map(({ title, format, group }) => ({ title, format, ...(group && { group }) })),
     { title: 'Status' },
   ];
-  const rows = ranked.map(({ fit, rank, best, delta, akaikeWeight }) => {
-    const name: Cell = { text: fit.label, best };
+  const rows = ranked.map(({ fit, ...place }) => {
+    const name: Cell = { text: fit.label, best: place.best };
     if (!isEstimated(fit)) return { cells: [name, ...columns.slice(2).map(() => null), statusCell(fit)] };
-    const pValues = (glance ? checkOutcomes(fit.tests) : []).map(
-      ({ adjustedP, failed }): Cell => ({ value: adjustedP, tone: failed ? 'bad' : undefined }),
+    // A table on paper marks the best under each criterion.
+    const cells = results.map(
+      ({ title, cellOf }) => scores.find((score) => score.title === title)?.cellOf(fit) ?? cellOf({ ...place, fit }),
     );
-    const numbers = [rank, fit.k, ...scores.map(({ cellOf }) => cellOf(fit)), delta, akaikeWeight];
-    return { cells: [name, ...numbers, persistenceCell(fit), halfLifeCell(fit), ...pValues, statusCell(fit)] };
+    return { cells: [name, place.rank, ...cells, statusCell(fit)] };
   });
   const n = fits.find(isEstimated)?.n;
   const reading =
@@ -53,6 +48,6 @@ export function rankingTable({ fits, sample }: Analysis, by: Criterion, { glance
     title: `Models ranked by ${CRITERION_NAMES[by]}`,
     columns,
     rows,
-    notes: [reading, ...(tests.length ? [glanceNote()] : []), ...fitNotes(ranked.map(({ fit }) => fit))],
+    notes: [reading, ...(glance ? [glanceNote()] : []), ...fitNotes(ranked.map(({ fit }) => fit))],
   };
 }

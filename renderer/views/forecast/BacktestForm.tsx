@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
+import { settingsOf } from '../../../core/spec/settings.ts';
 import type { BacktestRequest } from '../../../engine/backtest/api.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
@@ -22,8 +23,8 @@ const SHOCKS: Option<ShockSource>[] = [
   { value: 'residuals', label: 'Filtered historical' },
 ];
 
-function gridOf({ model, dist, mean, inMean, fixed, rho, knots, knotsAt }: StudyFit): CandidateGrid {
-  return { models: [model], dists: [dist], means: [mean], inMean, fixed, rho, knots, knotsAt };
+function gridOf(fit: StudyFit): CandidateGrid {
+  return { models: [fit.model], dists: [fit.dist], means: [fit.mean], ...settingsOf(fit) };
 }
 
 /** The study itself, or only its best few. */

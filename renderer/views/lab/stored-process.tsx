@@ -1,3 +1,4 @@
+import { settingsOf } from '../../../core/spec/settings.ts';
 import {
   FitPicker,
   Notice,
@@ -45,7 +46,7 @@ export function useStoredProcess(wanted: boolean): ProcessChoice {
     </>
   );
   if (!fit || fit.status === 'failed') return { fields, process: undefined };
-  const { model, dist, mean, inMean, region, rho, knots, knotsAt, params: fixed, anchors, label } = fit;
+  const { model, dist, mean, region, params: fixed, anchors, label } = fit;
   return {
     fields,
     process: {
@@ -53,7 +54,7 @@ export function useStoredProcess(wanted: boolean): ProcessChoice {
       label,
       unit: series.unit,
       source: { source, fitKey: fit.key },
-      known: { spec: { model, dist, mean, inMean, region, rho, knots, knotsAt, fixed }, anchors },
+      known: { spec: { model, dist, mean, region, ...settingsOf(fit), fixed }, anchors },
     },
   };
 }

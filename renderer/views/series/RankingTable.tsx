@@ -1,14 +1,13 @@
 import { Check, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
-import { CHECKS, type CheckOutcome, checkOutcomes } from '../../../core/diagnostics/checks.ts';
-import type { Criterion, EstimatedFit } from '../../../core/types.ts';
+import type { CheckOutcome } from '../../../core/diagnostics/checks.ts';
+import type { Criterion } from '../../../core/types.ts';
 import type { BacktestRanks } from '../../../engine/backtest/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
-import type { StudyFit } from '../../../engine/study/types.ts';
-import { fixed, formatCell, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
-import { halfLifeOf } from '../../../present/grades.ts';
-import { SCORES } from '../../../present/scores.ts';
+import { statusCell } from '../../../present/fit-cells.ts';
+import { formatCell, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import { type RankedFit, type RankingColumn, rankingColumns } from '../../../present/ranking.ts';
 import {
   Checkbox,
   classes,
@@ -33,9 +32,6 @@ interface Props extends Pick<SeriesTabProps, 'source'> {
 
 const SHORT_LABEL = 22;
 
-/** From k to the last of the diagnostics. */
-const RESULT_COLUMNS = SCORES.length + CHECKS.length + 5;
-
 function Glance({ check, decidedBy, adjustedP, failed: rejected }: CheckOutcome): ReactNode {
   if (!decidedBy)
     return (
@@ -52,35 +48,13 @@ function Glance({ check, decidedBy, adjustedP, failed: rejected }: CheckOutcome)
   );
 }
 
-function Results({
-  row,
-  fit,
-  by,
-}: {
-  row: Ranking['rows'][number];
-  fit: StudyFit & EstimatedFit;
-  by: Criterion;
-}): ReactNode {
+function Result({ column, row, by }: { column: RankingColumn; row: RankedFit; by: Criterion }): ReactNode {
+  if (column.outcomeOf) return <Glance {...column.outcomeOf(row)} />;
+  const { text, why } = formatCell(column.cellOf(row) ?? { value: null }, column);
   return (
-    <>
-      <td className="number">{fit.k}</td>
-      {SCORES.map((score) => (
-        <td key={score.by} className={classes('number', score.by !== by && 'muted')}>
-          {formatNumber(fit[score.key], fixed(2))}
-        </td>
-      ))}
-      <td className="number">{formatNumber(row.delta, fixed(2))}</td>
-      <td className="number">{formatNumber(row.akaikeWeight, fixed(3))}</td>
-      <td className="number" title={fit.missing.persistence}>
-        {formatNumber(fit.persistence, fixed(4))}
-      </td>
-      <td className="number" title={fit.missing.halfLife}>
-        {formatCell(halfLifeOf(fit)).text}
-      </td>
-      {checkOutcomes(fit.tests).map((outcome) => (
-        <Glance key={outcome.check.id} {...outcome} />
-      ))}
-    </>
+    <td className={classes('number', column.criterion && column.criterion !== by && 'muted')} title={why}>
+      {text}
+    </td>
   );
 }
 
@@ -114,9 +88,9 @@ function Row({
   const [open, setOpen] = useState(false);
   const { fit } = row;
   const notes = fit.notes.map(({ message }) => sentence(message)).join(' ');
-  const resultColumns = RESULT_COLUMNS + (outOfSample ? 1 : 0);
-  const status = fit.status !== 'failed' && fit.degenerate ? 'degenerate' : fit.status;
-  const tone = status === 'ok' ? 'muted' : status === 'warning' ? 'warn' : 'bad';
+  const columns = rankingColumns(by);
+  const resultColumns = columns.length + (outOfSample ? 1 : 0);
+  const { text: status, tone = 'muted' } = formatCell(statusCell(fit));
 
   return (
     <>
@@ -145,7 +119,9 @@ function Row({
           </td>
         ) : (
           <>
-            <Results row={row} fit={fit} by={by} />
+            {columns.map((column) => (
+              <Result key={column.title} column={column} row={{ ...row, fit }} by={by} />
+            ))}
             {outOfSample && <OutOfSample place={outOfSample[fit.label]} />}
           </>
         )}
@@ -186,13 +162,9 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
             <td className="tick" />
             {heading('#', 'Rank')}
             {heading('Model', undefined, '')}
-            {heading('k', 'Estimated parameters')}
-            {SCORES.map((score) => heading(score.title, undefined, classes('number', score.by === by && 'chosen')))}
-            {heading(`Δ${SCORES.find((score) => score.by === by)?.title}`, 'Distance from the best')}
-            {heading('AIC wt', 'Akaike weight')}
-            {heading('Persistence', 'The factor by which a shock to volatility decays each period')}
-            {heading('Half-life', 'Periods until a shock to volatility halves')}
-            {CHECKS.map(({ heading: title, question }) => heading(title, question, 'glance'))}
+            {rankingColumns(by).map(({ title, shortTitle = title, meaning, criterion, outcomeOf }) =>
+              heading(shortTitle, meaning, outcomeOf ? 'glance' : classes('number', criterion === by && 'chosen')),
+            )}
             {outOfSample &&
               heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
             {heading('Status', undefined, 'status')}

@@ -3,7 +3,7 @@ import { createRandom } from '../../../core/numeric/random.ts';
 import { dayText } from '../../../core/preprocess/calendar.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
-import { halfLifeCell } from '../../../engine/model/persistence.ts';
+import { halfLifeCell } from '../../../present/fit-cells.ts';
 import { engine, returnSeries } from '../../support/analyses.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { priceSeries, studyOf } from '../../support/series.ts';
