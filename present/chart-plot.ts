@@ -2,6 +2,7 @@ import type {
   CustomSeriesOption,
   DataZoomComponentOption,
   EChartsOption,
+  ScatterSeriesOption,
   SeriesOption,
   TooltipComponentFormatterCallbackParams,
   XAXisComponentOption,
@@ -26,6 +27,7 @@ const DENSE = 1000;
 const LEGEND_GAP = 14;
 const LEGEND_LINE = FONT_SIZE + LEGEND_GAP;
 const SLIDER_ROOM = 30;
+const BAND_OPACITY = 0.18;
 
 function pensOf(traces: Trace[], theme: Theme): Pen[] {
   const families = new Map<string, string[]>();
@@ -51,7 +53,14 @@ function interleave({ x, y }: Trace): Float64Array {
   return points;
 }
 
-function bandSeries({ name, x, y, upper = y }: Trace, colour: string): CustomSeriesOption {
+/** Bands come widest first, and lie one over another. Each one's swatch is as dark as that makes it. */
+function swatchOpacity(trace: Trace, { traces }: PlotChart): number {
+  const layers = traces.slice(0, traces.indexOf(trace) + 1).filter(({ mark }) => mark === 'band').length;
+  return 1 - (1 - BAND_OPACITY) ** layers;
+}
+
+function bandSeries(trace: Trace, colour: string, chart: PlotChart): CustomSeriesOption {
+  const { name, x, y, upper = y } = trace;
   const rows = Array.from(x, (at, i) => [at, y[i], upper[i]]).filter((row) => row.every(Number.isFinite));
   return {
     type: 'custom',
@@ -61,19 +70,28 @@ function bandSeries({ name, x, y, upper = y }: Trace, colour: string): CustomSer
     clip: true,
     z: 1,
     progressive: 0,
-    itemStyle: { color: colour, opacity: 0.3 },
+    itemStyle: { color: colour, opacity: swatchOpacity(trace, chart) },
     // One polygon stands for the whole band, so only the first visible row draws.
     renderItem: ({ dataIndexInside }, { coord }) => {
       if (dataIndexInside > 0) return undefined;
       const edge = (side: number): number[][] => rows.map((row) => coord([row[0], row[side]]));
       const points = [...edge(1), ...edge(2).reverse()];
-      return { type: 'polygon', silent: true, shape: { points }, style: { fill: colour, opacity: 0.16 } };
+      return { type: 'polygon', silent: true, shape: { points }, style: { fill: colour, opacity: BAND_OPACITY } };
     },
   };
 }
 
+/** A dot beyond an end of the axis becomes an arrow at that end. Its name is its true value, for the tooltip. */
+function clippedDots({ x, y }: Trace, { min = -Infinity, max = Infinity }: Axis): ScatterSeriesOption['data'] {
+  return Array.from(x, (at, i) => {
+    if (!(at < min || at > max)) return [at, y[i]];
+    const arrow = { symbol: 'arrow', symbolSize: 10, symbolRotate: at < min ? 90 : -90 };
+    return { ...arrow, name: formatNumber(at), value: [at < min ? min : max, y[i]] };
+  });
+}
+
 function seriesOf(trace: Trace, { colour, variant }: Pen, chart: PlotChart): SeriesOption {
-  if (trace.mark === 'band') return bandSeries(trace, colour);
+  if (trace.mark === 'band') return bandSeries(trace, colour, chart);
   const dense = trace.x.length > DENSE;
   const common = {
     name: trace.name,
@@ -89,7 +107,8 @@ function seriesOf(trace: Trace, { colour, variant }: Pen, chart: PlotChart): Ser
   };
   if (trace.mark === 'points') {
     const symbolSize = trace.x.length > 200 ? 3.5 : 7;
-    return { ...common, type: 'scatter', symbol: SYMBOLS[variant % SYMBOLS.length], symbolSize, large: dense };
+    const dots = chart.y.scale === 'category' ? { data: clippedDots(trace, chart.x) } : { large: dense };
+    return { ...common, ...dots, type: 'scatter', symbol: SYMBOLS[variant % SYMBOLS.length], symbolSize };
   }
   if (trace.mark === 'bars') {
     const touching = trace.x.length > 40 && chart.x.scale !== 'category' && chart.y.scale !== 'category';
@@ -161,9 +180,11 @@ function valueText(value: number, axis: Axis): string {
 function tooltipText(chart: PlotChart, params: TooltipComponentFormatterCallbackParams): string {
   const points = [params]
     .flat()
-    .map(({ seriesName = '', value }) => ({ seriesName, value: Array.from(value as number[]) }));
+    .map(({ seriesName = '', name, value }) => ({ seriesName, name, value: Array.from(value as number[]) }));
   if (points.length === 0) return '';
-  const at = valueText(points[0].value[0], chart.x);
+  const [{ name, value: first }] = points;
+  const isClipped = chart.y.scale === 'category' && [chart.x.min, chart.x.max].includes(first[0]);
+  const at = isClipped ? `${name}, off the scale` : valueText(first[0], chart.x);
   const lines = points.map(({ seriesName, value }) => {
     const values = value.slice(1, 3).map((y) => valueText(y, chart.y));
     return `${chartText(seriesName)}:  ${values.join(' to ')}`;
@@ -238,7 +259,7 @@ export function plotOption(chart: PlotChart, theme: Theme, interactive: boolean,
       formatter: chartText,
       top: 0,
       left: 'center',
-      itemWidth: chart.traces.every((trace) => trace.mark === 'points') ? 8 : 22,
+      itemWidth: chart.traces.every((trace) => trace.mark === 'points' || !trace.name) ? 8 : 22,
       itemHeight: 8,
       itemGap: LEGEND_GAP,
       textStyle: { color: palette.ink, fontSize: FONT_SIZE },

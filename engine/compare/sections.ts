@@ -1,11 +1,12 @@
 import { testInfo } from '../../core/diagnostics/catalogue.ts';
 import { CHECKS } from '../../core/diagnostics/checks.ts';
+import { quantileOfSorted } from '../../core/numeric/statistics.ts';
 import { type Ranked, rankFits } from '../../core/selection/ranking.ts';
 import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { deltaName } from '../../present/fit-cells.ts';
 import { fixed, formatCount, formatList, P_VALUE } from '../../present/format.ts';
-import type { Figure, HeatChart, Prose, Section, Trace } from '../../present/report.ts';
+import type { Axis, Figure, HeatChart, Prose, Section, Trace } from '../../present/report.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import { plot } from '../model/figures/axes.ts';
 import type { StudyFit } from '../study/types.ts';
@@ -28,6 +29,9 @@ export interface Standings extends Results {
 const MOST_DOT_ROWS = 40;
 /** A model this far behind is out of the race, however much further it lies. */
 const OUT_OF_THE_RACE = 20;
+/** A dot is off the scale beyond this many median absolute deviations, unless it is within the least reach. */
+const OUTLYING = 12;
+const LEAST_REACH = 0.1;
 
 export function standingsOf<Some extends Results>(results: Some[], by: Criterion): (Some & Standings)[] {
   return results.map((result) => ({
@@ -151,6 +155,20 @@ function testMaps(map: MapMaker): Figure[] {
   });
 }
 
+/** The axis that holds all but the far outliers. It has an end only where some lie beyond it. */
+function withoutOutliers(values: number[]): Pick<Axis, 'min' | 'max'> {
+  const median = (some: number[]): number => quantileOfSorted(Float64Array.from(some).sort(), 0.5);
+  const centre = median(values);
+  const reach = Math.max(LEAST_REACH, OUTLYING * median(values.map((value) => Math.abs(value - centre))));
+  const kept = [1, ...values.filter((value) => Math.abs(value - centre) <= reach)].sort((a, b) => a - b);
+  const [least, most] = [kept[0], kept[kept.length - 1]];
+  const margin = 0.06 * (most - least || reach);
+  return {
+    ...(values.some((value) => value < least - margin) && { min: least - margin }),
+    ...(values.some((value) => value > most + margin) && { max: most + margin }),
+  };
+}
+
 /** A dot for the best model of each family on each security. */
 export function dotPlot(standings: Standings[], key: 'persistence' | 'asymmetry', label: string, note: string): Figure {
   const bestValue = ({ sound }: Standings): number => sound[0]?.fit[key] ?? 0;
@@ -180,15 +198,23 @@ export function dotPlot(standings: Standings[], key: 'persistence' | 'asymmetry'
   );
   const categories = bySecurity ? ordered.map(({ name }) => name) : families.map(([family]) => family);
   const order = bySecurity ? ' Securities are in the order of their best models’ values.' : '';
+  const ends = withoutOutliers(families.flatMap(([, { x }]) => x));
+  const { min = -Infinity, max = Infinity } = ends;
+  const rowsBeyond = families.flatMap(([, { x, rows }]) => rows.filter((_, i) => x[i] < min || x[i] > max));
+  const beyond = [...new Set(rowsBeyond)].map((row) => ordered[row].name);
+  const arrows = beyond.length > 0 ? ` Arrows are off the scale: ${someNames(beyond)}.` : '';
+  const one: Trace = { name: '', mark: 'dashed', x: [1, 1], y: [0, categories.length - 1], colour: 'guide' };
   return plot(
     {
       id: `${key}-dots`,
       title: `${label} across securities`,
-      notes: [`${note} Each dot is the best model of one family on one security.${order}`],
+      notes: [
+        `${note} Each dot is the best model of one family on one security.${order} The dashed line marks 1.${arrows}`,
+      ],
     },
-    { label },
+    { label, ...ends },
     { label: '', scale: 'category', categories },
-    traces,
+    [...traces, one],
   );
 }
 

@@ -5,6 +5,7 @@ import type { Section, Table } from '../../present/report.ts';
 import type { Route } from '../runtime/protocol.ts';
 import type { SampleOptions, SeriesSource } from '../series/types.ts';
 import type { AnalysisSource, StudyFit } from '../study/types.ts';
+import type { Standing } from './tables/selection-winner.ts';
 
 export interface SeriesRequest {
   source: SeriesSource;
@@ -36,6 +37,8 @@ export interface GuidedSelection {
   fits: StudyFit[];
   /** Null unless the procedure stopped early and BIC prefers a model of another kind. */
   disagreement: string | null;
+  /** Null where the procedure has no sound fit to choose. */
+  standing: Standing | null;
   /** The conclusion, then one section a step. */
   sections: Section[];
 }

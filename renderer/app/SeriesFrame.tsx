@@ -11,6 +11,7 @@ import {
   LinkButton,
   Loaded,
   navigate,
+  optionsInWords,
   runStudy,
   SelectField,
   StudyMenu,
@@ -20,6 +21,7 @@ import {
   Tabs,
   useEngine,
   usePlace,
+  useRanking,
   useRemembered,
   useWindowTitle,
 } from '../kit/index.ts';
@@ -43,6 +45,23 @@ function Stepper({ all, id, tab }: { all: SeriesSummary[]; id: number; tab: stri
       <IconButton icon={ChevronLeft} label="Previous series" {...step(-1)} />
       <IconButton icon={ChevronRight} label="Next series" {...step(1)} />
     </div>
+  );
+}
+
+/** The returns that the tab speaks of: those of its study's sample, where that is not the whole series. */
+function Extent({ series, study }: { series: SeriesSummary; study?: string }): ReactNode {
+  const ranking = useRanking(study ? { seriesId: series.id, study } : undefined).data;
+  const all = useEngine('series.list', null).data;
+  const fit = ranking?.rows[0]?.fit;
+  const words = optionsInWords(ranking?.study.sample ?? {}, (id) => all?.find((each) => each.id === id)?.name);
+  const text =
+    words.length > 0
+      ? [...(fit && fit.status !== 'failed' ? [formatCount(fit.n, 'return')] : []), ...words].join(', ')
+      : `${formatCount(series.n, 'return')}, ${spanOf(series)}`;
+  return (
+    <p className="muted extent truncate" title={text}>
+      {text}
+    </p>
   );
 }
 
@@ -83,9 +102,7 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
           <StudyMenu label="Run study" onChoose={run} />
         </div>
         <div>
-          <p className="muted extent">
-            {formatCount(series.n, 'return')}, {spanOf(series)}
-          </p>
+          <Extent series={series} study={tab.ofStudy ? study : undefined} />
           <Tabs
             label="Series"
             tabs={SERIES_TABS.map((each) => ({

@@ -28,11 +28,11 @@ export const VIEWS: Route[] = [
   { path: 'report', title: 'Report', view: ReportView },
 ];
 
-/** The tabs of a series, in their order: overview, ranking, model, guided, forecast. */
-export const SERIES_TABS: Route<SeriesTabProps>[] = [
+/** The tabs of a series, in their order. Those `ofStudy` show the study that is chosen in the header. */
+export const SERIES_TABS: (Route<SeriesTabProps> & { ofStudy?: boolean })[] = [
   { path: 'overview', title: 'Overview', view: OverviewTab },
-  { path: 'ranking', title: 'Ranking', view: RankingTab },
-  { path: 'model', title: 'Model', view: ModelTab },
+  { path: 'ranking', title: 'Ranking', view: RankingTab, ofStudy: true },
+  { path: 'model', title: 'Model', view: ModelTab, ofStudy: true },
   { path: 'guided', title: 'Guided', view: GuidedTab },
-  { path: 'forecast', title: 'Forecast', view: ForecastTab },
+  { path: 'forecast', title: 'Forecast', view: ForecastTab, ofStudy: true },
 ];

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { catalogue } from '../../core/models/index.ts';
 import { chartOption, linkAt } from '../../present/chart.ts';
+import { chartData } from '../../present/chart-data.ts';
 import { modelColour, PALETTES } from '../../present/colours.ts';
 import { fixed } from '../../present/format.ts';
 
@@ -74,4 +75,47 @@ it('prints 0 in a heat map only for a true 0', () => {
   });
   const { data, label } = chartOption(map, 'light').series;
   expect(data.map((value) => label.formatter({ value }))).toEqual(['0', '<1', '1']);
+});
+
+const plotOf = (traces, x = { label: 'x' }, y = { label: 'y' }) => figure({ type: 'plot', x, y, traces });
+const gridOf = (drawn) => {
+  const { columns, rows } = chartData(drawn);
+  return [columns.map(({ title }) => title), ...rows.map(({ cells }) => cells)];
+};
+const band = (name) => ({ name, mark: 'band', x: [1], y: [2], upper: [3], colour: 'data' });
+
+it('gives an inner band a darker swatch than the outer', () => {
+  const [outer, inner] = chartOption(plotOf([band('90%'), band('50%')]), 'light').series;
+  expect(inner.itemStyle.opacity).toBeGreaterThan(1.5 * outer.itemStyle.opacity);
+});
+
+it('draws a dot that is off the scale as an arrow at its end, and exports its true value', () => {
+  const dots = plotOf(
+    [{ name: 'gjr', mark: 'points', x: [0.95, -0.6], y: [0, 1] }],
+    { label: 'Persistence', min: 0.9 },
+    { label: '', scale: 'category', categories: ['A', 'B'] },
+  );
+  expect(chartOption(dots, 'light').series[0].data).toMatchObject([[0.95, 0], { symbol: 'arrow', value: [0.9, 1] }]);
+  expect(gridOf(dots).slice(1)).toEqual([
+    ['gjr', 0.95, 'A'],
+    ['gjr', -0.6, 'B'],
+  ]);
+});
+
+it('exports lines and bands side by side by date, and a heat map as its grid', () => {
+  const day = 86_400_000;
+  const traces = [
+    { name: 'Past', mark: 'line', x: [0, day], y: [Number.NaN, 5] },
+    { ...band('Band'), x: [2 * day] },
+  ];
+  expect(gridOf(plotOf(traces, { label: 'Date', scale: 'time' }))).toEqual([
+    ['Date', 'Past: y', 'Band, lower: y', 'Band, upper: y'],
+    ['1970-01-01', null, null, null],
+    ['1970-01-02', 5, null, null],
+    ['1970-01-03', null, 2, 3],
+  ]);
+  expect(gridOf(figure({ type: 'heat', label: 'p', rows: ['A'], columns: ['m', 'n'], values: [[1, null]] }))).toEqual([
+    ['p', 'm', 'n'],
+    ['A', 1, null],
+  ]);
 });

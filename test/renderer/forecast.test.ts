@@ -34,6 +34,8 @@ describe('Forecast', () => {
   test('shows the best model’s forecasts to the horizon that is typed', async () => {
     await workbench.goto(`#/series/${seriesId}/forecast`);
     const { label, nextVariance } = await bestFit();
+    await page.getByLabel('Horizon').fill('0');
+    expect(await page.getByRole('alert').innerText()).toMatch(/horizon.*1/i);
     await page.getByLabel('Horizon').fill('4');
     await eventually(() => columnOf(table(page, `Forecasts of ${label}`), 'Days ahead')).toEqual(['1', '2', '3', '4']);
     const texts = await cellsOf(`Forecasts of ${label}`, /^1 /).allInnerTexts();

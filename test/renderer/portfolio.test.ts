@@ -51,6 +51,24 @@ test('sorts by any column, and searches', async () => {
   expect(await column('Series')).toHaveLength(3);
 });
 
+test('the arrow enters the list on arriving and from the search, where Enter opens the nearest name', async () => {
+  const focused = () => page.locator(':focus').innerText();
+  await page.reload();
+  await link(page, 'Zinc').waitFor();
+  await page.keyboard.press('ArrowDown');
+  await eventually(focused).toBe('Brent');
+  await page.keyboard.type('/c');
+  expect(await column('Series')).toEqual(['Cocoa', 'Zinc']);
+  await page.keyboard.press('ArrowDown');
+  await eventually(focused).toBe('Cocoa');
+  await page.keyboard.press('/');
+  await page.getByRole('searchbox').fill('z');
+  await page.keyboard.press('Enter');
+  await page.getByRole('heading', { name: 'Zinc', level: 1 }).waitFor();
+  await page.goBack();
+  await page.getByRole('searchbox').fill('');
+});
+
 test('runs a study on the ticked series alone', async () => {
   await page.getByLabel('Select Brent').check();
   await page.getByLabel('Select Cocoa').check();

@@ -90,6 +90,10 @@ describe('Ranking', () => {
     await eventually(legend).toEqual(['garch', 'gjr']);
     const png = await downloadOf(page, () => choose(page, /^Save News impact/, 'PNG'));
     expect([png.name, png.bytes.toString('latin1', 1, 4)]).toEqual(['news-impact-curves-copper.png', 'PNG']);
+    const data = await downloadOf(page, () => choose(page, /^Save .*volatility/i, 'Data, as CSV'));
+    const [headings, ...lines] = data.bytes.toString().trim().split(/\r?\n/);
+    expect(headings).toMatch(/Date.*gjr\(1,1\) normal/);
+    expect([lines.length, lines[0].slice(0, 10)]).toEqual([1500, '2001-01-01']);
   });
 
   test('fits the ticked models on sub-samples', async () => {
@@ -193,6 +197,7 @@ describe('Overview', () => {
     await page.getByText(`the same ${n} returns`).waitFor();
     expect((await ranked('bic', `quick, ${from} to ${to}`))[0].fit.n).toBe(n);
     expect(await ranked()).toHaveLength(5);
+    expect(await page.locator('.extent').innerText()).toBe(`${n} returns, ${from} to ${to}`);
   });
 
   test('a typed year or month is completed, and a bad date or an empty range is explained', async () => {

@@ -52,8 +52,16 @@ async function forEachSeries<Result>(
 }
 
 function outcomeOf(name: string, selection: SeriesSelection): Omit<GuidedSelection, 'sections'> {
-  const { arOrder, verdict, fits } = selection;
-  return { name, arOrder, verdict, steps: selectionSteps(selection), fits, disagreement: disagreement(selection) };
+  const { arOrder, verdict, fits, standing = null } = selection;
+  return {
+    name,
+    arOrder,
+    verdict,
+    steps: selectionSteps(selection),
+    fits,
+    disagreement: disagreement(selection),
+    standing,
+  };
 }
 
 export const handlers: Handlers<Pick<DiagnosticsApi, Routes>> = {

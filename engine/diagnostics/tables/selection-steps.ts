@@ -5,6 +5,7 @@ import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Fit } from '../../../core/types.ts';
 import { fixed, formatList, formatNumber } from '../../../present/format.ts';
 import type { StudyFit } from '../../study/types.ts';
+import type { Standing } from './selection-winner.ts';
 import { levelText, pText } from './test-tables.ts';
 
 export interface Step {
@@ -13,7 +14,7 @@ export interface Step {
   tests: Tests;
 }
 
-export type SeriesSelection = Selection<StudyFit>;
+export type SeriesSelection = Selection<StudyFit> & { standing?: Standing | null };
 
 export const ARCH_TESTS = ['arch-robust', 'arch-lm', 'arch-logistic', 'arch-exponential', 'arch-both'];
 export const GARCH_TESTS = [...SYMMETRY_TESTS, 'lm-quadratic', 'lm-logistic'];

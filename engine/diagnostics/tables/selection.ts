@@ -14,6 +14,7 @@ import {
   selectionConclusion,
   selectionSteps,
 } from './selection-steps.ts';
+import { differs, standingInWords } from './selection-winner.ts';
 import { levelText, pCell, testTable } from './test-tables.ts';
 
 function arOrderTable({ arTrials, lags, level }: SeriesSelection): Table {
@@ -81,7 +82,7 @@ function candidatesTable(id: string, title: string, fits: StudyFit[]): Table {
 
 /** The conclusion, one section a step, and the cross-check where the procedure stopped early. */
 export function selectionSections(selection: SeriesSelection): Section[] {
-  const { residualTests, garchTests, lags, level, fits, crossCheck } = selection;
+  const { residualTests, garchTests, lags, level, fits, crossCheck, standing, arOrder } = selection;
   const options = {
     level,
     notes: ['Only the robust tests decide. The others are shown for comparison.'],
@@ -108,6 +109,10 @@ export function selectionSections(selection: SeriesSelection): Section[] {
   const warning = disagreement(selection);
   const conclusion: Block[] = [{ kind: 'prose', id: 'verdict', text: selectionConclusion(selection) }];
   if (warning) conclusion.push({ kind: 'prose', id: 'disagreement', text: warning, tone: 'warn' });
+  if (standing) {
+    const text = standingInWords(standing, arOrder);
+    conclusion.push({ kind: 'prose', id: 'standing', text, tone: differs(standing) ? 'warn' : undefined });
+  }
   const sections: Section[] = [{ id: 'conclusion', title: 'Conclusion', blocks: conclusion }, ...steps];
   if (crossCheck) {
     const text = `The procedure stopped early, so as a check the candidates are fitted with t errors. The ranking ${warning ? 'disagrees with' : 'supports'} the verdict.`;
@@ -126,12 +131,15 @@ export function selectionSections(selection: SeriesSelection): Section[] {
 /** One row a series. */
 export function selectionsTable(entries: { name: string; selection: SeriesSelection }[]): Table {
   const rows = entries.map(({ name, selection }): Row => {
-    const { arOrder, residualTests, garchTests, verdict, fits, crossCheck } = selection;
+    const { arOrder, residualTests, garchTests, verdict, fits, crossCheck, standing } = selection;
     const symmetry = ['lm-quadratic-robust', 'lm-logistic-robust'].map((id) => garchTests && pCell(garchTests[id]));
     const preferred: Cell =
       crossCheck && disagreement(selection) ? { text: crossCheck.fits[0].model, tone: 'warn' } : null;
     const choice = verdict === 'homoskedastic' ? 'constant' : (bestOf(fits, 'bic')?.model ?? null);
-    return { cells: [name, arOrder, pCell(residualTests['arch-robust']), ...symmetry, verdict, choice, preferred] };
+    const winner = differs(standing) ? [standing.winner, standing.lead] : [null, null];
+    return {
+      cells: [name, arOrder, pCell(residualTests['arch-robust']), ...symmetry, verdict, choice, preferred, ...winner],
+    };
   });
   const counts = ['homoskedastic', 'symmetric', 'asymmetric'].map(
     (verdict) => `${entries.filter(({ selection }) => selection.verdict === verdict).length} ${verdict}`,
@@ -147,11 +155,14 @@ export function selectionsTable(entries: { name: string; selection: SeriesSelect
       { title: 'Verdict' },
       { title: 'Choice' },
       { title: 'BIC disagrees' },
+      { title: 'Model', group: 'Beaten by' },
+      { title: 'Lead', format: fixed(1), group: 'Beaten by' },
     ],
     rows,
     notes: [
       `At the ${levelText(entries[0].selection.level)} level: ${counts.join(', ')}.`,
-      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, the candidates are also fitted with t errors, and the last column names the best by BIC if it is of another kind.',
+      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, the candidates are also fitted with t errors, and “BIC disagrees” names the best if it is of another kind.',
+      'The procedure assumes normal errors. “Beaten by” names the best of the standard study’s models, given the same mean, where it leads the choice by over 2 BIC points.',
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type KeyboardEventHandler, type ReactNode, useEffect, useRef } from 'react';
 import { TextField } from './fields.tsx';
 
 export function isTyping(): boolean {
@@ -7,7 +7,12 @@ export function isTyping(): boolean {
 }
 
 /** The slash key brings the caret here. */
-export function SearchField(props: { label: string; value: string; onChange(text: string): void }): ReactNode {
+export function SearchField(props: {
+  label: string;
+  value: string;
+  onChange(text: string): void;
+  onKeyDown?: KeyboardEventHandler;
+}): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {

@@ -26,6 +26,11 @@ export async function saveFile(name: string, bytes: Uint8Array): Promise<void> {
   }
 }
 
+/** A report of one table, under a title that names its subject. */
+export function tableContent(table: Table, title: string): ExportContent {
+  return { report: { title, sections: [{ id: table.id, title: '', blocks: [{ ...table, title }] }] } };
+}
+
 export async function exportContent(content: ExportContent, format: ExportFormat): Promise<void> {
   const key = `export:${performance.now()}`;
   const { output, failure } = await startJob(key, `Exporting as ${format}`, 'report.export', { content, format });

@@ -39,3 +39,16 @@ export function matches({ name, tags, best }: SeriesSummary, search: string): bo
     .split(/\s+/)
     .every((word) => text.includes(word));
 }
+
+/** The series that match: an exact name first, then names that begin so, then names that hold it, then the rest. */
+export function searched(series: SeriesSummary[], search: string): SeriesSummary[] {
+  const text = search.trim().toLowerCase();
+  if (!text) return series;
+  const distance = ({ name }: SeriesSummary): number => {
+    const own = name.toLowerCase();
+    return [own === text, own.startsWith(text), own.includes(text), true].indexOf(true);
+  };
+  const found = series.filter((each) => matches(each, text)).toSorted((a, b) => distance(a) - distance(b));
+  // Someone who types the ticker T does not mean every model with t errors.
+  return found.length > 0 && distance(found[0]) === 0 ? found.filter((each) => distance(each) < 3) : found;
+}

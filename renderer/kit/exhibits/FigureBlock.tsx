@@ -1,10 +1,11 @@
 import { ImageDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { chartData } from '../../../present/chart-data.ts';
 import type { Figure } from '../../../present/report.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Card, Notes } from '../controls/layout.tsx';
-import { Menu, MenuItem } from '../controls/Menu.tsx';
-import { saveFile } from '../data/saving.ts';
+import { Menu, MenuGroup, MenuItem } from '../controls/Menu.tsx';
+import { exportContent, saveFile, tableContent } from '../data/saving.ts';
 import { useFullTitle } from '../data/subject.ts';
 import { Chart, type ChartProps } from './Chart.tsx';
 import { figureBytes } from './echarts.ts';
@@ -26,12 +27,22 @@ export function FigureBlock(props: ChartProps): ReactNode {
   );
   const menu = (
     <Menu trigger={trigger}>
-      <MenuItem hint=".png" onSelect={() => save(figure, title, 'png')}>
-        PNG image
-      </MenuItem>
-      <MenuItem hint=".svg" onSelect={() => save(figure, title, 'svg')}>
-        SVG drawing
-      </MenuItem>
+      <MenuGroup>
+        <MenuItem hint=".png" onSelect={() => save(figure, title, 'png')}>
+          PNG image
+        </MenuItem>
+        <MenuItem hint=".svg" onSelect={() => save(figure, title, 'svg')}>
+          SVG drawing
+        </MenuItem>
+      </MenuGroup>
+      <MenuGroup>
+        <MenuItem hint=".xlsx" onSelect={() => exportContent(tableContent(chartData(figure), title), 'xlsx')}>
+          Data, for Excel
+        </MenuItem>
+        <MenuItem hint=".csv" onSelect={() => exportContent(tableContent(chartData(figure), title), 'csv')}>
+          Data, as CSV
+        </MenuItem>
+      </MenuGroup>
     </Menu>
   );
   return (

@@ -4,7 +4,7 @@ import type { Table } from '../../../present/report.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Menu, MenuItem } from '../controls/Menu.tsx';
 import { toast } from '../controls/toasts.tsx';
-import { copyTable, EXPORT_FORMATS, type ExportContent, exportContent } from '../data/saving.ts';
+import { copyTable, EXPORT_FORMATS, type ExportContent, exportContent, tableContent } from '../data/saving.ts';
 import { useFullTitle } from '../data/subject.ts';
 
 const CONFIRM_MS = 1600;
@@ -41,8 +41,7 @@ export function TableActions({ title, table }: { title: string; table(): Table }
 
   function content(): ExportContent {
     const shown = table();
-    const block = { ...shown, title: fullTitle(shown.title) };
-    return { report: { title: block.title, sections: [{ id: block.id, title: '', blocks: [block] }] } };
+    return tableContent(shown, fullTitle(shown.title));
   }
 
   return (

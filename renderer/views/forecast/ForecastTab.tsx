@@ -56,7 +56,7 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
   const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
   const [position, setPosition] = useRemembered<Position>('forecast-position', 'long');
   const usual = horizonFor(series);
-  const horizon = Math.max(1, Math.round(useSettled(typed) ?? usual));
+  const horizon = useSettled(typed) ?? usual;
   return (
     <ChosenFit source={source}>
       {({ fit, ranking, picker }) => (

@@ -1,10 +1,10 @@
 import './portfolio.css';
 import { ChevronDown, Download, FileText, FileUp, Grid3x3, SearchX, Tag, Trash2, X } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { formatCount } from '../../../present/format.ts';
 import { SearchField } from '../../kit/controls/SearchField.tsx';
-import { byFrequency, LISTED_KEY, matches, tagsOf, useSelection } from '../../kit/data/series.ts';
+import { byFrequency, LISTED_KEY, searched, tagsOf, useSelection } from '../../kit/data/series.ts';
 import {
   Button,
   EmptyState,
@@ -13,6 +13,7 @@ import {
   IconButton,
   LinkButton,
   Loaded,
+  navigate,
   Page,
   remember,
   runStudy,
@@ -24,10 +25,10 @@ import {
   useRemembered,
   useRun,
 } from '../../kit/index.ts';
-import { portfolioTable, type Sorting, sorted, UsualStudy } from './columns.tsx';
+import { openingHref, portfolioTable, type Sorting, sorted, UsualStudy } from './columns.tsx';
 import { deleteSeries, RenameDialog, TagDialog } from './edits.tsx';
 import { Prompts } from './Prompts.tsx';
-import { type RowActions, SeriesTable } from './SeriesTable.tsx';
+import { type RowActions, type SeriesList, SeriesTable } from './SeriesTable.tsx';
 import { Welcome } from './Welcome.tsx';
 
 const BY_NAME: Sorting = { column: 'name', descending: false };
@@ -90,13 +91,18 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   const [renaming, rename] = useState<SeriesSummary>();
   const [tagging, tagSeries] = useState<SeriesSummary[]>();
 
+  const list = useRef<SeriesList>(null);
+
   const tags = useMemo(() => tagsOf(all), [all]);
   const tag = tags.includes(chosenTag) ? chosenTag : '';
   const rows = useMemo(
     () =>
-      sorted(
-        all.filter((series) => matches(series, search) && (!tag || series.tags.includes(tag))),
-        sorting,
+      searched(
+        sorted(
+          all.filter((series) => !tag || series.tags.includes(tag)),
+          sorting,
+        ),
+        search,
       ),
     [all, search, tag, sorting],
   );
@@ -120,6 +126,14 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
     ? `. Best by BIC in “${usualStudy}”${otherStudies.length > 0 ? ', or † in another' : ''}.`
     : '';
 
+  function onSearchKey(event: KeyboardEvent): void {
+    if (rows.length === 0 || event.nativeEvent.isComposing) return;
+    if (event.key === 'Enter') navigate(openingHref(rows[0]));
+    else if (event.key === 'ArrowDown') list.current?.focusRow(0);
+    else return;
+    event.preventDefault();
+  }
+
   function showAll(): void {
     setSearch('');
     setTag('');
@@ -134,7 +148,12 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
       <Prompts all={all} />
       <div className="card series-card">
         <div className="series-toolbar">
-          <SearchField label="Search series, tags and models" value={search} onChange={setSearch} />
+          <SearchField
+            label="Search series, tags and models"
+            value={search}
+            onChange={setSearch}
+            onKeyDown={onSearchKey}
+          />
           {tags.length > 0 && (
             <SelectField
               label="Show tag"
@@ -152,7 +171,7 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
         </div>
         {rows.length > 0 ? (
           <UsualStudy value={usualStudy}>
-            <SeriesTable rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
+            <SeriesTable ref={list} rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
           </UsualStudy>
         ) : (
           <EmptyState icon={SearchX} title="No series matches" actions={<Button onClick={showAll}>Show all</Button>}>

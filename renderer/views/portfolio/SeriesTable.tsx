@@ -1,7 +1,18 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp, Ellipsis } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { isTyping } from '../../kit/controls/SearchField.tsx';
 import { useSelection } from '../../kit/data/series.ts';
 import { Checkbox, classes, IconButton, Menu, MenuGroup, MenuItem, navigate, seriesHref } from '../../kit/index.ts';
 import { COLUMNS, cellOf, openingHref, type PortfolioColumn, type Sorting } from './columns.tsx';
@@ -10,6 +21,10 @@ export interface RowActions {
   rename(series: SeriesSummary): void;
   tag(series: SeriesSummary[]): void;
   remove(series: SeriesSummary[]): void;
+}
+
+export interface SeriesList {
+  focusRow(index: number): void;
 }
 
 interface SortProps {
@@ -31,6 +46,7 @@ const MOVES: Record<string, number> = {
 
 /** Coming back from a series finds the list where it was left. */
 let lastScrollTop = 0;
+let lastFocused: number | undefined;
 
 function Heading({ column, sorting, onSort }: { column: PortfolioColumn } & SortProps): ReactNode {
   const { id, title, meaning, format, value } = column;
@@ -83,8 +99,9 @@ function Spacer({ height }: { height: number }): ReactNode {
 export function SeriesTable({
   rows,
   actions,
+  ref,
   ...sort
-}: { rows: SeriesSummary[]; actions: RowActions } & SortProps): ReactNode {
+}: { rows: SeriesSummary[]; actions: RowActions; ref: Ref<SeriesList> } & SortProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const lastTicked = useRef(0);
   const [selection, setSelection] = useSelection();
@@ -117,6 +134,30 @@ export function SeriesTable({
     setFocusOn(undefined);
   });
 
+  function focusRow(index: number): void {
+    virtualiser.scrollToIndex(index);
+    setFocusOn(index);
+  }
+  useImperativeHandle(ref, () => ({ focusRow }));
+
+  // On arriving, nothing has the focus. The arrow then enters the list, at the row that was last opened.
+  const onArrow = useEffectEvent((event: globalThis.KeyboardEvent) => {
+    const isUnclaimed =
+      !event.defaultPrevented && !isTyping() && !document.activeElement?.matches('select, [type=radio]');
+    if (event.key !== 'ArrowDown' || !isUnclaimed) return;
+    event.preventDefault();
+    focusRow(
+      Math.max(
+        0,
+        rows.findIndex(({ id }) => id === lastFocused),
+      ),
+    );
+  });
+  useEffect(() => {
+    window.addEventListener('keydown', onArrow);
+    return () => window.removeEventListener('keydown', onArrow);
+  }, []);
+
   function tick(from: number, to: number, on: boolean): void {
     const ids = new Set(rows.slice(Math.min(from, to), Math.max(from, to) + 1).map(({ id }) => id));
     setSelection([...selection.filter((id) => !ids.has(id)), ...(on ? ids : [])]);
@@ -130,8 +171,7 @@ export function SeriesTable({
     if (event.key in MOVES) {
       const next = Math.max(0, Math.min(rows.length - 1, index + MOVES[event.key]));
       if (event.shiftKey) tick(index, next, true);
-      virtualiser.scrollToIndex(next);
-      setFocusOn(next);
+      focusRow(next);
     } else if (event.key === ' ' && event.target instanceof HTMLAnchorElement)
       tick(index, index, !selected.has(series.id));
     else if (event.key === 'F2') actions.rename(series);
@@ -176,6 +216,9 @@ export function SeriesTable({
                   selected.has(series.id) && 'selected',
                   Boolean(series.staleFits || series.pendingFits) && 'provisional',
                 )}
+                onFocus={() => {
+                  lastFocused = series.id;
+                }}
                 onKeyDown={(event) => onKey(event, index)}
                 onClick={({ target, currentTarget }) => {
                   const cell = (target as Element).closest('a, button, td');

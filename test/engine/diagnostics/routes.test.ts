@@ -107,6 +107,20 @@ describe('guided selection', () => {
     expectSound(result.sections);
   });
 
+  test('says how far its choice is behind the standard study’s winner, and why', async () => {
+    const engine = testEngine();
+    const sources = [{ data: returnSeries(exampleReturns('dow30-prices.csv', 'IBM')) }];
+    const { standing, fits, sections } = await engine.call('series.select', { source: sources[0] });
+    const [study] = (await engine.call('study.list', null)).builtIn;
+    const { analyses } = await engine.call('study.analyse', { sources, study });
+    const [winner] = analyses[0].fits.toSorted((a, b) => a.bic - b.bic);
+    expect(standing).toMatchObject({ choice: fits[0].label, winner: winner.label });
+    expect(standing.lead).toBeCloseTo(fits[0].bic - winner.bic, 3);
+    expect(sections[0].blocks.at(-1).text).toContain(
+      `by ${standing.lead.toFixed(1)} BIC points. The procedure chooses`,
+    );
+  });
+
   test('says so when it stops early and the ranking disagrees', async () => {
     const source = { data: returnSeries(exampleReturns('dow30-prices.csv', 'EK')) };
     const { verdict, steps, disagreement, sections } = await testEngine().call('series.select', { source });
