@@ -1,9 +1,13 @@
 import { expect, test } from 'vitest';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { persistenceDots } from '../../../engine/compare/sections.ts';
 
 const dotsOf = (values) =>
   persistenceDots(
-    values.map((persistence, i) => ({ name: `S${i}`, sound: [{ fit: { model: 'garch(1,1)', persistence } }] })),
+    values.map((persistence, i) => ({
+      name: `S${i}`,
+      sound: [{ fit: { ...parseSpec({ model: 'garch' }), persistence } }],
+    })),
   );
 
 test('one odd series does not stretch the persistence plot, which marks 1', () => {
