@@ -1,3 +1,4 @@
+import { specTitle } from '../../core/spec/title.ts';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { ErrorKind } from '../../core/types.ts';
@@ -32,7 +33,7 @@ export function define(command: Command): void {
           session.call('view.model', { ...request, errors: flags.errors }),
         ]);
         const blocks = [...sampleBlocks(analysis), ...assessmentBlocks(assessment, 'terminal')];
-        const heading = { id: 'sample', title: `${about.series}: ${fit.label}`, blocks };
+        const heading = { id: 'sample', title: `${about.series}: ${specTitle(fit)} (${fit.label})`, blocks };
         return renderSections([heading, ...model, ...sections]);
       });
     },

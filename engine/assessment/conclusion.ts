@@ -1,3 +1,4 @@
+import { specTitle } from '../../core/spec/title.ts';
 import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
@@ -28,9 +29,10 @@ function tieSentence({ sample }: Analysis, [least, most]: [number, number]): str
 
 function verdict(analysis: Analysis, { fit, runnerUp }: Leader, by: Criterion, assessment: Assessment): string {
   const candidates = analysis.fits.length;
+  const name = `${specTitle(fit)} (${fit.label})`;
   if (!runnerUp)
-    return `${fit.label} is the only ${candidates > 1 ? `usable fit among ${candidates} candidates` : 'candidate'}.`;
-  const best = `The best of ${candidates} models by ${CRITERION_NAMES[by]} is ${fit.label}`;
+    return `${name} is the only ${candidates > 1 ? `usable fit among ${candidates} candidates` : 'candidate'}.`;
+  const best = `The best of ${candidates} models by ${CRITERION_NAMES[by]} is ${name}`;
   const { tied, tiedVolatility } = assessment;
   if (tied.length > 1 && tiedVolatility) {
     return `${best}, but it is tied with ${firstFew(tied.slice(1), String, 3)}, within 2 points. ${tieSentence(analysis, tiedVolatility)}`;

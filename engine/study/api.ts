@@ -29,6 +29,8 @@ export interface Ranking {
   /** Candidates that have no fit yet, because the run is under way or was cancelled. */
   pending: number;
   rows: Ranked<StudyFit>[];
+  /** Each fit's name in full, by its key. */
+  titles: Record<string, string>;
 }
 
 export interface StudyApi {

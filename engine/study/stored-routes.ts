@@ -1,3 +1,4 @@
+import { specTitle } from '../../core/spec/title.ts';
 import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { rankFits } from '../../core/selection/ranking.ts';
@@ -89,7 +90,8 @@ export const handlers: Handlers<Pick<StudyApi, Routes>> = {
       const stored = loadRun(await portfolio(), seriesId, study);
       if (!stored) return null;
       const { run, fits, pending } = stored;
-      return { study: stored.study, stale: isStale(run), outdated: isOutdated(run), pending, rows: rankFits(fits, by) };
+      const titles = Object.fromEntries(fits.map((fit) => [fit.key, specTitle(fit)]));
+      return { study: stored.study, stale: isStale(run), outdated: isOutdated(run), pending, rows: rankFits(fits, by), titles };
     },
   },
 };

@@ -21,7 +21,7 @@ export function fieldPaths(value, path = ''): string[] {
 /** Each command and subcommand with its flags, as the help lists them. A flag that takes a value ends in "=". */
 export async function commandsOf(run: Run, words: string[] = []): Promise<Record<string, string[]>> {
   const help = await run([...words, '--help']);
-  const flags = [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)( [<[])?/gm)].flatMap(([, short, long, value]) => [
+  const flags = [...help.matchAll(/^ {2}(?:(-\w|--\w+), )?(--[\w-]+)( [<[])?/gm)].flatMap(([, short, long, value]) => [
     ...(short ? [short] : []),
     value ? `${long}=` : long,
   ]);

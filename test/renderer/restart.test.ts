@@ -22,7 +22,7 @@ test('a file is imported and ranked, and its fits are still there after a restar
 
   const rows = await rowsOf(table(page, 'Ranking'));
   expect(numberIn(rows[0].BIC)).toBe(Math.min(...rows.map((row) => numberIn(row.BIC))));
-  await page.getByText(`by BIC is ${rows[0].Model}`).waitFor();
+  await page.locator('.conclusion', { hasText: `(${rows[0].Model})` }).waitFor();
   // Fiorentini, Calzolari and Panattoni's benchmark on these returns.
   expect(rows.find((row) => row.Model === 'garch(1,1) normal').logLik).toBe('−1106.61');
 

@@ -52,7 +52,7 @@ describe('Ranking', () => {
       expect(numberIn(first.BIC)).toBeCloseTo(rows[0].fit.bic, 2);
       expect(numberIn(first.Persistence)).toBeCloseTo(rows[0].fit.persistence, 4);
       expect(await page.locator('input:focus').isChecked()).toBe(true);
-      await eventually(() => page.locator('.conclusion').innerText()).toContain(`is ${rows[0].fit.label}`);
+      await eventually(() => page.locator('.conclusion').innerText()).toContain(`(${rows[0].fit.label})`);
     }
     await drawnChart(page, /^News impact/);
     await expectSound(workbench);

@@ -93,6 +93,7 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
           ) : (
             // The key keeps one fit's numbers from lingering under the name of the next.
             <Subject key={fit.key} value={`${series.name}, ${fit.label}`}>
+              <h2 className="section-title">{ranking.titles[fit.key]}</h2>
               <FitAssessment series={series} source={source} study={ranking.study} fitKey={fit.key} />
               <FitDetail source={source} fitKey={fit.key} lags={lags} />
             </Subject>

@@ -1,3 +1,4 @@
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { catalogue } from '../../../core/models/index.ts';
 import { createRandom } from '../../../core/numeric/random.ts';
@@ -31,7 +32,7 @@ describe('one security', () => {
   it('concludes with the winner, its lead, its asymmetry and its half-life', async () => {
     const view = await engine.call('view.ranking', { source: { analysis }, by: 'bic' });
     expect(view.conclusion).toContain(
-      `is gjr(1,1) normal, ${(garch.bic - gjr.bic).toFixed(1)} points ahead of garch(1,1) normal: a decisive lead.`,
+      `is GJR GARCH(1,1), normal (gjr(1,1) normal), ${(garch.bic - gjr.bic).toFixed(1)} points ahead of garch(1,1) normal: a decisive lead.`,
     );
     expect(view.conclusion).toContain(
       `a large fall leaves the variance ${Math.round(100 * (gjr.asymmetry - 1))}% higher than an equal rise does, and a shock to volatility halves in ${Math.round(gjr.halfLife)} days`,
@@ -53,13 +54,14 @@ describe('one security', () => {
   it('never names or marks a degenerate fit, and gives a failed one its reason', () => {
     const failed = {
       key: 'x',
+      ...parseSpec({ model: 'pnp' }),
       label: 'pnp(1,1) normal',
       status: 'failed',
       tests: {},
       notes: [{ code: 'x', message: 'It broke.' }],
     };
     const flawed = { ...analysis, fits: [failed, { ...gjr, degenerate: true }, garch] };
-    expect(conclusionOf(flawed)).toMatch(/^garch\(1,1\) normal is the only usable fit among 3 candidates\./);
+    expect(conclusionOf(flawed)).toMatch(/^GARCH\(1,1\), normal \(garch\(1,1\) normal\) is the only usable fit among 3 candidates\./);
     const { rows, columns, notes } = rankingTable(flawed, 'bic');
     expect(rows.map(({ cells }) => cells.filter((cell) => cell?.best).length)).toEqual([5, 0, 0]);
     expect(rows.map(({ cells }) => cells.length)).toEqual(rows.map(() => columns.length));
@@ -221,7 +223,7 @@ describe('many securities', () => {
     for (const { cells } of blockOf(sections, 'wins-by-model').rows)
       expect(cells[1]).toBe(winners.filter(({ model }) => model === cells[0].text).length);
     expect([blockOf(sections, 'stale').text, blockOf(sections, 'left-out').text]).toEqual([
-      expect.stringContaining('of B have'),
+      expect.stringContaining('of B are stale'),
       expect.stringContaining(': E.'),
     ]);
   });
