@@ -6,7 +6,7 @@ import { examplePanel, longPanel, type Panel } from './panel.ts';
 import { timePeers } from './peers.ts';
 import { medianOf, milliseconds, printTable } from './timing.ts';
 
-/** In multiples of T, the time that `tseries::garch` takes. With t errors the target is twice this. */
+/** In multiples of T, the time that `tseries::garch` takes. With t innovations the target is twice this. */
 const TARGETS = { garch: 0.4, gjr: 0.6, egarch: 1.5, aparch: 4 };
 
 /** Each fit starts from nothing, so it also pays for the smaller models that it takes its starts from. */

@@ -36,7 +36,7 @@ export function run(): void {
     { title: 'Seconds', format: fixed(2) },
     { title: 'Added MB', format: fixed(0) },
   ];
-  printTable('One fit with t errors to a long simulated series', columns, rows);
+  printTable('One fit with t innovations to a long simulated series', columns, rows);
 }
 
 if (import.meta.main) console.log(JSON.stringify(measure(process.argv[2], Number(process.argv[3]))));

@@ -35,7 +35,7 @@ function randomStart({ coordinates, data }: Problem, random: Random): Vector {
   });
 }
 
-/** The highest peak that climbs from random starts reach. */
+/** The highest optimum found from random starts. */
 export function bestOfRandomStarts(sample: Sample, spec: Spec): number {
   const data = standardise(sample, conditionOf([spec]));
   const problem = new Problem(data, spec);
@@ -45,7 +45,7 @@ export function bestOfRandomStarts(sample: Sample, spec: Spec): number {
   return best - data.scored.length * Math.log(data.scale);
 }
 
-/** How often many random starts beat the product's own search, for the standard study's models with normal errors. */
+/** How often many random starts beat the product's own search, for the standard study's models with normal innovations. */
 export async function run(): Promise<void> {
   const all = await realSeries();
   const rows = BUILT_IN_STUDIES[0].grids[0].models.map((model): Cell[] => {

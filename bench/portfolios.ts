@@ -12,7 +12,7 @@ import type { SeriesData } from '../importer/types.ts';
 
 export const [STANDARD] = BUILT_IN_STUDIES;
 
-/** Percent returns from a GJR process with t errors, much like a stock's. Each index gives other ones. */
+/** Percent returns from a GJR process with t innovations, much like a stock's. Each index gives other ones. */
 export function simulatedReturns(index: number, n: number): Float64Array {
   const fixed = { mu: 0.04, omega: 0.03, alpha1: 0.03, gamma1: 0.08, beta1: 0.92, nu: 6 };
   return simulate(createProcess({ model: 'gjr', dist: 't', fixed }), { n, random: createRandom(1, index) }).returns;

@@ -24,7 +24,7 @@ export function isSound(db: Portfolio): boolean {
   }
 }
 
-export function refuseUnlessSound(db: Portfolio, path: string, latestFormat: number): void {
+export function refuseUnlessIntact(db: Portfolio, path: string, latestFormat: number): void {
   try {
     if (formatOf(db) > latestFormat) {
       throw new InputError(`${path} comes from a newer version of Volbench. Update Volbench to open it.`);

@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../core/errors.ts';
 import { backUpCommitted } from './backup.ts';
 import { formatOf, inspect, LOCK_WAIT, readOnlyPart, withCopy, withFile } from './connect.ts';
-import { refuseUnlessSound, setAsideDamagedFits } from './damage.ts';
+import { refuseUnlessIntact, setAsideDamagedFits } from './damage.ts';
 import { codeOf, explainFileFault } from './faults.ts';
 import { APPLICATION_ID, identifyFile, NOT_A_PORTFOLIO, noteConnection } from './header.ts';
 import { isUntouchedBackup, markAsBackup } from './lineage.ts';
@@ -56,7 +56,7 @@ function useWriteAheadLog(db: Portfolio): void {
 export function openSnapshot(path: string, migrations = MIGRATIONS): Portfolio {
   const snapshot = withCopy(path, (copy) => {
     withFile(copy, (db) => {
-      refuseUnlessSound(db, path, migrations.length);
+      refuseUnlessIntact(db, path, migrations.length);
       migrate(db, migrations, false);
       setAsideDamagedFits(db);
       db.pragma('journal_mode = DELETE');
@@ -75,7 +75,7 @@ export function openPortfolio(path: string, migrations = MIGRATIONS): Portfolio 
     if (kind === 'none') mkdirSync(dirname(path), { recursive: true });
     else if (kind !== 'portfolio') throw new InputError(`${path} ${NOT_A_PORTFOLIO[kind]}.`);
     else if (readOnlyPart(path)) return openSnapshot(path, migrations);
-    else inspect(path, (found) => refuseUnlessSound(found, path, migrations.length));
+    else inspect(path, (found) => refuseUnlessIntact(found, path, migrations.length));
     db = new Database(path, { timeout: LOCK_WAIT });
     if (kind === 'none') db.pragma(`page_size = ${PAGE_BYTES}`);
     db.pragma('foreign_keys = ON');

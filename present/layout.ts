@@ -1,7 +1,7 @@
 import { type CellText, formatCell, type Notation, splitAtPoint } from './format.ts';
 import type { Cell, Column, Row, Table } from './report.ts';
 
-/** One printed line of a table. A row's errors and p-values get lines of their own, as in a journal. */
+/** One printed line of a table. A row's standard errors and p-values get lines of their own, as in a journal. */
 export interface Line {
   /** A panel's heading, printed above the line. */
   heading?: string;

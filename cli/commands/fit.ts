@@ -1,6 +1,6 @@
-import { specTitle } from '../../core/spec/title.ts';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import { specTitle } from '../../core/spec/title.ts';
 import type { ErrorKind } from '../../core/types.ts';
 import { addDataOptions, type DataFlags, fitFile } from '../options/data.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';

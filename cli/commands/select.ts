@@ -36,7 +36,7 @@ export function define(command: Command): void {
     .option('--lags <n>', 'lags in the tests (default: 8)', wholeNumber(1))
     .option('--level <share>', 'the level of the tests (default: 0.05)', realNumber)
     .addOption(
-      new Option('--region <name>', 'the limits on parameters (default: positive)').choices([
+      new Option('--region <name>', 'the constraints on the parameters (default: positive)').choices([
         'positive',
         'free',
         'stationary',

@@ -51,7 +51,7 @@ function runReasons({ pending = 0, outdated }: Analysis): Reason[] {
 }
 
 function summaryOf(grade: Grade, reasons: Reason[]): string {
-  return `${GRADES[grade].title}: ${formatList(reasonsInBrief({ grade, reasons })) || 'no reason for doubt was found'}.`;
+  return `${GRADES[grade].title}: ${formatList(reasonsInBrief({ grade, reasons })) || 'no problem was found'}.`;
 }
 
 /** An earlier estimator stored fewer tests. */

@@ -31,7 +31,7 @@ export function tryDistributions({ fits }: Subject, wanted: DistributionName[]):
   const added = wanted.filter((dist) => !tried.includes(dist));
   if (added.length === 0) return undefined;
   const dists = [...tried, ...added];
-  return varied(`Try ${formatList(added)} errors`, `--dist ${dists.join(',')}`, { dists });
+  return varied(`Try ${formatList(added)} innovations`, `--dist ${dists.join(',')}`, { dists });
 }
 
 /** Starts the sample where the parameters most probably changed. */

@@ -1,5 +1,5 @@
-import { specTitle } from '../../core/spec/title.ts';
 import { familyOf } from '../../core/spec/spec.ts';
+import { specTitle } from '../../core/spec/title.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
 import { fixed, formatNumber, percent } from '../../present/format.ts';

@@ -148,16 +148,16 @@ function plausibilityReasons(subject: Subject): Reason[] {
   const recent = last.reduce((sum, value) => sum + value * value, 0) / last.length;
   if (isOutside(nextVariance, [recent, whole], RECENT.apart)) {
     const message = `It puts volatility now at ${text(nextVariance)}, against ${text(recent)} over the last ${RECENT.rows} returns and ${text(whole)} over the sample.`;
-    return [caution('implausible-volatility', 'volatility now is doubtful', message, startAfterBreak(subject))];
+    return [caution('implausible-volatility', 'volatility now is implausible', message, startAfterBreak(subject))];
   }
   if (longRunVariance === null || persistence === null) return [];
   const ahead = longRunVariance + Math.abs(persistence) ** YEAR_AHEAD * (nextVariance - longRunVariance);
   if (!isOutside(ahead, [nextVariance, whole], FAR_APART)) return [];
-  const message = `Its forecast heads for ${text(longRunVariance)}, against ${text(whole)} over the sample, so long forecasts are doubtful.`;
-  return [caution('implausible-long-run', 'long forecasts are doubtful', message, startAfterBreak(subject))];
+  const message = `Its forecast heads for ${text(longRunVariance)}, against ${text(whole)} over the sample, so long forecasts are uncertain.`;
+  return [caution('implausible-long-run', 'long forecasts are uncertain', message, startAfterBreak(subject))];
 }
 
-/** What the estimates themselves give cause to doubt. */
+/** What the estimates themselves show to be wrong. */
 export function fitReasons(subject: Subject): Reason[] {
   const { fit } = subject;
   if (fit.degenerate) {

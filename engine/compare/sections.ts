@@ -20,9 +20,9 @@ export interface Results {
   stale: boolean;
 }
 
-/** A security with its sound fits, best first. */
+/** A security with its usable fits, best first. */
 export interface Standings extends Results {
-  sound: Ranked<EstimatedStudyFit>[];
+  usable: Ranked<EstimatedStudyFit>[];
 }
 
 /** Beyond this, a row for each security no longer fits a page. */
@@ -36,7 +36,7 @@ const LEAST_REACH = 0.1;
 export function standingsOf<Some extends Results>(results: Some[], by: Criterion): (Some & Standings)[] {
   return results.map((result) => ({
     ...result,
-    sound: rankFits(result.fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate),
+    usable: rankFits(result.fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate),
   }));
 }
 
@@ -52,8 +52,8 @@ function mapMaker(standings: Standings[]): MapMaker {
     ({ dist }) => dist,
   );
   const columns = [...new Set([...byDistribution.values()].flat().map(({ label }) => label))];
-  const grid = standings.map(({ sound }) => {
-    const byLabel = new Map(sound.map((row) => [row.fit.label, row]));
+  const grid = standings.map(({ usable }) => {
+    const byLabel = new Map(usable.map((row) => [row.fit.label, row]));
     return columns.map((label) => byLabel.get(label));
   });
   const rows = standings.map(({ name }) => name);
@@ -171,11 +171,11 @@ function withoutOutliers(values: number[]): Pick<Axis, 'min' | 'max'> {
 
 /** A dot for the best model of each family on each security. */
 export function dotPlot(standings: Standings[], key: 'persistence' | 'asymmetry', label: string, note: string): Figure {
-  const bestValue = ({ sound }: Standings): number => sound[0]?.fit[key] ?? 0;
+  const bestValue = ({ usable }: Standings): number => usable[0]?.fit[key] ?? 0;
   const ordered = standings.toSorted((a, b) => bestValue(b) - bestValue(a));
   const dots = new Map<string, { x: number[]; rows: number[] }>();
-  ordered.forEach(({ sound }, row) => {
-    for (const { fit } of sound) {
+  ordered.forEach(({ usable }, row) => {
+    for (const { fit } of usable) {
       const family = familyOf(fit);
       const value = fit[key];
       const own = dots.get(family) ?? { x: [], rows: [] };

@@ -23,9 +23,9 @@ const median = (values: number[]): number => quantileOfSorted(Float64Array.from(
 /** Most wins first. */
 function tally(standings: Standings[], groupOf: (fit: EstimatedStudyFit) => string): Tally[] {
   const tallies = new Map<string, Tally>();
-  for (const { sound } of standings) {
+  for (const { usable } of standings) {
     const seen = new Set<string>();
-    for (const { fit, best, delta } of sound) {
+    for (const { fit, best, delta } of usable) {
       const name = groupOf(fit);
       if (seen.has(name)) continue;
       seen.add(name);
@@ -46,7 +46,7 @@ const GROUPINGS = [
 
 /** A table for each choice in which the candidates differ. */
 export function winsTables(standings: Standings[], by: Criterion): Table[] {
-  const decided = standings.filter(({ sound }) => sound.length > 0).length;
+  const decided = standings.filter(({ usable }) => usable.length > 0).length;
   return GROUPINGS.flatMap(({ id, heading, groupOf }): Table[] => {
     const tallies = tally(standings, groupOf);
     if (tallies.length < 2) return [];
@@ -86,7 +86,7 @@ export function winnersSentence(standings: Standings[], by: Criterion): Prose {
         ? `By ${CRITERION_NAMES[by]}, no model wins on more than ${most[0].wins} of the ${securities}.`
         : `By ${CRITERION_NAMES[by]}, ${formatList(most.map(({ name }) => name))} ${each ? 'win' : 'wins'} most often: on ${most[0].wins} of ${securities}${each}.`;
   const spread = winners.length > 1 ? ` ${winners.length} of the ${tallies.length} models win at least once.` : '';
-  const ties = standings.filter(({ sound }) => (sound[1]?.delta ?? Infinity) <= TIE).length;
+  const ties = standings.filter(({ usable }) => (usable[1]?.delta ?? Infinity) <= TIE).length;
   const tied =
     ties > 0 ? ` On ${formatCount(ties, 'security', 'securities')} the win is a tie, within ${TIE} points.` : '';
   return { kind: 'prose', id: 'winners', text: text + spread + tied };
@@ -109,7 +109,7 @@ export function bestModelsTable(standings: (Standings & { assessment: Assessment
       { title: 'Tied', format: INTEGER },
       { title: 'Grade' },
     ],
-    rows: standings.map(({ name, assessment, sound: [best, next] }) => {
+    rows: standings.map(({ name, assessment, usable: [best, next] }) => {
       const grade = gradeCell(assessment);
       if (!best)
         return { cells: [name, null, { text: 'no usable fit', tone: 'bad' }, null, null, null, null, null, grade] };

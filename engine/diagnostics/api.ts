@@ -37,7 +37,7 @@ export interface GuidedSelection {
   fits: StudyFit[];
   /** Null unless the procedure stopped early and BIC prefers a model of another kind. */
   disagreement: string | null;
-  /** Null where the procedure has no sound fit to choose. */
+  /** Null where the procedure has no usable fit to choose. */
   standing: Standing | null;
   /** The conclusion, then one section a step. */
   sections: Section[];
@@ -66,7 +66,7 @@ export interface DiagnosticsApi {
     { source: AnalysisSource; fitKey: string; lags?: number; brief?: boolean },
     { tests: Record<string, TestResult>; sections: Section[] }
   >;
-  /** Likelihood-ratio tests of the nested pairs. `bootstrap` lists the pairs for which χ² is the wrong law. */
+  /** Likelihood-ratio tests of the nested pairs. `bootstrap` lists the pairs for which χ² is the wrong distribution. */
   'fits.nestedTests': Route<
     { source: AnalysisSource },
     { sections: Section[]; bootstrap: { smallerKey: string; largerKey: string; label: string }[] }
@@ -92,7 +92,7 @@ export interface DiagnosticsApi {
     {
       /** The fits are in the order of `fitKeys`. The dates are null for an undated series. */
       parts: { from: string | null; to: string | null; n: number; fits: Fit[] }[];
-      /** For each model, Wald's test that a parameter is the same in every part. Null without sound standard errors. */
+      /** For each model, Wald's test that a parameter is the same in every part. Null without usable standard errors. */
       equality: { label: string; tests: Record<string, TestResult | null> }[];
       sections: Section[];
     }

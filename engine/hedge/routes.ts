@@ -57,7 +57,7 @@ export const handlers: Handlers<HedgeApi> = {
       const hasLongRun = process.longRunVariance !== null;
       if ('spec' in truth && !hasLongRun) {
         throw new InputError(
-          `With these parameters ${label} has no long-run variance to start from. It needs omega above 0 and persistence below 1.`,
+          `With these parameters ${label} has no unconditional variance to start from. It needs omega above 0 and persistence below 1.`,
         );
       }
 

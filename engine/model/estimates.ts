@@ -37,7 +37,7 @@ function inferenceOn(fit: EstimatedFit, name: string, errors: ErrorKind): Infere
     const own = fit.missing[`se.${name}`];
     const why = own
       ? because(`No error for ${name}`, own)
-      : because('No errors of this kind', fit.missing[`se.${errors}`]);
+      : because('No standard errors of this kind', fit.missing[`se.${errors}`]);
     return { error, t: null, p: null, why };
   }
   const against = stem(name) in NULL_VALUES ? NULL_VALUES[stem(name)] : 0;
@@ -101,7 +101,7 @@ export function fitEstimates(fit: EstimatedFit, errors: ErrorKind): Table {
   };
 }
 
-/** Several fits side by side, one a column, with errors in parentheses. */
+/** Several fits side by side, one a column, with standard errors in parentheses. */
 export function estimatesTable(fits: EstimatedStudyFit[], errors: ErrorKind): Table {
   const names = parametersOf(fits);
   const row = (name: Cell, cellOf: (fit: EstimatedStudyFit) => Cell): Row => ({ cells: [name, ...fits.map(cellOf)] });

@@ -34,17 +34,18 @@ const QUANTITIES: Quantity[] = [
   },
   {
     title: 'Autocorrelation',
-    meaning: 'Of the fitted variance at lag 1, which compares across all families',
+    meaning: 'Of the conditional variance at lag 1, which compares across all families',
     cellOf: (fit) => derivedCell(fit, 'varianceAutocorrelation', 4),
   },
   {
     title: 'Asymmetry',
-    meaning: 'The variance after a fall of two deviations over that after an equal rise',
+    meaning:
+      'The leverage effect: the conditional variance after a fall of two standard deviations over that after an equal rise',
     cellOf: (fit) => derivedCell(fit, 'asymmetry', 2),
   },
   {
     title: 'Long-run volatility',
-    meaning: 'The level to which volatility returns',
+    meaning: 'The unconditional level, to which volatility returns',
     unitOf: yearlyUnit,
     cellOf: (fit, sample) => derivedCell(fit, 'longRunVariance', 2, (variance) => annualised(variance, sample)),
   },
@@ -95,7 +96,7 @@ export function persistenceTable(rows: FitRow[]): Table {
       cells: [...nameCells(row), ...QUANTITIES.map(({ cellOf }) => cellOf(row.fit, row.sample))],
     })),
     notes: [
-      `Half-lives are in ${period}, and volatilities in ${units.join(' or ')}. The autocorrelation is that of the fitted variance at lag 1. Asymmetry is the variance after a fall of two deviations over that after an equal rise.`,
+      `Half-lives are in ${period}, and volatilities in ${units.join(' or ')}. The autocorrelation is that of the conditional variance at lag 1. Asymmetry measures the leverage effect: the conditional variance after a fall of two standard deviations over that after an equal rise.`,
       ...caveats(rows.map(({ fit }) => fit)),
     ],
   };

@@ -8,7 +8,7 @@ import { type EstimatedStudyFit, isEstimated } from './estimated.ts';
 
 export interface Leader {
   fit: EstimatedStudyFit;
-  /** The next sound fit, and how far behind it is. */
+  /** The next usable fit, and how far behind it is. */
   runnerUp?: { fit: EstimatedStudyFit; lead: number };
 }
 
@@ -19,13 +19,13 @@ export function inRankOrder(fits: StudyFit[], by: Criterion): EstimatedStudyFit[
     .filter(isEstimated);
 }
 
-function soundRows(fits: StudyFit[], by: Criterion): Ranked<EstimatedStudyFit>[] {
+function usableRows(fits: StudyFit[], by: Criterion): Ranked<EstimatedStudyFit>[] {
   return rankFits(fits.filter(isEstimated), by).filter(({ fit }) => !fit.degenerate);
 }
 
-/** Null where no fit is sound. */
+/** Null where no fit is usable. */
 export function leaderOf(fits: StudyFit[], by: Criterion): Leader | null {
-  const [best, next] = soundRows(fits, by);
+  const [best, next] = usableRows(fits, by);
   if (!best) return null;
   return { fit: best.fit, runnerUp: next && { fit: next.fit, lead: Math.abs(next.delta ?? 0) } };
 }
@@ -39,7 +39,7 @@ export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: Estim
 }
 
 /** Without each fit's own persistence, so that one note serves for them all. */
-const NOT_STATIONARY = 'Shocks do not die out, and there is no long-run variance.';
+const NOT_STATIONARY = 'Shocks do not die out, and there is no unconditional variance.';
 
 /** Each distinct note once, after the fits that carry it. */
 export function fitNotes(fits: StudyFit[]): string[] {

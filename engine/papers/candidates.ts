@@ -36,7 +36,7 @@ export function namesNote(analyses: Analysis[]): string[] {
 export const ofFamily = <F extends StudyFit>(fits: F[], ...families: string[]): F[] =>
   fits.filter((fit) => families.includes(familyOf(fit)));
 
-export const isSound = (fit: StudyFit): fit is EstimatedStudyFit => isEstimated(fit) && !fit.degenerate;
+export const isUsable = (fit: StudyFit): fit is EstimatedStudyFit => isEstimated(fit) && !fit.degenerate;
 
 /** Such as `(2,1)`. Empty for a model that has no lags. */
 export const orderOf = ({ model }: StudyFit): string => /\(.*\)/.exec(model)?.[0] ?? '';

@@ -17,7 +17,7 @@ import { newsImpactFigure } from '../model/figures/news-impact.ts';
 import { flaggedLabel } from '../model/fit-names.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { Analysis, StudyFit } from '../study/types.ts';
-import { candidatesIn, failureNotes, isSound, namesNote, ofFamily, pathsOf, warningNotes } from './candidates.ts';
+import { candidatesIn, failureNotes, isUsable, namesNote, ofFamily, pathsOf, warningNotes } from './candidates.ts';
 import { following, lagsOf, leftOut, type Paper } from './paper.ts';
 
 const TITLE = 'Engle and Ng (1993)';
@@ -56,7 +56,7 @@ function adjustmentBlock({ adjustment }: PreparedSample): Block {
       ...panel('Their residuals on six lags', adjustment.autoregression),
     ],
     notes: [
-      `The first constant is the mean of the week’s first trading day. ${STARS_NOTE} The errors are those of ordinary least squares, as in the paper: for the lags they are too small when volatility clusters.`,
+      `The first constant is the mean of the week’s first trading day. ${STARS_NOTE} The standard errors are those of ordinary least squares, as in the paper: for the lags they are too small when volatility clusters.`,
     ],
   });
 }
@@ -102,7 +102,9 @@ function estimatePanel(fit: EstimatedStudyFit): Row[] {
 
 function estimatesTable(id: string, title: string, fits: StudyFit[]): Table {
   const estimated = fits.filter(isEstimated);
-  const others = estimated.some(({ dist }) => dist !== 'normal') ? ' (the sandwich, where errors are not normal)' : '';
+  const others = estimated.some(({ dist }) => dist !== 'normal')
+    ? ' (the sandwich, where innovations are not normal)'
+    : '';
   return {
     kind: 'table',
     id,
@@ -114,7 +116,7 @@ function estimatesTable(id: string, title: string, fits: StudyFit[]): Table {
     ],
     rows: estimated.flatMap(estimatePanel),
     notes: [
-      `Asymptotic errors come from the outer product of the scores. Robust ones are Bollerslev and Wooldridge’s${others}, and give the stars. ${starsNote(parametersOf(estimated))}`,
+      `Asymptotic standard errors come from the outer product of the scores. Robust ones are Bollerslev and Wooldridge’s${others}, and give the stars. ${starsNote(parametersOf(estimated))}`,
       ...warningNotes(fits),
     ],
   };
@@ -209,8 +211,8 @@ export const engleNg: Paper = {
     ];
   },
   figures({ sample, fits }) {
-    const sound = fits.filter(isSound);
-    if (sound.length === 0) return [];
-    return [following(`${table('VIII')}, as curves`, { ...newsImpactFigure(sample, sound), id: 'engle-ng-curves' })];
+    const usable = fits.filter(isUsable);
+    if (usable.length === 0) return [];
+    return [following(`${table('VIII')}, as curves`, { ...newsImpactFigure(sample, usable), id: 'engle-ng-curves' })];
   },
 };

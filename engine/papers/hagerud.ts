@@ -28,7 +28,7 @@ import { transitionFigures } from '../model/figures/news-impact.ts';
 import { scoreCells } from '../model/scores.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { Analysis } from '../study/types.ts';
-import { candidatesIn, furtherFits, isSound, namesNote, ofFamily } from './candidates.ts';
+import { candidatesIn, furtherFits, isUsable, namesNote, ofFamily } from './candidates.ts';
 import { estimatePanels, type Line, modelColumns, modelsOf, type Security, securityCells } from './joint-tables.ts';
 import { following, lagsOf, leftOut, type Paper, type PaperOptions } from './paper.ts';
 
@@ -40,7 +40,7 @@ const MOST_ARCH_LAGS = 10;
 /** His procedure on one security, from the study's own fits. */
 interface Evidence extends Security, MeanEvidence {
   sample: PreparedSample;
-  /** Null without a sound fit of GARCH(1,1). */
+  /** Null without a usable fit of GARCH(1,1). */
   garchTests: Tests | null;
   verdict: Verdict | null;
 }
@@ -53,14 +53,14 @@ const PANELS: [Verdict | null, string][] = [
   [null, 'No verdict'],
 ];
 
-const NO_GARCH: Cell = { value: null, why: 'The tests on GARCH(1,1) need a sound fit of it.' };
-const NO_ARCH: Cell = { value: null, why: 'The tests on ARCH(q) need a sound fit of it.' };
+const NO_GARCH: Cell = { value: null, why: 'The tests on GARCH(1,1) need a usable fit of it.' };
+const NO_ARCH: Cell = { value: null, why: 'The tests on ARCH(q) need a usable fit of it.' };
 
 function evidenceOn(analysis: Analysis): Evidence {
   const { series, sample } = analysis;
   const fits = candidatesIn(analysis);
   const mean = meanEvidence(sample.returns, lagsOf(analysis), DEFAULT_LEVEL);
-  const plain = fits.filter(isSound).filter(({ model, inMean }) => model === 'garch(1,1)' && !inMean);
+  const plain = fits.filter(isUsable).filter(({ model, inMean }) => model === 'garch(1,1)' && !inMean);
   const garch = plain.find(({ dist }) => dist === 'normal') ?? plain[0];
   const garchTests = garch ? newsImpactTests(sample, garch) : null;
   const verdict = verdictOn(mean.residualTests, garchTests, DEFAULT_LEVEL);
@@ -111,7 +111,7 @@ function verdictsTable(all: Evidence[]): Table {
     return [
       arOrder,
       verdict ?? { text: 'none', tone: 'warn' },
-      best?.label ?? { text: 'no sound fit', tone: 'bad' },
+      best?.label ?? { text: 'no usable fit', tone: 'bad' },
       disagrees ? { text: 'The ranking disagrees', tone: 'warn' } : null,
     ];
   });
@@ -185,7 +185,7 @@ function symmetryTable(all: Evidence[]): Table {
 function placesTable(all: Evidence[], number: number, by: 'loglik' | 'bic'): Table {
   const places = Array.from({ length: PLACES }, (_, place) => place);
   const rows = byVerdict(all, ({ name, fits }) => {
-    const ranked = rankFits(fits.filter(isSound), by);
+    const ranked = rankFits(fits.filter(isUsable), by);
     return [name, ...places.map((place) => ranked[place]?.fit.label ?? null)];
   });
   const columns = places.map((place) => ({ title: `#${place + 1}` }));
@@ -250,11 +250,11 @@ function transitionTestsTable(all: Evidence[]): Table {
     ...pColumns('GARCH(1,1), against', 'Logistic (LM3)', 'Exponential (LM4)'),
   ];
   return tableOf(2, 1, 'Tests against a smooth transition', columns, rows, [
-    `P-values. These are the plain tests, which assume normal errors and can mislead on fat tails. ${lagsNote(all)} He uses 10 here.`,
+    `P-values. These are the plain tests, which assume normal innovations and can mislead on fat tails. ${lagsNote(all)} He uses 10 here.`,
   ]);
 }
 
-/** Null without a sound fit of ARCH(q), which has as many lags as the tests. */
+/** Null without a usable fit of ARCH(q), which has as many lags as the tests. */
 async function testsOnArch({ sample, arOrder, lags }: Evidence, options: PaperOptions): Promise<Tests | null> {
   const model = `arch(${Math.min(lags, MOST_ARCH_LAGS)})`;
   const spec = parseSpec({ model, mean: arOrder > 0 ? `ar(${arOrder})` : 'constant' });
@@ -284,7 +284,7 @@ async function archTransitionTable(all: Evidence[], options: PaperOptions): Prom
     ],
     rows,
     notes: [
-      'P-values from χ²(q), on a normal ARCH(q) with the chosen autoregression. His are the plain tests, which assume normal errors.',
+      'P-values from χ²(q), on a normal ARCH(q) with the chosen autoregression. His are the plain tests, which assume normal innovations.',
     ],
   });
 }
@@ -325,7 +325,7 @@ export const hagerud: Paper = {
   },
   figures: ({ sample, fits }) =>
     ['lstgarch', 'estgarch'].flatMap((family, index) => {
-      const fit = bestOf(ofFamily(fits.filter(isSound), family), 'bic');
+      const fit = bestOf(ofFamily(fits.filter(isUsable), family), 'bic');
       if (!fit) return [];
       const [figure] = transitionFigures(sample, fit);
       const named = { id: `hagerud-${family}`, title: `${figure.title}, ${fit.label}` };

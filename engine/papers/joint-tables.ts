@@ -76,7 +76,7 @@ export function panelTable(
   };
 }
 
-/** Estimates with their errors, and then the lines of `more`. */
+/** Estimates with their standard errors, and then the lines of `more`. */
 export function estimatePanels(
   { id, title, errors }: { id: string; title: string; errors: ErrorKind },
   securities: Security[],

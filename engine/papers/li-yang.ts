@@ -12,7 +12,7 @@ import { isEstimated } from '../model/estimated.ts';
 import { stateFigures } from '../model/figures/states.ts';
 import { scoreCells } from '../model/scores.ts';
 import type { Analysis, StudyFit } from '../study/types.ts';
-import { candidatesIn, isSound, namesNote, ofFamily } from './candidates.ts';
+import { candidatesIn, isUsable, namesNote, ofFamily } from './candidates.ts';
 import {
   estimatePanels,
   type Line,
@@ -67,7 +67,7 @@ function summaryTable(analyses: Analysis[]): Table {
 function scoresTable(securities: Security[], losses: Map<StudyFit, VarianceLosses>): Table {
   const lossLine = (fits: StudyFit[], kind: keyof VarianceLosses): Line => {
     const lossOf = (fit: StudyFit): number => losses.get(fit)?.[kind] ?? Number.NaN;
-    const [best] = fits.filter(isSound).sort((a, b) => lossOf(a) - lossOf(b));
+    const [best] = fits.filter(isUsable).sort((a, b) => lossOf(a) - lossOf(b));
     return {
       title: kind.toUpperCase(),
       cellOf: (fit) => ({ value: lossOf(fit), format: significant(5), best: fits.length > 1 && fit === best }),
@@ -123,7 +123,7 @@ export const liYang: Paper = {
     return [summaryTable(analyses), estimates, scoresTable(securities, losses), persistenceTable(securities)];
   },
   figures({ sample, fits }) {
-    const fit = bestOf(ofFamily(fits.filter(isSound), 'stgarch'), 'bic');
+    const fit = bestOf(ofFamily(fits.filter(isUsable), 'stgarch'), 'bic');
     return (fit ? stateFigures(sample, fit, filterFit(sample, fit)) : []).map((figure) =>
       following(`section 4.2 of ${TITLE}`, { ...figure, id: `li-yang-${figure.id}` }, `The model is ${fit?.label}.`),
     );

@@ -18,7 +18,7 @@ const ERROR_FORMS: Record<ErrorKind, string> = {
   hessian: 'the inverse of the negative Hessian. They assume that the distribution is right',
   opg: 'the inverse of that product. They assume that the distribution is right',
   bollerslevWooldridge:
-    'A⁻¹BA⁻¹, where A is the information matrix and B the outer product of the scores. They exist for normal errors only',
+    'A⁻¹BA⁻¹, where A is the information matrix and B the outer product of the scores. They exist for normal innovations only',
 };
 
 const DEFINITIONS: Record<ReturnForm, string> = {
@@ -111,7 +111,7 @@ function commonText(analyses: Analysis[], textOf: (analysis: Analysis) => string
     .join(' ');
 }
 
-/** The sample, the conventions and the kind of error: what a reader needs to reproduce the tables. */
+/** The sample, the conventions and the kind of standard error: what a reader needs to reproduce the tables. */
 export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKind): Block[] {
   const prose = (id: string, text: string): Prose => ({ kind: 'prose', id, text });
   const versions = formatList(distinct(analyses.flatMap(({ fits }) => fits.map(({ version }) => version))));
@@ -119,8 +119,8 @@ export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKi
     prose('data', commonText(analyses, returnsSentence)),
     prose(
       'estimation',
-      `Mean, variance and distribution are estimated together by maximum likelihood, in Volbench ${versions}. ` +
-        'A model’s name gives its news lags, then its variance lags, then its distribution, which has mean 0 and variance 1. The mean is a constant unless the name says otherwise. ' +
+      `The conditional mean, conditional variance and distribution are estimated together by maximum likelihood (quasi-maximum likelihood under the normal), in Volbench ${versions}. ` +
+        'A model’s name gives its news lags, then its variance lags, then the distribution of its standardised innovations, which has mean 0 and variance 1. The mean is a constant unless the name says otherwise. ' +
         'The variance recursion starts from the mean square of the residuals. Returns needed as lags are conditioned on, so that all the models of a security are scored on the same n returns. ' +
         commonText(analyses, ({ study }) => REGIONS[study.region]),
     ),
@@ -131,7 +131,7 @@ export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKi
     ),
     prose(
       'errors',
-      `${ERROR_NAMES[errors]} are shown: ${ERROR_FORMS[errors]}. A parameter on a bound has none. P-values of estimates are two-sided, from the normal law.`,
+      `${ERROR_NAMES[errors]} are shown: ${ERROR_FORMS[errors]}. A parameter on a bound has none. P-values of estimates are two-sided, from the normal distribution.`,
     ),
     samplesTable(analyses),
   ];

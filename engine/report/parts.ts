@@ -35,7 +35,7 @@ export interface Subject {
   assessment: Assessment;
   /** The fits that have estimates, best first. */
   rows: FitRow[];
-  /** Null where no fit is sound. */
+  /** Null where no fit is usable. */
   best: FitRow | null;
 }
 
@@ -98,8 +98,8 @@ function estimateBlocks({ rows, best }: Subject, { errors }: Scope): Block[] {
 }
 
 function newsImpactBlocks({ analysis, rows }: Subject): Block[] {
-  const sound = rows.map(({ fit }) => fit).filter((fit) => !fit.degenerate);
-  const leaders = [...Map.groupBy(sound, familyOf).values()].map(([fit]) => fit).slice(0, MOST_CURVES);
+  const usable = rows.map(({ fit }) => fit).filter((fit) => !fit.degenerate);
+  const leaders = [...Map.groupBy(usable, familyOf).values()].map(([fit]) => fit).slice(0, MOST_CURVES);
   return leaders.length ? [newsImpactFigure(analysis.sample, leaders)] : [];
 }
 
@@ -181,7 +181,7 @@ export const PARTS: Part[] = [
         standings,
         'asymmetry',
         'Asymmetry',
-        'The variance after a fall of two deviations over that after an equal rise.',
+        'The leverage effect: the conditional variance after a fall of two standard deviations over that after an equal rise.',
       ),
     ],
   },

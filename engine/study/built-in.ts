@@ -6,7 +6,7 @@ function builtIn(name: BuiltInStudyName, study: Pick<Study, 'description' | 'gri
 
 export const followsPaper = ({ layout }: Study): boolean => layout !== undefined && layout !== 'standard';
 
-/** All five papers estimate under normal errors. */
+/** All five papers estimate under normal innovations. */
 function normal(models: string[], mean = 'constant'): CandidateGrid {
   return { models, dists: ['normal'], means: [mean] };
 }
@@ -27,7 +27,7 @@ const ORDER_GRID = [1, 2, 3].flatMap((p) => [1, 2, 3].map((q) => `${p},${q}`));
 
 export const BUILT_IN_STUDIES: Study[] = [
   builtIn('standard', {
-    description: 'Nine models, each with normal, t and skew-t errors. The place to start.',
+    description: 'Nine models, each with normal, t and skew-t innovations. The place to start.',
     grids: [
       {
         models: ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'agarch', 'ngarch', 'vsarch', 'lstgarch'],

@@ -1,7 +1,7 @@
-import { specTitle } from '../../core/spec/title.ts';
 import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { rankFits } from '../../core/selection/ranking.ts';
+import { specTitle } from '../../core/spec/title.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { listSeries } from '../../db/series.ts';
 import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';
@@ -91,7 +91,14 @@ export const handlers: Handlers<Pick<StudyApi, Routes>> = {
       if (!stored) return null;
       const { run, fits, pending } = stored;
       const titles = Object.fromEntries(fits.map((fit) => [fit.key, specTitle(fit)]));
-      return { study: stored.study, stale: isStale(run), outdated: isOutdated(run), pending, rows: rankFits(fits, by), titles };
+      return {
+        study: stored.study,
+        stale: isStale(run),
+        outdated: isOutdated(run),
+        pending,
+        rows: rankFits(fits, by),
+        titles,
+      };
     },
   },
 };

@@ -37,7 +37,7 @@ export {
 export { toast, toastFailure } from './controls/toasts.tsx';
 export { offerUndo } from './controls/undo.ts';
 export { explain, sentence } from './controls/words.ts';
-export { useSettled } from './data/debounce.ts';
+export { useDebounced } from './data/debounce.ts';
 export { call, failureOf } from './data/engine.ts';
 export { type Job, startJob, useJob } from './data/jobs.ts';
 export { change, refresh, useEngine, useSlowEngine } from './data/queries.ts';

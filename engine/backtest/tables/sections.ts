@@ -73,7 +73,7 @@ function lossTable(backtest: Backtest): Table {
     rows: backtest.models.map(({ label, qlike, mse }) => ({ cells: [label, ...lossCells(qlike), ...lossCells(mse)] })),
     notes: [
       design(backtest),
-      `With the forecast h and its target r², QLIKE is the mean of ln h + r²/h and MSE that of (r² − h)². Smaller is better. DM is the Diebold–Mariano statistic against the best model, with Newey–West errors of ${formatCount(hacLags(n), 'lag')}.`,
+      `With the forecast h and its target r², QLIKE is the mean of ln h + r²/h and MSE that of (r² − h)². Smaller is better. DM is the Diebold–Mariano statistic against the best model, with Newey–West standard errors of ${formatCount(hacLags(n), 'lag')}.`,
       `A model is in the ${levelName(CONFIDENCE)} confidence set of Hansen, Lunde and Nason where its MCS p is at least ${(1 - CONFIDENCE).toFixed(2)} (range statistic, ${formatCount(BOOTSTRAP_REPLICATIONS, 'resample')} in blocks of ${defaultBlockLength(n)}, seed ${backtest.settings.seed}).`,
       ...backtest.notes,
     ],

@@ -57,9 +57,11 @@ export const handlers: Handlers<Pick<DiagnosticsApi, 'fits.bootstrap' | 'lab.mon
       const [smaller, larger] = [smallerKey, largerKey].map((key) => estimatedFit(analysis, key));
       const ratio = likelihoodRatio(smaller, larger);
       if (!ratio) throw new InputError(`${smaller.label} is not a special case of ${larger.label}.`);
-      const unsound = [smaller, larger].find((fit) => fit.degenerate);
-      if (unsound)
-        throw new InputError(`${unsound.label} is degenerate, so it cannot be tested. ${unsound.notes[0].message}`);
+      const degenerate = [smaller, larger].find((fit) => fit.degenerate);
+      if (degenerate)
+        throw new InputError(
+          `${degenerate.label} is degenerate, so it cannot be tested. ${degenerate.notes[0].message}`,
+        );
       limitWork('fitted', { replications, returns: smaller.n });
       const design = { sample: analysis.sample, smaller, larger };
       const draws = await replicateOnPool(context, { n: smaller.n, replications, seed }, (parts, onResult) =>

@@ -35,7 +35,7 @@ function fitVerdict(fit: EstimatedFit, id: string, result: TestResult): TextCell
   const text = verdictOf(id, result);
   if (result.p >= DEFAULT_LEVEL) return { text };
   if (NORMALITY_TESTS.includes(id) && fit.dist !== 'normal') {
-    return { text: `Rejected, as ${fit.dist} errors expect`, tone: 'muted' };
+    return { text: `Rejected, as ${fit.dist} innovations expect`, tone: 'muted' };
   }
   return PLAIN_TESTS.includes(id)
     ? { text: 'Rejected, but see the robust form', tone: 'muted' }
@@ -50,7 +50,7 @@ function allTestsTable(fit: EstimatedFit, tests: Tests, lags: number): Table {
     notes: [
       'The simple sign and size tests leave out the derivatives of the variance, as most packages do, and so reject too seldom.',
       'On fat-tailed residuals Wooldridge’s test and the robust exponential test reject too often.',
-      'Goodness of fit is Pearson’s test over cells that narrow towards the tails. Its law ignores that the parameters were estimated, so its p-value is somewhat too high: a rejection stands, and a pass is weaker than it looks.',
+      'Goodness of fit is Pearson’s test over cells that narrow towards the tails. Its distribution ignores that the parameters were estimated, so its p-value is somewhat too high: a rejection stands, and a pass is weaker than it looks.',
     ],
   });
 }

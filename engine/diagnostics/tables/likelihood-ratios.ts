@@ -15,22 +15,22 @@ const ASPECTS: Record<Aspect, string> = {
   several: 'Several parts at once',
 };
 
-const LAWS: Record<LikelihoodRatio['law'], string> = {
+const NULL_DISTRIBUTIONS: Record<LikelihoodRatio['law'], string> = {
   'chi-square': 'χ²',
   'on-bound': 'On a bound',
   unidentified: 'Unidentified',
 };
 
-const LAW_NOTES: Record<LikelihoodRatio['law'], string | null> = {
+const NULL_DISTRIBUTION_NOTES: Record<LikelihoodRatio['law'], string | null> = {
   'chi-square': null,
   'on-bound':
-    'On a bound: the smaller model lies on the edge of the larger, so χ² is the wrong law. Its p-value is too high (about double, for one restriction), so a rejection stands. A parametric bootstrap gives the right one.',
+    'On a bound: the smaller model lies on the edge of the larger, so χ² is the wrong distribution. Its p-value is too high (about double, for one restriction), so a rejection stands. A parametric bootstrap gives the right one.',
   unidentified:
-    'Unidentified: a parameter of the larger model has no effect under the smaller, so χ² is the wrong law and no p-value is given. A parametric bootstrap gives one.',
+    'Unidentified: a parameter of the larger model has no effect under the smaller, so χ² is the wrong distribution and no p-value is given. A parametric bootstrap gives one.',
 };
 
 function chiSquareCell({ p }: LikelihoodRatio): Cell {
-  return p ?? { value: null, why: 'χ² is the wrong law for this pair.' };
+  return p ?? { value: null, why: 'χ² is the wrong distribution for this pair.' };
 }
 
 function verdict({ p, law }: LikelihoodRatio): TextCell {
@@ -49,12 +49,14 @@ export function likelihoodRatioTable(pairs: NestedPair[]): Table {
           ...(i === 0 && { heading }),
           cells: [
             ...[specLabel(pair.smaller), specLabel(pair.larger), pair.statistic, pair.df],
-            ...[chiSquareCell(pair), LAWS[pair.law], verdict(pair)],
+            ...[chiSquareCell(pair), NULL_DISTRIBUTIONS[pair.law], verdict(pair)],
           ],
         }),
       ),
   );
-  const lawNotes = [...new Set(pairs.map(({ law }) => LAW_NOTES[law]))].filter((note) => note !== null);
+  const distributionNotes = [...new Set(pairs.map(({ law }) => NULL_DISTRIBUTION_NOTES[law]))].filter(
+    (note) => note !== null,
+  );
   const normal = pairs.some(({ larger }) => larger.dist === 'normal')
     ? [
         'The tests assume that the larger model’s distribution is right. Between normal fits to fat-tailed returns they reject too often.',
@@ -70,13 +72,13 @@ export function likelihoodRatioTable(pairs: NestedPair[]): Table {
       { title: 'LR', format: fixed(2) },
       { title: 'df', format: INTEGER },
       { title: 'p', format: P_VALUE },
-      { title: 'Law' },
+      { title: 'Null distribution' },
       { title: 'Verdict' },
     ],
     rows,
     notes: [
       'The null hypothesis is that the smaller model is enough. Verdicts are at the 5% level.',
-      ...lawNotes,
+      ...distributionNotes,
       ...normal,
     ],
   };

@@ -21,7 +21,7 @@ interface MomentTableOptions {
   of: 'residuals' | 'returns';
 }
 
-/** Four moments a row, with their errors under normality. */
+/** Four moments a row, with their standard errors under normality. */
 export function momentsTable(
   entries: { label: string; estimates: MomentEstimates }[],
   { id, title, rowTitle, of }: MomentTableOptions,
@@ -52,7 +52,7 @@ export function momentsTable(
       cells: [label, estimates.n, ...NAMES.map((name) => cell(estimates, name))],
     })),
     notes: [
-      `Standard errors under normality are in parentheses. *, ** and *** mark a difference from ${normal} at 10%, 5% and 1%. With fat tails the true errors are larger.`,
+      `Standard errors under normality are in parentheses. *, ** and *** mark a difference from ${normal} at 10%, 5% and 1%. With fat tails the true standard errors are larger.`,
     ],
   };
 }

@@ -62,7 +62,7 @@ function symmetryFinding(tests: Tests, verdict: Verdict): string {
 
 function rankingFinding({ fits, level }: SeriesSelection): string {
   const [byBic, byLikelihood] = [bestOf(fits, 'bic'), bestOf(fits, 'loglik')];
-  if (!byBic || !byLikelihood) return 'No model gave a sound fit.';
+  if (!byBic || !byLikelihood) return 'No model gave a usable fit.';
   const winners =
     byBic === byLikelihood
       ? `${byBic.label} is best by both BIC and likelihood.`
@@ -113,5 +113,5 @@ export function disagreement({ verdict, crossCheck }: SeriesSelection): string |
     crossCheck.verdict === 'homoskedastic'
       ? 'Once fat tails are allowed for, the clustering may be too weak to be worth a model.'
       : 'The robust tests have little power on fat-tailed returns, so do not take the early stop as proof that the simpler model is enough.';
-  return `The ranking disagrees. With t errors, BIC prefers ${ranked[0].fit.label}${lead}. ${advice}`;
+  return `The ranking disagrees. With t innovations, BIC prefers ${ranked[0].fit.label}${lead}. ${advice}`;
 }

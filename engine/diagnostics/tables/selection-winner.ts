@@ -17,9 +17,9 @@ export const differs = (standing?: Standing | null): standing is Standing => (st
 
 function causeOfGap({ winner, lead, alike }: Standing): string {
   if (!alike || alike.lead >= lead) {
-    return 'The procedure tries only the models that its tests call for, and only with normal errors.';
+    return 'The procedure tries only the models that its tests call for, and only with normal innovations.';
   }
-  const premise = 'The procedure chooses a variance equation, and assumes normal errors.';
+  const premise = 'The procedure chooses a variance equation, and assumes normal innovations.';
   if (alike.label === winner) return `${premise} The two agree on the equation, so the whole gap is the distribution.`;
   const rest = alike.lead > TIE ? `still ${points(alike.lead)} behind` : 'tied with the winner';
   return `${premise} The distribution accounts for ${points(lead - alike.lead)} of those points: ${alike.label} is ${rest}.`;

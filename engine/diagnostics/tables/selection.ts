@@ -115,13 +115,13 @@ export function selectionSections(selection: SeriesSelection): Section[] {
   }
   const sections: Section[] = [{ id: 'conclusion', title: 'Conclusion', blocks: conclusion }, ...steps];
   if (crossCheck) {
-    const text = `The procedure stopped early, so as a check the candidates are fitted with t errors. The ranking ${warning ? 'disagrees with' : 'supports'} the verdict.`;
+    const text = `The procedure stopped early, so as a check the candidates are fitted with t innovations. The ranking ${warning ? 'disagrees with' : 'supports'} the verdict.`;
     sections.push({
       id: 'cross-check',
       title: 'Does the ranking agree?',
       blocks: [
         { kind: 'prose', id: 'finding', text },
-        candidatesTable('cross-check', 'The candidates with t errors', crossCheck.fits),
+        candidatesTable('cross-check', 'The candidates with t innovations', crossCheck.fits),
       ],
     });
   }
@@ -161,8 +161,8 @@ export function selectionsTable(entries: { name: string; selection: SeriesSelect
     rows,
     notes: [
       `At the ${levelText(entries[0].selection.level)} level: ${counts.join(', ')}.`,
-      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, the candidates are also fitted with t errors, and “BIC disagrees” names the best if it is of another kind.',
-      'The procedure assumes normal errors. “Beaten by” names the best of the standard study’s models, given the same mean, where it leads the choice by over 2 BIC points.',
+      'The robust tests have little power on fat-tailed returns. Where the procedure stops early, the candidates are also fitted with t innovations, and “BIC disagrees” names the best if it is of another kind.',
+      'The procedure assumes normal innovations. “Beaten by” names the best of the standard study’s models, given the same mean, where it leads the choice by over 2 BIC points.',
     ],
   };
 }

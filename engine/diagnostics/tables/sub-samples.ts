@@ -58,7 +58,7 @@ function modelTable(model: number, whole: Fit, parts: Fit[], columns: Column[], 
     columns: [{ title: 'Parameter' }, ...columns, { title: 'Equal, p', format: P_VALUE }],
     rows: [...estimates, ...derived],
     notes: [
-      'Sandwich errors are in parentheses. The last column is Wald’s test that the parameter is the same in every part.',
+      'Sandwich standard errors are in parentheses. The last column is Wald’s test that the parameter is the same in every part.',
       ...warnings,
     ],
   };

@@ -76,7 +76,7 @@ export function accuracyTable(entries: LabelledPaths[]): Table {
     ],
     rows,
     notes: [
-      'White’s standard errors are in parentheses. A sound model has an intercept near 0 and a slope near 1. R² is low even for the true model, because e² is a noisy measure of variance.',
+      'White’s standard errors are in parentheses. A well-specified model has an intercept near 0 and a slope near 1. R² is low even for the true model, because e² is a noisy measure of variance.',
     ],
   };
 }

@@ -60,7 +60,7 @@ function newsFigures(sample: PreparedSample, fit: EstimatedStudyFit, { variances
     const deviation = Math.sqrt(variance);
     const x = evenlySpaced(-3 * deviation, 3 * deviation);
     const y = x.map((news) => news - lambda * (news * news - variance));
-    const note = `The deviation of the news is at its ${level === 'high' ? 'highest' : 'median'}, ${formatNumber(deviation, significant(3))}.`;
+    const note = `The standard deviation of the news is at its ${level === 'high' ? 'highest' : 'median'}, ${formatNumber(deviation, significant(3))}.`;
     const title = `Return and news at ${level} volatility`;
     const figure = plot(
       { id: `campbell-hentschel-news-${level}`, title, width: 'half', notes: [note] },

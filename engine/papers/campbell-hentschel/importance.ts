@@ -11,7 +11,7 @@ import { because, STARS_NOTE } from '../../../present/terms.ts';
 import type { EstimatedStudyFit } from '../../model/estimated.ts';
 import { feedbackPaths, HEAVY_TAILS, NO_DISCOUNT } from '../../model/figures/feedback.ts';
 import type { PreparedSample } from '../../series/types.ts';
-import { isSound, ofFamily } from '../candidates.ts';
+import { isUsable, ofFamily } from '../candidates.ts';
 import { following } from '../paper.ts';
 import { estimatedIn, formOf, inPanels, type Panel, TITLE } from './panels.ts';
 
@@ -63,10 +63,10 @@ function quantitiesOf(sample: PreparedSample, fit: EstimatedStudyFit): Cell[] {
   ];
 }
 
-/** None without a sound fit of the restricted model. */
+/** None without a usable fit of the restricted model. */
 export function importanceTable(sample: PreparedSample, panels: Panel[]): Table[] {
   const restricted = panels.flatMap(({ heading, fits }) =>
-    ofFamily(fits.filter(isSound), 'feedback').map((fit) => ({ heading, cells: quantitiesOf(sample, fit) })),
+    ofFamily(fits.filter(isUsable), 'feedback').map((fit) => ({ heading, cells: quantitiesOf(sample, fit) })),
   );
   if (restricted.length === 0) return [];
   const lines = QUANTITIES.flatMap(({ heading, titles, format }) =>
@@ -78,7 +78,7 @@ export function importanceTable(sample: PreparedSample, panels: Panel[]): Table[
     );
     return { cells: [title, ...cells], ...(heading && { heading }) };
   });
-  const isPremium = ofFamily(estimatedIn(panels).filter(isSound), 'feedback').some(({ params }) => params.risk < 0);
+  const isPremium = ofFamily(estimatedIn(panels).filter(isUsable), 'feedback').some(({ params }) => params.risk < 0);
   const table = following(`${SOURCE}, and their Appendix B`, {
     kind: 'table',
     id: 'campbell-hentschel-importance',

@@ -15,14 +15,14 @@ import { type EstimatedStudyFit, isEstimated } from '../../model/estimated.ts';
 import { estimateCell, estimateFormat, parameterCell, parametersOf, starsNote } from '../../model/estimates.ts';
 import type { PreparedSample } from '../../series/types.ts';
 import type { Analysis, StudyFit } from '../../study/types.ts';
-import { candidatesIn, failureNotes, isSound, namesNote, ofFamily, warningNotes } from '../candidates.ts';
+import { candidatesIn, failureNotes, isUsable, namesNote, ofFamily, warningNotes } from '../candidates.ts';
 import { following, leftOut, type Paper } from '../paper.ts';
 import { periodSkewness, restrictedFigures } from './figures.ts';
 import { importanceTable, specificationTable } from './importance.ts';
 import { estimatedIn, FORMS, formOf, inPanels, isOneOfTheirs, type Panel, panelsOf, TITLE } from './panels.ts';
 
 function returnsTable(sample: PreparedSample, fits: StudyFit[]): Table {
-  const inMean = bestOf(ofFamily(fits.filter(isSound), 'garch'), 'bic');
+  const inMean = bestOf(ofFamily(fits.filter(isUsable), 'garch'), 'bic');
   const options = { id: 'campbell-hentschel-1', title: 'Moments of the returns', rowTitle: 'Series' };
   const rowOf = (label: string, values: Float64Array, of: 'returns' | 'residuals'): Table =>
     momentsTable([{ label, estimates: momentsWithErrors(values) }], { ...options, of });
@@ -71,12 +71,12 @@ function estimatesTable({ unit }: PreparedSample, panels: Panel[], errors: Error
 }
 
 function ratioCell(fits: StudyFit[], family: string): Cell {
-  const [smaller, larger] = [family, 'feedback-free'].map((name) => ofFamily(fits, name).find(isSound));
-  const climbing = [smaller, larger].find((fit) => fit && !isPeak(fit));
-  if (climbing)
-    return { value: null, why: `The likelihood of ${climbing.label} reached no peak, so there is no test.` };
+  const [smaller, larger] = [family, 'feedback-free'].map((name) => ofFamily(fits, name).find(isUsable));
+  const unconverged = [smaller, larger].find((fit) => fit && !isPeak(fit));
+  if (unconverged)
+    return { value: null, why: `The likelihood of ${unconverged.label} reached no maximum, so there is no test.` };
   const ratio = smaller && larger && likelihoodRatio(smaller, larger);
-  if (!ratio || ratio.p === null) return { value: null, why: 'The test needs sound fits of both models.' };
+  if (!ratio || ratio.p === null) return { value: null, why: 'The test needs usable fits of both models.' };
   return testCell({ ...ratio, p: ratio.p });
 }
 
@@ -95,7 +95,7 @@ function ratiosTable(panels: Panel[]): Table {
       cells: [heading, fits[0].n, ...nulls.map((family) => ratioCell(fits, family))],
     })),
     notes: [
-      `${STARS_NOTE} The law is χ²(1) if the news has the fitted distribution. Between normal fits to fat-tailed returns the tests reject too often.`,
+      `${STARS_NOTE} The distribution is χ²(1) if the news has the fitted distribution. Between normal fits to fat-tailed returns the tests reject too often.`,
     ],
   });
 }
@@ -140,13 +140,13 @@ export const campbellHentschel: Paper = {
     ];
   },
   async figures({ sample, fits }, options) {
-    const sound = fits.filter(isSound).filter(isOneOfTheirs);
-    const [inMean, restricted] = ['garch', 'feedback'].map((family) => bestOf(ofFamily(sound, family), 'bic'));
+    const usable = fits.filter(isUsable).filter(isOneOfTheirs);
+    const [inMean, restricted] = ['garch', 'feedback'].map((family) => bestOf(ofFamily(usable, family), 'bic'));
     return [
       ...(inMean ? [periodSkewness(sample, inMean)] : []),
       ...(restricted
         ? await restrictedFigures(sample, restricted, options)
-        : [leftOut('campbell-hentschel-figures', `Figures 2 to 8 of ${TITLE} need a sound fit of feedback.`)]),
+        : [leftOut('campbell-hentschel-figures', `Figures 2 to 8 of ${TITLE} need a usable fit of feedback.`)]),
     ];
   },
 };

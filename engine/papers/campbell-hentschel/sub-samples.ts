@@ -20,7 +20,7 @@ function breakIn({ returns, dates }: PreparedSample, condition: number): number 
   );
 }
 
-/** The model estimated on two sub-samples, with their paths end to end. One without a sound fit leaves a gap. */
+/** The model estimated on two sub-samples, with their paths end to end. One without a usable fit leaves a gap. */
 export async function onSubSamples(
   sample: PreparedSample,
   fit: EstimatedStudyFit,
@@ -32,8 +32,8 @@ export async function onSubSamples(
   const parts = await Promise.all(
     splitSample(sample, condition, [row]).map(async ({ start, sample: part }) => {
       const [refitted] = await furtherFits(part, condition, [fit], options);
-      const isSound = isEstimated(refitted) && !refitted.degenerate;
-      return { start, paths: isSound ? feedbackPaths(sample, refitted, filterFit(part, refitted)) : null };
+      const isUsable = isEstimated(refitted) && !refitted.degenerate;
+      return { start, paths: isUsable ? feedbackPaths(sample, refitted, filterFit(part, refitted)) : null };
     }),
   );
   const joined = (quantity: keyof FeedbackPaths): Float64Array => {
@@ -43,7 +43,7 @@ export async function onSubSamples(
   };
   const where = sample.dates ? `on ${formatDate(sample.dates[row])}` : `at return ${row + 1}`;
   const gaps = parts.flatMap(({ paths }, i) =>
-    paths ? [] : [`The ${i ? 'second' : 'first'} has no sound fit, so it has no line.`],
+    paths ? [] : [`The ${i ? 'second' : 'first'} has no usable fit, so it has no line.`],
   );
   return {
     paths: {

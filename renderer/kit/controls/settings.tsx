@@ -20,7 +20,7 @@ const ERROR_KINDS: Option<ErrorKind>[] = [
 
 export const REGIONS: Option<Region>[] = [
   { value: 'positive', label: 'Positive', title: 'Signs keep the variance positive.' },
-  { value: 'free', label: 'Free', title: 'No sign limits on α, γ and β.' },
+  { value: 'free', label: 'Free', title: 'No sign constraints on α, γ and β.' },
   { value: 'stationary', label: 'Stationary', title: 'Positive, with persistence below 1.' },
 ];
 

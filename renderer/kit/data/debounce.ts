@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 const PAUSE_MS = 300;
 
 /** A plain JSON value once it has stopped changing, so that the engine is not asked about each keystroke. */
-export function useSettled<Value>(value: Value): Value {
+export function useDebounced<Value>(value: Value): Value {
   const [settled, setSettled] = useState(value);
   const changed = JSON.stringify(value) !== JSON.stringify(settled);
   useEffect(() => {

@@ -49,6 +49,6 @@ export function searched(series: SeriesSummary[], search: string): SeriesSummary
     return [own === text, own.startsWith(text), own.includes(text), true].indexOf(true);
   };
   const found = series.filter((each) => matches(each, text)).toSorted((a, b) => distance(a) - distance(b));
-  // Someone who types the ticker T does not mean every model with t errors.
+  // Someone who types the ticker T does not mean every model with t innovations.
   return found.length > 0 && distance(found[0]) === 0 ? found.filter((each) => distance(each) < 3) : found;
 }

@@ -11,9 +11,9 @@ import {
   Sections,
   Segmented,
   type SeriesTabProps,
+  useDebounced,
   useEngine,
   useRemembered,
-  useSettled,
 } from '../../kit/index.ts';
 import { StaleNotice } from '../series/StaleNotice.tsx';
 import { BacktestPanel } from './BacktestPanel.tsx';
@@ -56,7 +56,7 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
   const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
   const [position, setPosition] = useRemembered<Position>('forecast-position', 'long');
   const usual = horizonFor(series);
-  const horizon = useSettled(typed) ?? usual;
+  const horizon = useDebounced(typed) ?? usual;
   return (
     <ChosenFit source={source}>
       {({ fit, ranking, picker }) => (

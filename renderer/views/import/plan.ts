@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { SeriesChange } from '../../../engine/portfolio/api.ts';
 import type { SeriesData } from '../../../importer/types.ts';
-import { call, useSettled } from '../../kit/index.ts';
+import { call, useDebounced } from '../../kit/index.ts';
 import type { Entry } from './entries.ts';
 
 /** One series of a waiting file, and what importing it would do. */
@@ -36,7 +36,7 @@ export function usePlan(entries: Entry[]): Plan {
   );
   const offered = all.filter(({ wish }) => wish !== false);
   const signature = offered.map(({ key, name }) => `${key} ${name}`).join('\n');
-  const settled = useSettled(signature) === signature && !entries.some(({ reading }) => reading);
+  const settled = useDebounced(signature) === signature && !entries.some(({ reading }) => reading);
   const query = useQuery({
     queryKey: ['series.changes', signature],
     enabled: settled && offered.length > 0,

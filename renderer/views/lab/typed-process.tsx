@@ -30,7 +30,7 @@ export function useTypedProcess(): ProcessChoice {
   const known = { spec: { ...spec, fixed: Object.fromEntries(given) } };
   const label = `${spec.model} ${spec.dist}`;
 
-  // A parameter of the same name means something else in another model, and nu something else in another law.
+  // A parameter of the same name means something else in another model, and nu something else in another distribution.
   const keeping = (keep: (name: string) => boolean): TypedProcess['values'] =>
     Object.fromEntries(Object.entries(typed.values).filter(([name]) => keep(name)));
   const isShape = (name: string): boolean => name === 'nu' || name === 'xi';
@@ -56,7 +56,7 @@ export function useTypedProcess(): ProcessChoice {
           options={catalogue.map(({ name }) => ({ value: name, label: name }))}
         />
         <SelectField<DistributionName>
-          label="Errors"
+          label="Distribution"
           value={typed.dist}
           onChange={(dist) => setTyped({ ...typed, dist, values: keeping((name) => !isShape(name)) })}
           options={distributions.map(({ name }) => ({ value: name, label: name }))}

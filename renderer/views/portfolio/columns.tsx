@@ -168,7 +168,8 @@ export const COLUMNS: PortfolioColumn[] = [
   {
     id: 'asymmetry',
     title: 'Asymmetry',
-    meaning: 'Variance after a fall of two deviations, over that after a rise. Above 1, bad news matters more',
+    meaning:
+      'The leverage effect: the conditional variance after a fall of two standard deviations, over that after a rise. Above 1, bad news matters more',
     format: fixed(2),
     value: ({ best }) => best?.asymmetry,
   },
@@ -244,7 +245,7 @@ export function portfolioTable(series: SeriesSummary[]): Table {
     notes: [
       'The best model and its lead are by BIC. Volatility is in percent a year.',
       `${GRADES_NOTE} ${TIES_NOTE}`,
-      'Asymmetry is the variance after a fall of two deviations over that after a rise.',
+      'Asymmetry measures the leverage effect: the conditional variance after a fall of two standard deviations over that after a rise.',
       ...series.flatMap(({ name, best }) => (best?.volatilityDoubt ? `${name}: ${best.volatilityDoubt}` : [])),
     ],
   };

@@ -24,10 +24,10 @@ import {
   TextField,
   toggled,
   useCriterion,
+  useDebounced,
   useEngine,
   useErrorKind,
   useRemembered,
-  useSettled,
 } from '../../kit/index.ts';
 import { SeriesChecklist } from './SeriesChecklist.tsx';
 
@@ -44,7 +44,7 @@ const SUBTITLE = 'Tables and figures for your own document';
 
 function Preview({ request }: { request: ReportRequest }): ReactNode {
   const sources = request.sources.slice(0, MOST_PREVIEWED[request.detail ?? 'full']);
-  const report = useEngine('report.build', useSettled({ ...request, sources }), { keepPrevious: true });
+  const report = useEngine('report.build', useDebounced({ ...request, sources }), { keepPrevious: true });
   return (
     <div className="stack">
       {sources.length < request.sources.length && (

@@ -41,8 +41,8 @@ function Bootstrap({ source, pairs }: Pick<SeriesTabProps, 'source'> & { pairs: 
     <>
       <Card title="Bootstrap a test">
         <p className="muted">
-          On a bound, or with a parameter unidentified, χ² is the wrong law. The bootstrap simulates from the smaller
-          model and fits both again.
+          On a bound, or with a parameter unidentified, χ² is the wrong distribution. The bootstrap simulates from the
+          smaller model and fits both again.
         </p>
         <Form className="form-row" onSubmit={run}>
           <SelectField

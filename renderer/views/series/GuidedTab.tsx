@@ -10,7 +10,7 @@ import {
   Segmented,
   SelectField,
   type SeriesTabProps,
-  useSettled,
+  useDebounced,
   useSlowEngine,
 } from '../../kit/index.ts';
 import { useSubSample } from './sub-sample.ts';
@@ -26,7 +26,7 @@ export function GuidedTab({ series }: SeriesTabProps): ReactNode {
   const [level, setLevel] = useState('0.05');
   const [lags, setLags] = useState<number>();
   const [region, setRegion] = useState<Region>('positive');
-  const input = { source: { id: series.id }, sample, region, level: Number(level), lags: useSettled(lags) };
+  const input = { source: { id: series.id }, sample, region, level: Number(level), lags: useDebounced(lags) };
   const selection = useSlowEngine(`Guided selection for ${series.name}`, 'series.select', input);
   const widen = (
     <Button small onClick={() => setSample({})}>

@@ -17,9 +17,9 @@ import {
   Subject,
   sentence,
   useCriterion,
+  useDebounced,
   useEngine,
   useErrorKind,
-  useSettled,
 } from '../../kit/index.ts';
 import { StaleNotice } from './StaleNotice.tsx';
 
@@ -30,7 +30,7 @@ function FitDetail({
 }: Pick<SeriesTabProps, 'source'> & { fitKey: string; lags?: number }): ReactNode {
   const [errors] = useErrorKind();
   const model = useEngine('view.model', { source, fitKey, errors }, { keepPrevious: true });
-  const diagnosis = useEngine('fit.diagnose', { source, fitKey, lags: useSettled(lags) }, { keepPrevious: true });
+  const diagnosis = useEngine('fit.diagnose', { source, fitKey, lags: useDebounced(lags) }, { keepPrevious: true });
   const [checks, ...tests] = diagnosis.data?.sections ?? [];
   if (diagnosis.isLoading) return <Loading />;
   return (

@@ -19,8 +19,8 @@ import {
   type SeriesTabProps,
   StudyMenu,
   seriesHref,
+  useDebounced,
   useEngine,
-  useSettled,
 } from '../../kit/index.ts';
 import { SourceCard } from './SourceCard.tsx';
 import { useSubSample } from './sub-sample.ts';
@@ -122,7 +122,7 @@ export function OverviewTab({ series }: SeriesTabProps): ReactNode {
   const [lags, setLags] = useState<number>();
   const [mean, setMean] = useState('constant');
   const source = { id: series.id };
-  const request = useSettled({ source, sample, lags, mean });
+  const request = useDebounced({ source, sample, lags, mean });
   const { from: _from, to: _to, ...undated } = request.sample;
   const whole = useEngine('series.describe', { source, sample: undated, mean: 'constant' }, { keepPrevious: true });
   const part = useEngine('series.describe', request, { keepPrevious: true });

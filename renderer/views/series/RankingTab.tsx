@@ -141,7 +141,8 @@ function Unranked({ series, source }: SeriesTabProps): ReactNode {
       title={source.study ? `No results for “${source.study}”` : 'No models are ranked yet'}
       actions={action}
     >
-      The standard study fits nine models, each with normal, t and skewed t errors. “Run study” above has the others.
+      The standard study fits nine models, each with normal, t and skewed t innovations. “Run study” above has the
+      others.
     </EmptyState>
   );
 }

@@ -34,7 +34,7 @@ export function GridEditor({
       <div className="stack divided">
         <ModelFields catalogue={catalogue} value={grid.models} onChange={(models) => set({ models })} />
         <Chips
-          label="Error distributions"
+          label="Distributions"
           value={grid.dists}
           onChange={(dists) => set({ dists })}
           options={distributions.map(({ name }) => ({ value: name, label: name }))}

@@ -12,7 +12,14 @@ test.each([
 });
 
 test('settings keep the places in keys and labels that stored fits have', () => {
-  const spec = parseSpec({ fixed: { mu: 0 }, knotsAt: 'quantiles', knots: 2, inMean: 'sd', region: 'free', model: 'pnp' });
+  const spec = parseSpec({
+    fixed: { mu: 0 },
+    knotsAt: 'quantiles',
+    knots: 2,
+    inMean: 'sd',
+    region: 'free',
+    model: 'pnp',
+  });
   expect(specLabel(spec)).toBe('pnp(1,1) normal sd-in-mean free 2-knots quantile-knots [mu=0]');
   expect(specKey(spec)).toBe(
     '{"model":"pnp(1,1)","dist":"normal","mean":"constant","region":"free","inMean":"sd","knots":2,"knotsAt":"quantiles","fixed":{"mu":0}}',

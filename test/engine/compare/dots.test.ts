@@ -6,7 +6,7 @@ const dotsOf = (values) =>
   persistenceDots(
     values.map((persistence, i) => ({
       name: `S${i}`,
-      sound: [{ fit: { ...parseSpec({ model: 'garch' }), persistence } }],
+      usable: [{ fit: { ...parseSpec({ model: 'garch' }), persistence } }],
     })),
   );
 

@@ -266,7 +266,7 @@ describe('Campbell and Hentschel', () => {
 
   it('gives the restricted λ the standard error of the delta method', () => {
     const { sample } = results['campbell-hentschel'].analyses[0];
-    // With alpha and beta held, λ is a multiple of risk, so their errors are in the same ratio.
+    // With alpha and beta held, λ is a multiple of risk, so their standard errors are in the same ratio.
     const fit = fitModel(sample, { model: 'feedback', fixed: { alpha1: 0.1, beta1: 0.8 } });
     for (const kind of ['sandwich', 'hessian', 'opg']) {
       expect(fit.se[kind].lambda / fit.se[kind].risk).toBeCloseTo(fit.implied.lambda / fit.params.risk, 6);
@@ -312,9 +312,9 @@ describe('Campbell and Hentschel', () => {
     );
   });
 
-  it('gives no test from a search that reached no peak', async () => {
+  it('gives no test from a search that reached no maximum', async () => {
     const [analysis] = results['campbell-hentschel'].analyses;
-    const notes = [{ code: 'not-converged', message: 'Still climbing.' }];
+    const notes = [{ code: 'not-converged', message: 'Not converged.' }];
     const fits = analysis.fits.map((fit) => (fit.model === 'feedback(1,1)' ? { ...fit, notes } : fit));
     const ratios = blockOf(await layOut([{ ...analysis, fits }]), 'campbell-hentschel-3');
     expect(valueAt(ratios, 'Order (1,1)', 'λ restricted')).toBeNull();

@@ -1,9 +1,9 @@
-import { parseSpec } from '../../../core/spec/spec.ts';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { catalogue } from '../../../core/models/index.ts';
 import { createRandom } from '../../../core/numeric/random.ts';
 import { createProcess } from '../../../core/process/process.ts';
 import { simulate } from '../../../core/process/simulate.ts';
+import { parseSpec } from '../../../core/spec/spec.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { conclusion } from '../../../engine/assessment/conclusion.ts';
 import { compareSections } from '../../../engine/compare/sections.ts';
@@ -61,7 +61,9 @@ describe('one security', () => {
       notes: [{ code: 'x', message: 'It broke.' }],
     };
     const flawed = { ...analysis, fits: [failed, { ...gjr, degenerate: true }, garch] };
-    expect(conclusionOf(flawed)).toMatch(/^GARCH\(1,1\), normal \(garch\(1,1\) normal\) is the only usable fit among 3 candidates\./);
+    expect(conclusionOf(flawed)).toMatch(
+      /^GARCH\(1,1\), normal \(garch\(1,1\) normal\) is the only usable fit among 3 candidates\./,
+    );
     const { rows, columns, notes } = rankingTable(flawed, 'bic');
     expect(rows.map(({ cells }) => cells.filter((cell) => cell?.best).length)).toEqual([5, 0, 0]);
     expect(rows.map(({ cells }) => cells.length)).toEqual(rows.map(() => columns.length));
@@ -69,7 +71,7 @@ describe('one security', () => {
     expect(conclusionOf({ ...analysis, fits: [failed] })).toMatch(/^No model can be named the best/);
   });
 
-  it('tests each estimate with the kind of error asked for', async () => {
+  it('tests each estimate with the kind of standard error asked for', async () => {
     const { rows, notes } = blockOf(await viewOf(analysis, gjr, 'hessian'), 'estimates');
     const [, estimate, error, t, p] = rows.find(({ cells }) => cells[0].text === 'gamma1').cells;
     expect([estimate.value, error.value, t]).toEqual([
