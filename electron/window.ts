@@ -7,10 +7,12 @@ import { choosePortfolio, saveFile } from './dialogs.ts';
 import { lockDown } from './session.ts';
 
 const PAGE_FOLDER = join(import.meta.dirname, '../renderer');
+/** Where Vite serves the page under `npm run dev`. */
+const DEV_URL = process.env.VOLBENCH_DEV ? process.env.ELECTRON_RENDERER_URL : undefined;
 
 /** A hidden, empty window, linked to the engine. */
 export function createWindow(supervisor: Supervisor): BrowserWindow {
-  lockDown(session.defaultSession);
+  lockDown(session.defaultSession, DEV_URL && new URL(DEV_URL).host);
   const window = new BrowserWindow({
     title: 'Volbench',
     icon: join(PAGE_FOLDER, 'icon.png'),
@@ -41,7 +43,7 @@ export function createWindow(supervisor: Supervisor): BrowserWindow {
 }
 
 export async function showPage(window: BrowserWindow): Promise<void> {
-  await window.loadFile(join(PAGE_FOLDER, 'index.html'));
+  await (DEV_URL ? window.loadURL(DEV_URL) : window.loadFile(join(PAGE_FOLDER, 'index.html')));
   window.show();
 }
 

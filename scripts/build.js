@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { ASIDE, ROOT } from '../bin/runtime.js';
 import { tool } from './tools.js';
 
-const SOURCE_FOLDERS = ['cli', 'core', 'db', 'electron', 'engine', 'export', 'importer', 'present', 'renderer'];
+export const SOURCE_FOLDERS = ['cli', 'core', 'db', 'electron', 'engine', 'export', 'importer', 'present', 'renderer'];
 const SETTINGS = ['electron.vite.config.ts', 'package.json', 'package-lock.json', 'tsconfig.json'];
 
 /** @returns {string} */

@@ -19,6 +19,12 @@ const TASKS = {
     await build();
     await node([join(ROOT, 'bin/volbench.js'), ...args], { cwd });
   },
+  async dev(args) {
+    // Work in progress, a migration say, is kept away from the real portfolios.
+    process.env.VOLBENCH_HOME ??= join(cacheFolder(), 'dev-home');
+    // Electron's installer needs Node 24 too.
+    await node(['scripts/dev.js', ...args]);
+  },
   test: (args) => tool('vitest', 'vitest', ['run', '--project', 'own', '--project', 'shell', ...args]),
   'test:reference'(args) {
     const shared = resolve(ROOT, '../shared');

@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import type { SpawnEngine } from '../../engine/runtime/transport/supervisor.ts';
 
 export const spawnEngine: SpawnEngine = ({ onMessage, onExit }) => {
-  const child = fork(join(import.meta.dirname, 'engine-process.js'), {
+  const child = fork(join(import.meta.dirname, `engine-process${extname(import.meta.filename)}`), {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
