@@ -10,4 +10,5 @@ export type Api = import('./assessment/api.ts').AssessmentApi &
   import('./papers/api.ts').PapersApi &
   import('./portfolio/api.ts').PortfolioApi &
   import('./report/api.ts').ReportApi &
+  import('./runtime/api.ts').RuntimeApi &
   import('./study/api.ts').StudyApi;

@@ -10,7 +10,7 @@ import { createWorkspace } from './runtime/workspace.ts';
 export interface EngineOptions extends PoolOptions {
   /** By default the portfolio that the app last had open. Nothing is opened or created until a call needs it. */
   portfolioPath?: string;
-  /** Hears `PortfolioInfo`'s warnings when a portfolio is opened. */
+  /** Hears `PortfolioInfo`'s warnings when a portfolio is opened, and that no worker will start. */
   onWarning?(warning: string): void;
 }
 
@@ -31,7 +31,7 @@ function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
 }
 
 export function createEngine({ portfolioPath, onWarning, ...poolOptions }: EngineOptions = {}): Engine {
-  const pool = createPool(poolOptions);
+  const pool = createPool(poolOptions, onWarning);
   const workspace = createWorkspace(portfolioPath, onWarning);
   const closing = new AbortController();
   const underWay = new Set<Promise<unknown>>();

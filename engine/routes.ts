@@ -13,6 +13,7 @@ function area<Names extends RouteName>(
 }
 
 export const HANDLERS: Loaders<RouteName> = {
+  ...area(() => import('./runtime/routes.ts'), ['engine.checkWorkers']),
   ...area(() => import('./import/routes.ts'), ['import.read', 'import.preview']),
   ...area(
     () => import('./portfolio/file-routes.ts'),

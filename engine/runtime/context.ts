@@ -11,7 +11,7 @@ export interface Context<Partial = never> {
   signal: AbortSignal;
   progress(progress: Progress<Partial>): void;
   /** Its tasks are cancelled with the call. */
-  pool: Pick<Pool, 'size' | 'run' | 'map'>;
+  pool: Pick<Pool, 'size' | 'check' | 'run' | 'map'>;
   /** Asks another route, under the same signal. */
   call: Caller['call'];
   workspace: Workspace;
@@ -56,6 +56,7 @@ export function createContext<Partial>(
     resolveSeries,
     pool: {
       size: pool.size,
+      check: pool.check,
       run: (task, input, options) => pool.run(task, input, { ...options, signal: linked(options?.signal) }),
       map: (task, inputs, options) => pool.map(task, inputs, { ...options, signal: linked(options?.signal) }),
     },

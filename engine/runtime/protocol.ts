@@ -44,7 +44,10 @@ export type Reply =
 export type MenuCommand = 'new' | 'open' | 'back-up' | 'restore' | 'import' | 'report' | 'undo';
 
 /** What the shell around the engine tells the window. */
-export type ShellEvent = { type: 'engine'; state: 'down' | 'up' } | { type: 'menu'; command: MenuCommand };
+export type ShellEvent =
+  | { type: 'engine'; state: 'down' | 'up' }
+  /** `path` is the portfolio to open or create, where the system has named one. */
+  | { type: 'menu'; command: MenuCommand; path?: string };
 
 /** The window's whole reach: Electron's preload offers it, and so does the browser's link to `serve`. */
 export interface Bridge {

@@ -27,6 +27,7 @@ function CurrentView(): ReactNode {
 export function App(): ReactNode {
   const address = usePlace().path.join('/');
   const portfolio = useEngine('portfolio.info', null).data;
+  const workerFault = useEngine('engine.checkWorkers', null).data?.fault;
   const engineIsDown = useStore(engineState) === 'down';
   const main = useRef<HTMLElement>(null);
 
@@ -61,6 +62,7 @@ export function App(): ReactNode {
             this message stays, start Volbench again.
           </Notice>
         )}
+        {workerFault && <Notice tone="warn">{workerFault}</Notice>}
         {portfolio?.warnings.map((warning) => (
           <Notice key={warning} tone="warn">
             {warning}

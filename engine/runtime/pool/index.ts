@@ -5,6 +5,7 @@ import type { TaskInput, TaskName, TaskOutput, TaskPartial } from '../../tasks.t
 import { runInline } from './inline.ts';
 import type { Job } from './job.ts';
 import { inLanes } from './lanes.ts';
+import { SHARED_HEAP_MB, SharedHeap } from './shared-heap.ts';
 import { Thread } from './thread.ts';
 
 export interface PoolOptions {
@@ -14,6 +15,8 @@ export interface PoolOptions {
   workerPath?: string;
   /** What one worker may use before it is stopped. By default a share of the machine's memory. */
   workerMemoryMb?: number;
+  /** What the workers' JavaScript objects may take together. Unlimited outside Electron. */
+  sharedHeapMb?: number;
   /** Milliseconds of silence after which a task counts as hung, whatever the task asks for. */
   patience?: number;
 }
@@ -35,6 +38,8 @@ interface MapOptions<Name extends TaskName> {
 export interface Pool {
   /** How many parts to split work into: at least 1. */
   size: number;
+  /** Starts a worker unless there is one. Where none will start, gives what to tell the user. */
+  check(): Promise<string | null>;
   /** Rejects with the task's InputError, with a TaskFault, or with the signal's reason. */
   run<Name extends TaskName>(task: Name, input: TaskInput<Name>, options?: RunOptions<Name>): Promise<TaskOutput<Name>>;
   /** Runs a batch, taking turns with other batches, and gives the outputs in order. One failure stops it. */
@@ -56,18 +61,24 @@ function workerEntry(): string {
   return join(dirname(here), extname(here) === '.ts' ? '../../worker.ts' : 'worker.js');
 }
 
-export function createPool({
-  workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
-  workerPath = workerEntry(),
-  workerMemoryMb = Math.max(LEAST_MEMORY_MB, Math.floor(totalmem() / 2 ** 20 / (workers + 2))),
-  patience,
-}: PoolOptions = {}): Pool {
+export function createPool(
+  {
+    workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
+    workerPath = workerEntry(),
+    workerMemoryMb = Math.max(LEAST_MEMORY_MB, Math.floor(totalmem() / 2 ** 20 / (workers + 2))),
+    sharedHeapMb = SHARED_HEAP_MB,
+    patience,
+  }: PoolOptions = {},
+  onWarning?: (warning: string) => void,
+): Pool {
   const size = Math.max(workers, 1);
   const threads = new Set<Thread>();
   const idle: Thread[] = [];
   const waiting = new Set<{ batch: boolean; admit(): void }>();
   const running = { batch: 0, lone: 0 };
+  const heap = new SharedHeap(sharedHeapMb);
   let canStartWorkers = workers > 0;
+  let fault: string | null = null;
 
   function admitWaiting(): void {
     for (const entry of [...waiting].sort((a, b) => Number(a.batch) - Number(b.batch))) {
@@ -97,10 +108,19 @@ export function createPool({
       if (thread.alive) return thread;
       threads.delete(thread);
     }
-    const thread = canStartWorkers ? await Thread.start(workerPath, workerMemoryMb) : null;
-    if (thread) threads.add(thread);
-    else canStartWorkers = false;
-    return thread;
+    if (!canStartWorkers) return null;
+    try {
+      const thread = await Thread.start(workerPath, workerMemoryMb, heap);
+      threads.add(thread);
+      return thread;
+    } catch (error) {
+      if (canStartWorkers) {
+        fault = `A worker thread could not start, so work is slower, and slow to cancel. The results are the same. The cause: ${(error as Error).message}`;
+        onWarning?.(fault);
+      }
+      canStartWorkers = false;
+      return null;
+    }
   }
 
   async function run<Name extends TaskName>(
@@ -129,6 +149,11 @@ export function createPool({
   return {
     size,
     run,
+    async check() {
+      const thread = threads.size === 0 ? await takeThread() : null;
+      if (thread) idle.push(thread);
+      return fault;
+    },
     async map(task, inputs, { signal, onPartial, onResult } = {}) {
       const outputs = new Array(inputs.length);
       await inLanes(inputs.keys(), size, async (index, failed) => {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/errors.ts';
 import { type FromWorker, type Job, TaskFault, type ToWorker } from './job.ts';
+import type { SharedHeap } from './shared-heap.ts';
 
 const START_PATIENCE = 60_000;
 const MEMORY_CHECK_EVERY = 100;
@@ -13,32 +14,34 @@ export class Thread {
   alive = true;
   readonly #worker: Worker;
   readonly #memoryMb: number;
+  readonly #heap: SharedHeap;
 
-  private constructor(worker: Worker, memoryMb: number) {
+  private constructor(worker: Worker, memoryMb: number, heap: SharedHeap) {
     this.#worker = worker;
     this.#memoryMb = memoryMb;
+    this.#heap = heap;
     const die = (): void => {
       this.alive = false;
     };
     worker.on('error', die).on('exit', die);
   }
 
-  /** Null where the worker will not start. */
-  static async start(path: string, memoryMb: number): Promise<Thread | null> {
+  /** Rejects where the worker will not start. */
+  static async start(path: string, memoryMb: number, heap: SharedHeap): Promise<Thread> {
     let thread: Thread | undefined;
     try {
       // Reaching V8's own limit can abort the whole process, so it is set well above the one that is watched.
       const resourceLimits = { maxOldGenerationSizeMb: memoryMb + 2048 };
       const worker = new Worker(path, { execArgv: [], resourceLimits });
-      thread = new Thread(worker, memoryMb);
+      thread = new Thread(worker, memoryMb, heap);
       const exited = new AbortController();
       worker.once('exit', () => exited.abort());
       await once(worker, 'message', { signal: AbortSignal.any([exited.signal, AbortSignal.timeout(START_PATIENCE)]) });
       worker.unref();
       return thread;
-    } catch {
+    } catch (error) {
       await thread?.end();
-      return null;
+      throw (error as Error).name === 'AbortError' ? new Error('It gave no sign of life.') : error;
     }
   }
 
@@ -49,12 +52,14 @@ export class Thread {
       // It rejects once the worker has ended, which is reported by its own event.
       const use = await this.#worker.getHeapStatistics().catch(() => null);
       if (!use || !watching) return;
-      if (use.used_heap_size + use.external_memory > this.#memoryMb * MEGABYTE) onExceeded();
+      const isOverOwnLimit = use.used_heap_size + use.external_memory > this.#memoryMb * MEGABYTE;
+      if (isOverOwnLimit || this.#heap.mustGiveWay(this, use.used_heap_size)) onExceeded();
       else timer.refresh();
     };
     const timer = setTimeout(check, MEMORY_CHECK_EVERY);
     return () => {
       watching = false;
+      this.#heap.release(this);
       clearTimeout(timer);
     };
   }

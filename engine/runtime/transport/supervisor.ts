@@ -28,6 +28,7 @@ interface PendingCall {
 const FIRST_RESTART_MS = 100;
 const SLOWEST_RESTART_MS = 5000;
 const HEALTHY_LIFE_MS = 10_000;
+const START_PATIENCE_MS = 30_000;
 const STOP_GRACE_MS = 3000;
 
 /** Keeps the engine alive in a process of its own, and shares it between pages. */
@@ -43,6 +44,7 @@ export class Supervisor {
   #down = false;
   #restartMs = FIRST_RESTART_MS;
   #timer: NodeJS.Timeout | undefined;
+  #startWatch: NodeJS.Timeout | undefined;
   #onStopped: (() => void) | null = null;
 
   constructor(spawn: SpawnEngine, portfolioPath?: string) {
@@ -76,11 +78,15 @@ export class Supervisor {
   /** Lets the engine close its portfolio, and kills it if it does not. */
   stop(): Promise<void> {
     clearTimeout(this.#timer);
+    clearTimeout(this.#startWatch);
     const child = this.#child;
     if (!child) return Promise.resolve();
     return new Promise((resolve) => {
       this.#onStopped = resolve;
-      this.#timer = setTimeout(() => child.kill(), STOP_GRACE_MS);
+      this.#timer = setTimeout(() => {
+        child.kill();
+        if (this.#child === child) this.#timer = setTimeout(() => this.#abandon(child), STOP_GRACE_MS);
+      }, STOP_GRACE_MS);
       child.post({ type: 'stop' });
     });
   }
@@ -96,8 +102,15 @@ export class Supervisor {
       },
     });
     this.#child = child;
+    this.#startWatch = setTimeout(() => this.#abandon(child), START_PATIENCE_MS);
     child.post({ type: 'start', portfolioPath: this.#portfolioPath });
     for (const request of this.#waiting.splice(0)) child.post(request);
+  }
+
+  /** A process that never launched reports no exit, even when it is killed. */
+  #abandon(child: EngineProcess): void {
+    child.kill();
+    if (this.#child === child) this.#mourn(0);
   }
 
   #post(request: Request): void {
@@ -107,6 +120,7 @@ export class Supervisor {
 
   #receive(message: FromChild): void {
     if (message.type === 'ready') {
+      clearTimeout(this.#startWatch);
       this.#announce(false);
       return;
     }
@@ -127,6 +141,7 @@ export class Supervisor {
   #mourn(lifeMs: number): void {
     this.#child = null;
     clearTimeout(this.#timer);
+    clearTimeout(this.#startWatch);
     if (this.#onStopped) {
       this.#onStopped();
       return;

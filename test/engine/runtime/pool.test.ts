@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { SharedHeap } from '../../../engine/runtime/pool/shared-heap.ts';
 import { scratchPortfolio, store, testEngine } from '../../support/engine.ts';
 import { priceSeries, studyOf } from '../../support/series.ts';
 
@@ -58,4 +59,29 @@ test('a lone task passes a run that never ends, and a cancel stops that run in m
   await expect(run).rejects.toMatchObject({ name: 'AbortError' });
   const { analyses } = await engine.call('study.analyse', { sources, study: studyOf(['constant']) });
   expect(reasons(analyses[1].fits)).toEqual(['fitted']);
+});
+
+test('the user is told once that no worker will start, and never when none was asked for', async () => {
+  const warnings = [];
+  const absent = { workerPath: join(import.meta.dirname, 'absent.js'), onWarning: (text) => warnings.push(text) };
+  await fitsOf({ ...absent, workers: 0 }, studyOf(['garch']));
+  await fitsOf({ ...absent, workers: 2 }, studyOf(['garch']), 2);
+  expect(warnings).toEqual([expect.stringMatching(/^A worker thread could not start.*absent\.js/)]);
+});
+
+test('a worker that fills the heap that all share costs one row, though it is within its own limit', async () => {
+  const options = { workers: 1, workerPath, workerMemoryMb: 100_000, sharedHeapMb: 150 };
+  expect(reasons(await fitsOf(options, studyOf(['arch(5)', 'garch']))).sort()).toEqual([
+    expect.stringContaining('out of memory'),
+    'fitted',
+  ]);
+});
+
+test('of the workers that overfill their shared heap together, only the largest gives way', () => {
+  const heap = new SharedHeap(10);
+  const [small, large] = [{}, {}];
+  const uses = (worker, megabytes) => heap.mustGiveWay(worker, megabytes * 2 ** 20);
+  expect([uses(large, 7), uses(small, 4), uses(large, 7)]).toEqual([false, false, true]);
+  heap.release(large);
+  expect(uses(small, 9)).toBe(false);
 });

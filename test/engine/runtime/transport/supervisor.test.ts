@@ -99,3 +99,24 @@ test('stopping asks first, then kills, and restarts nothing', async () => {
   await stopped;
   expect(children).toHaveLength(1);
 });
+
+test('an engine that never starts, and reports no exit, fails its calls and is started again', () => {
+  const { children, page } = setUp();
+  children[0].kill = vi.fn();
+  const user = page();
+  user.call(1);
+  vi.advanceTimersByTime(31_000);
+  expect(user.heard).toMatchObject([{ state: 'down' }, { id: 1, failure: { kind: 'engine-down' } }]);
+  children[1].say({ type: 'ready' });
+  vi.advanceTimersByTime(600_000);
+  expect(children.map(({ kill }) => kill.mock.calls.length)).toEqual([1, 0]);
+});
+
+test('stopping does not wait for ever on an engine that cannot be killed', async () => {
+  const { supervisor, children } = setUp();
+  children[0].kill = () => {};
+  const onStopped = vi.fn();
+  supervisor.stop().then(onStopped);
+  await vi.advanceTimersByTimeAsync(6000);
+  expect(onStopped).toHaveBeenCalled();
+});
