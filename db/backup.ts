@@ -8,7 +8,7 @@ import { followLinks, replaceFile } from './replace-file.ts';
 import { now } from './sql.ts';
 
 /** What was about to happen when a copy was kept. */
-export type Occasion = 'upgrade' | 'import' | 'restore' | 'repair';
+export type Occasion = 'upgrade' | 'import' | 'restore' | 'repair' | 'replacement';
 
 export interface AutomaticBackup {
   path: string;
@@ -17,7 +17,7 @@ export interface AutomaticBackup {
 }
 
 const IMPORT_BACKUPS_KEPT = 5;
-const KEPT_NAME = /^(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)-before-(import|restore|repair)\.volbench$/;
+const KEPT_NAME = /^(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)-before-(import|restore|repair|replacement)\.volbench$/;
 
 /** Fills an empty file with a consistent copy, which needs no log beside it. */
 export function copyInto(db: Portfolio, draft: string): void {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
 import { saveExport } from '../engine/runtime/save-file.ts';
@@ -41,5 +42,18 @@ async function askWhereToSave(window: BrowserWindow, options: Electron.SaveDialo
     ...options,
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  return canceled ? null : filePath;
+  if (canceled) return null;
+  // Linux's dialog adds no extension. A file that exists was picked, and confirmed, under that very name.
+  const extension = options.filters?.[0]?.extensions[0];
+  if (!extension || filePath.toLowerCase().endsWith(`.${extension}`) || existsSync(filePath)) return filePath;
+  const path = `${filePath}.${extension}`;
+  if (!existsSync(path)) return path;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: `${basename(path)} already exists. Replace it?`,
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1 ? path : null;
 }

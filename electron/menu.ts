@@ -14,11 +14,7 @@ export function installMenus(page: WebContents): void {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
-    click: () => {
-      // Undo serves a text field that has the focus. Otherwise the page takes it.
-      if (command === 'undo') page.undo();
-      page.send(CHANNELS.message, { type: 'menu', command });
-    },
+    click: () => page.send(CHANNELS.message, { type: 'menu', command }),
   });
 
   const template: MenuItemConstructorOptions[] = [

@@ -8,7 +8,7 @@ import { Supervisor } from '../engine/runtime/transport/supervisor.ts';
 import { spawnEngine } from './spawn-engine.ts';
 import { createWindow, showPage } from './window.ts';
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 120_000;
 
 /** Runs in the page, from its source text, so it may use nothing from this file. */
 async function fitFromPage(bridge: Bridge | undefined): Promise<string> {
@@ -25,6 +25,8 @@ async function fitFromPage(bridge: Bridge | undefined): Promise<string> {
       bridge.send({ type: 'call', id, route, input });
     });
 
+  const { fault } = await call('engine.checkWorkers', null);
+  if (fault) throw new Error(fault);
   const [seriesId] = (await call('series.addExamples', null)).ids;
   await call('study.run', {
     ids: [seriesId],
@@ -38,10 +40,19 @@ async function fitFromPage(bridge: Bridge | undefined): Promise<string> {
   const fit = (await call('study.ranking', { seriesId, by: 'bic' }))?.rows[0]?.fit;
   if (fit?.status !== 'ok') throw new Error('No sound fit came back from the portfolio.');
   if (!document.body.textContent?.trim()) throw new Error('The page drew nothing.');
-  return `${fit.label} has a log-likelihood of ${fit.logLik.toFixed(2)}`;
+  // These load fonts, WebAssembly and packages that an installer could have left out.
+  for (const [format, signature] of [
+    ['docx', 'PK'],
+    ['pdf', '%PDF'],
+  ] as const) {
+    const { bytes } = await call('report.export', { content: { request: { sources: [{ seriesId }] } }, format });
+    const start = String.fromCharCode(...bytes.subarray(0, signature.length));
+    if (start !== signature) throw new Error(`The ${format} export is no ${format} file.`);
+  }
+  return `${fit.label} has a log-likelihood of ${fit.logLik.toFixed(2)}, and its report exports to docx and PDF`;
 }
 
-/** Takes one fit through page, bridge, utility process, worker and database. Touches none of the user's files. */
+/** Takes one fit through page, bridge, utility process, worker and database, and exports it. Touches none of the user's files. */
 export async function runSmokeTest(): Promise<boolean> {
   const folder = mkdtempSync(join(tmpdir(), 'volbench-smoke-'));
   app.setPath('userData', folder);
@@ -54,7 +65,7 @@ export async function runSmokeTest(): Promise<boolean> {
       window.webContents.executeJavaScript(`(${fitFromPage})(window.volbench)`),
     );
     const givenUp = new Promise((_, reject) => {
-      setTimeout(() => reject(new Error('No answer came within a minute.')), PATIENCE_MS).unref();
+      setTimeout(() => reject(new Error('No answer came within two minutes.')), PATIENCE_MS).unref();
       // Left to itself, Electron would quit with 0.
       app.on('window-all-closed', () => reject(new Error('The window was closed.')));
     });

@@ -1,4 +1,10 @@
-const OCCASIONS = { upgrade: 'an upgrade', import: 'an import', restore: 'a restore', repair: 'a repair' };
+const OCCASIONS = {
+  upgrade: 'an upgrade',
+  import: 'an import',
+  restore: 'a restore',
+  repair: 'a repair',
+  replacement: 'a new portfolio took its name',
+};
 
 /** Such as "2026-03-02 17:45, before an import", in local time. */
 export function backupTitle({ takenAt, before }: { takenAt: string; before: keyof typeof OCCASIONS }): string {

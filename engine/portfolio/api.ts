@@ -75,7 +75,8 @@ export interface SeriesChange {
 
 export interface PortfolioApi {
   'portfolio.info': Route<null, PortfolioInfo>;
-  'portfolio.open': Route<{ path: string; create?: boolean }, PortfolioInfo>;
+  /** With `create`, `replace` lets the new one take another's place. `kept` is then the copy of that other. */
+  'portfolio.open': Route<{ path: string; create?: boolean; replace?: boolean }, PortfolioInfo & { kept?: string }>;
   /** Replaces only an earlier backup of this portfolio, unless `force` is set. */
   'portfolio.backUp': Route<{ path: string; force?: boolean }, { path: string }>;
   /** The automatic ones, latest first. This and `restore` work on a portfolio that will not open. */

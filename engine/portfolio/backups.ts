@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { copyInto } from '../../db/backup.ts';
@@ -128,6 +128,24 @@ export function restore(backup: string, path: string, close: () => void): string
     });
   } catch (error) {
     throw explainFileFault(error, `restore ${backup}`);
+  }
+}
+
+/** Frees a portfolio's name for a new one. Gives the path of the backup that keeps it. */
+export function setAside(path: string, close: () => void): string | undefined {
+  try {
+    const kind = identifyFile(path);
+    if (kind !== 'portfolio' && kind !== 'none') {
+      throw new InputError(`${path} ${NOT_A_PORTFOLIO[kind]}, so it was left alone. Choose another name.`);
+    }
+    const readOnly = readOnlyPart(path);
+    if (readOnly) throw new InputError(`Nothing was replaced, because ${readOnly} is read-only.`);
+    close();
+    const kept = vacateAndKeep(followLinks(path), 'replacement');
+    rmSync(followLinks(path));
+    return kept ?? undefined;
+  } catch (error) {
+    throw explainFileFault(error, `replace ${path}`);
   }
 }
 

@@ -25,12 +25,17 @@ export const handlers: Handlers<Pick<PortfolioApi, Extract<keyof PortfolioApi, `
   'portfolio.info': { input: z.null(), run: (_, { workspace }) => infoOf(workspace) },
 
   'portfolio.open': {
-    input: z.object({ path: pathSchema, create: z.boolean().optional() }),
-    async run({ path, create }, { workspace }) {
+    input: z.object({ path: pathSchema, create: z.boolean().optional(), replace: z.boolean().optional() }),
+    async run({ path, create, replace }, { workspace }) {
+      let kept: string | undefined;
+      if (create && replace && existsSync(path)) {
+        const { setAside } = await import('./backups.ts');
+        kept = setAside(path, workspace.close);
+      }
       if (create && existsSync(path)) throw new InputError(`${path} already exists. Open it, or choose another name.`);
       if (!create && !existsSync(path)) throw new InputError(`There is no portfolio at ${path}.`);
       await workspace.switchTo(path);
-      return infoOf(workspace);
+      return { ...(await infoOf(workspace)), ...(kept && { kept }) };
     },
   },
 

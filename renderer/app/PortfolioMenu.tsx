@@ -49,14 +49,16 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
   const [restoring, setRestoring] = useState(false);
   const recent = portfolio?.recent.filter((path) => path !== portfolio.path) ?? [];
 
-  function act(purpose: FilePurpose, path: string): void {
-    actOnFile(purpose, path).catch((error) => toastFailure(WORDING[purpose].failure, error));
+  function act(purpose: FilePurpose, path: string, replace?: boolean): void {
+    actOnFile(purpose, path, replace).catch((error) => toastFailure(WORDING[purpose].failure, error));
   }
 
-  async function choose(purpose: FilePurpose | 'restore'): Promise<void> {
+  async function choose(purpose: FilePurpose | 'restore', named?: string): Promise<void> {
     if (purpose === 'restore' || !bridge.choosePortfolio) return setAsking(purpose);
+    if (named) return named === portfolio?.path ? undefined : act(purpose, named);
+    // The system's dialog has asked before it gives the name of a file that exists.
     const path = await bridge.choosePortfolio(purpose);
-    if (path) act(purpose, path);
+    if (path) act(purpose, path, true);
   }
 
   useMenuCommands(choose);

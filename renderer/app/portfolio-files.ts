@@ -7,14 +7,16 @@ import { call, href, navigate, toast } from '../kit/index.ts';
 
 export type FilePurpose = 'new' | 'open' | 'back-up';
 
-export async function actOnFile(purpose: FilePurpose, path: string): Promise<void> {
+/** `replace` says that the user has agreed to replace a file of that name. */
+export async function actOnFile(purpose: FilePurpose, path: string, replace = false): Promise<void> {
   if (purpose === 'back-up') {
     const saved = await call('portfolio.backUp', { path });
     toast({ title: 'Backed up', detail: saved.path });
     return;
   }
-  await call('portfolio.open', { path, create: purpose === 'new' });
+  const { kept } = await call('portfolio.open', { path, create: purpose === 'new', replace });
   await startAfresh();
+  if (kept) toast({ title: 'Replaced', detail: 'The former portfolio is among the automatic backups.' });
 }
 
 export async function restoreBackup(backup: string): Promise<void> {

@@ -115,3 +115,15 @@ test('a port that is taken is refused in one line', async () => {
   const args = [join(await builtApp(), 'bin/volbench.js'), 'serve', '--port', String(other.address().port)];
   await expect(startServing(process.execPath, args)).rejects.toThrow(/code 2: .*Port \d+ is in use.*\n$/);
 });
+
+test.skipIf(process.platform === 'win32')('--open gives the browser an address that works once', async () => {
+  const browser = join(scratchFolder(), 'browser');
+  writeFileSync(browser, '#!/bin/sh\necho "$1" > "$0.part" && mv "$0.part" "$0.url"', { mode: 0o755 });
+  const args = [join(await builtApp(), 'bin/volbench.js'), 'serve', '--open', '--port', '0'];
+  const server = await startServing(process.execPath, args, { BROWSER: browser });
+  onTestFinished(() => server.stop());
+  await expect.poll(() => existsSync(`${browser}.url`)).toBe(true);
+  const invitation = readFileSync(`${browser}.url`, 'utf8').trim();
+  expect(await fetch(invitation)).toMatchObject({ status: 200, url: server.url });
+  expect((await fetch(invitation)).status).toBe(403);
+});

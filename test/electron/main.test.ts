@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { copyOfFixture } from '../db/fixtures.ts';
 import { callFromPage, launchBrowser } from '../support/browser.ts';
@@ -30,7 +31,8 @@ describe('the built app', () => {
 
   beforeAll(async () => {
     electron = fakeElectron(browser);
-    await electron.launch(folder, [`--db=${portfolioPath}`]);
+    // As macOS starts it for a double click.
+    await electron.launch(folder, [], () => electron.app.attempt('open-file', {}, portfolioPath));
     await Promise.race([electron.exited, vi.waitUntil(() => electron.seen.windows[0]?.shown, { timeout: 60_000 })]);
     [main] = electron.seen.windows;
   });
@@ -105,6 +107,24 @@ describe('the built app', () => {
     expect(electron.dialog.showMessageBox.mock.lastCall[1].detail).toMatch(/no export may replace/);
   });
 
+  test('adds the extension that a dialog left out, and asks before that replaces a file', async () => {
+    const filePath = join(scratchFolder(), 'Q3.final');
+    const save = (byte) => {
+      electron.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath });
+      return main.page.evaluate((value) => window.volbench.saveFile('ranking.csv', new Uint8Array([value])), byte);
+    };
+    const saved = () => readFileSync(`${filePath}.csv`)[0];
+    electron.dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+    expect([await save(1), saved(), await save(2), saved(), await save(3), saved()]).toEqual([
+      true,
+      1,
+      false,
+      1,
+      true,
+      3,
+    ]);
+  });
+
   test('chooses portfolios in native dialogs', async () => {
     const choose = (purpose) => main.page.evaluate((why) => window.volbench.choosePortfolio(why), purpose);
     electron.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
@@ -126,7 +146,6 @@ describe('the built app', () => {
       { type: 'menu', command: 'restore' },
       { type: 'menu', command: 'undo' },
     ]);
-    expect(main.contents.undo).toHaveBeenCalledOnce();
   });
 
   test('offers the clipboard on a right click, where there is text', () => {
@@ -163,11 +182,75 @@ describe('the built app', () => {
   test('comes forward when it is started again, and the second instance leaves', async () => {
     const second = fakeElectron(browser, { firstInstance: false });
     await second.launch(folder, []);
-    electron.app.emit('second-instance');
+    electron.app.emit('second-instance', {}, [], '/', second.seen.lockData);
     expect(await second.exited).toBe(0);
     expect(second.seen).toMatchObject({ windows: [], engines: [] });
     expect(main.window.restore).toHaveBeenCalled();
     expect(main.window.focus).toHaveBeenCalled();
+  });
+
+  const pathShown = () => main.page.getByRole('button', { name: /^Portfolio file/ }).getAttribute('title');
+  const clickMenu = (label) =>
+    electron.seen.menu
+      .flatMap(({ submenu }) => submenu ?? [])
+      .find((item) => item.label === label)
+      .click();
+
+  test('opens the portfolio that a second launch or a double click names', async () => {
+    const other = join(scratchFolder(), 'an other.volbench');
+    for (const [args, path] of [
+      [['--db', other], other],
+      [[portfolioPath], portfolioPath],
+      [[pathToFileURL(other).href], other],
+    ]) {
+      const second = fakeElectron(browser, { firstInstance: false });
+      await second.launch(folder, args);
+      electron.app.emit('second-instance', {}, [], '/', second.seen.lockData);
+      await expect.poll(pathShown).toBe(path);
+    }
+    expect(electron.app.attempt('open-file', {}, portfolioPath)).toBe(false);
+    await expect.poll(pathShown).toBe(portfolioPath);
+  });
+
+  test('Undo brings back a deleted row and leaves the search alone, by key and by menu', async () => {
+    const { page } = main;
+    await page.getByRole('button', { name: 'Load example data' }).click();
+    const search = page.getByRole('searchbox');
+    await search.pressSequentially('IBM');
+    const row = page.getByRole('link', { name: 'IBM', exact: true });
+    for (const undo of [() => page.keyboard.press('ControlOrMeta+z'), () => clickMenu('Undo')]) {
+      await row.press('Delete');
+      await page.getByText('Deleted IBM').waitFor();
+      await undo();
+      await page.getByText('Deleted IBM').waitFor({ state: 'detached' });
+      await row.waitFor();
+      expect(await search.inputValue()).toBe('IBM');
+    }
+    await search.focus();
+    clickMenu('Undo');
+    await expect.poll(() => search.inputValue()).not.toBe('IBM');
+  });
+
+  test('New Portfolio replaces the portfolio that its dialog confirmed, and keeps a copy', async () => {
+    const createAt = (filePath) => {
+      electron.dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath });
+      clickMenu('New Portfolio…');
+    };
+    const notes = join(scratchFolder(), 'notes.volbench');
+    writeFileSync(notes, 'notes');
+    createAt(notes);
+    await main.page.getByText('so it was left alone').waitFor();
+    expect(readFileSync(notes, 'utf8')).toBe('notes');
+
+    const before = await callFromPage(main.page, 'series.list');
+    expect(before).not.toEqual([]);
+    createAt(portfolioPath);
+    await main.page.getByText('The former portfolio is among').waitFor();
+    expect(await callFromPage(main.page, 'series.list')).toEqual([]);
+    const [kept] = (await callFromPage(main.page, 'portfolio.backups')).backups;
+    expect(kept.before).toBe('replacement');
+    await callFromPage(main.page, 'portfolio.restore', { backup: kept.path });
+    expect(await callFromPage(main.page, 'series.list')).toEqual(before);
   });
 
   test('lets the engine close the portfolio before it quits', async () => {
@@ -179,22 +262,34 @@ describe('the built app', () => {
 });
 
 describe('--smoke', () => {
-  async function smoke(stream, pageBrowser, meanwhile?) {
+  async function smoke(stream, pageBrowser, meanwhile?, app = folder) {
     const printed = vi.spyOn(console, stream).mockImplementation(() => {});
     vi.stubEnv('VOLBENCH_HOME', process.env.VOLBENCH_HOME);
     onTestFinished(() => vi.unstubAllEnvs() && printed.mockRestore());
     const electron = fakeElectron(pageBrowser, { firstInstance: false });
-    await electron.launch(folder, ['--smoke']);
+    await electron.launch(app, ['--smoke']);
     await meanwhile?.(electron);
     return { code: await electron.exited, line: printed.mock.lastCall?.[0], seen: electron.seen };
   }
 
   test('takes a fit through page, utility process, worker and database, beside a running app', async () => {
     const { code, line, seen } = await smoke('log', browser);
-    expect(line).toMatch(/^The smoke test passed: garch\(1,1\) normal has a log-likelihood of -?\d+\.\d\d\.$/);
+    expect(line).toMatch(
+      /^The smoke test passed: garch\(1,1\) normal has a log-likelihood of -?\d+\.\d\d, .* docx and PDF\.$/,
+    );
     expect(code).toBe(0);
     expect(seen.workerAnswered).toBe(true);
     expect(existsSync(seen.paths.userData)).toBe(false);
+  });
+
+  test('fails when no worker can start, which the window says too', async () => {
+    const broken = scratchFolder();
+    for (const name of ['out', 'package.json']) cpSync(join(folder, name), join(broken, name), { recursive: true });
+    symlinkSync(join(folder, 'node_modules'), join(broken, 'node_modules'), 'junction');
+    rmSync(join(broken, 'out/main/worker.js'));
+    const { code, line, seen } = await smoke('error', browser, undefined, broken);
+    expect([code, line]).toEqual([1, expect.stringMatching(/A worker thread could not start.*worker\.js/)]);
+    await seen.windows[0].page.getByText('A worker thread could not start').waitFor();
   });
 
   test('fails when the window is closed before the fit', async () => {

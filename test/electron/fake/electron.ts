@@ -18,9 +18,12 @@ export function fakeElectron(browser, { firstInstance = true } = {}) {
   const afterReady = (what) => assert(isReady, `${what} cannot be used before the app is ready.`);
 
   const app = strict('app', {
-    ...emitter('second-instance', 'will-quit', 'window-all-closed'),
+    ...emitter('second-instance', 'open-file', 'will-quit', 'window-all-closed'),
     whenReady: () => ready.promise,
-    requestSingleInstanceLock: () => firstInstance,
+    requestSingleInstanceLock(data) {
+      seen.lockData = JSON.parse(JSON.stringify(data));
+      return firstInstance;
+    },
     getVersion: () => '0.0.0',
     setAboutPanelOptions() {},
     setPath(name, path) {
@@ -88,7 +91,7 @@ export function fakeElectron(browser, { firstInstance = true } = {}) {
   };
 
   /** Runs the built main bundle. As in Electron, `ready` comes only after it has been evaluated. */
-  async function launch(folder: string, args: string[]) {
+  async function launch(folder: string, args: string[], beforeReady?: () => void) {
     vi.resetModules();
     vi.doMock('electron', () => module);
     const { argv } = process;
@@ -96,6 +99,7 @@ export function fakeElectron(browser, { firstInstance = true } = {}) {
     await import(join(folder, 'out/main/electron.js')).finally(() => {
       process.argv = argv;
     });
+    beforeReady?.();
     isReady = true;
     ready.resolve();
   }

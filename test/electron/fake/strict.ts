@@ -23,9 +23,9 @@ export function emitter(...names: string[]) {
     once: adder('once'),
     emit: (name, ...args) => events.emit(name, ...args),
     /** Emits an event that can be prevented, and tells whether it went ahead. */
-    attempt(name, details = {}) {
+    attempt(name, details = {}, ...args) {
       let prevented = false;
-      events.emit(name, { ...details, preventDefault: () => (prevented = true) });
+      events.emit(name, { ...details, preventDefault: () => (prevented = true) }, ...args);
       return !prevented;
     },
   };

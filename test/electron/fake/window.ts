@@ -52,7 +52,6 @@ export function fakeWindow(options, browser) {
     isDestroyed: () => state.destroyed,
     getURL: alive(() => state.page.url()),
     reload: alive(() => void state.page.reload()),
-    undo: vi.fn(),
     executeJavaScript: alive((code) => state.page.evaluate(code)),
     setWindowOpenHandler: (handler) => (state.openHandler = handler),
   });
