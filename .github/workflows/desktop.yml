@@ -53,7 +53,7 @@ jobs:
       - run: npm run dist -- --publish never
         env:
           # Otherwise a pull request's app gets no ad-hoc signature. No certificate is involved.
-          CSC_FOR_PULL_REQUEST: 'true'
+          CSC_FOR_PULL_REQUEST: "true"
 
       - name: Install the deb, and run --smoke with the sandbox on
         if: runner.os == 'Linux'
