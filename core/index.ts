@@ -1,4 +1,16 @@
 // The public library, `volbench/core`. What is not named here may change without notice.
+export { type Alignment, align, type Timeline } from './correlation/align.ts';
+export type { Asset } from './correlation/assets.ts';
+export { type CorrelationOptions, fitCorrelations } from './correlation/estimate.ts';
+export {
+  correlationPath,
+  hedgeRatios,
+  type PortfolioRisk,
+  type PortfolioSettings,
+  portfolioRisk,
+} from './correlation/portfolio.ts';
+export { normalTargets, simulateCorrelated } from './correlation/simulate.ts';
+export type { CorrelationEstimate, CorrelationFit, CorrelationParams, Panel } from './correlation/types.ts';
 export { testInfo } from './diagnostics/catalogue.ts';
 export { fitTests, seriesTests, type Tests } from './diagnostics/index.ts';
 export { createDistribution, DISTRIBUTION_NAMES, type Distribution } from './distributions/index.ts';

@@ -89,15 +89,15 @@ export function* rollForecasts(
 }
 
 /** Beyond these multiples of the window's variance, a loss would overflow. */
-function isUsable(variance: number, { anchors }: EstimatedFit): boolean {
+export function isUsable(variance: number, { anchors }: EstimatedFit): boolean {
   return variance > 1e-50 * anchors.variance && variance < 1e50 * anchors.variance;
 }
 
-function rowsOf({ returns, regressor, periodsPerYear }: Sample, start: number, end: number): Sample {
+export function rowsOf({ returns, regressor, periodsPerYear }: Sample, start: number, end: number): Sample {
   return { returns: returns.subarray(start, end), regressor: regressor?.subarray(start, end), periodsPerYear };
 }
 
-function attemptFit(past: Sample, spec: Spec, last?: EstimatedFit): EstimatedFit | { failure: string } {
+export function attemptFit(past: Sample, spec: Spec, last?: EstimatedFit): EstimatedFit | { failure: string } {
   try {
     const fit = fitModel(past, spec, { errors: false, start: last?.degenerate ? undefined : last?.params });
     return fit.status === 'failed' ? { failure: fit.notes[0].message } : fit;

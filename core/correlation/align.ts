@@ -34,7 +34,8 @@ interface Frequency {
 
 function frequencyOf(dates: Float64Array): Frequency {
   const gap = typicalGap(dates);
-  if (gap < 0.75 * DAY) return { name: `every ${Number((gap / 60_000).toPrecision(3))} minutes`, keyOf: (date) => date };
+  if (gap < 0.75 * DAY)
+    return { name: `every ${Number((gap / 60_000).toPrecision(3))} minutes`, keyOf: (date) => date };
   const perYear = Math.min(nominalFrequency(dates), TRADING_DAYS);
   const days = (date: number): number => Math.floor(date / DAY);
   const known: Record<number, Frequency> = {
@@ -49,7 +50,8 @@ function frequencyOf(dates: Float64Array): Frequency {
 const grouped = (count: number): string => count.toLocaleString('en-US');
 
 export function checkSeriesCount(count: number): void {
-  if (count < 2) throw new InputError(`Risk across securities needs at least 2 series, and there is ${count || 'none'}.`);
+  if (count < 2)
+    throw new InputError(`Risk across securities needs at least 2 series, and there is ${count || 'none'}.`);
   if (count > MOST_SERIES) {
     throw new InputError(`Risk takes at most ${grouped(MOST_SERIES)} series, and there are ${grouped(count)}.`);
   }
@@ -102,7 +104,8 @@ function byDate(series: Dated[]): Alignment {
   const ownRows = series.map(({ length, condition }, i) =>
     new Int32Array(length).map((_, t) => t).filter((t) => t >= condition && keys[i][t] !== keys[i][t + 1]),
   );
-  for (const [i, own] of ownRows.entries()) for (const t of own) counts.set(keys[i][t], (counts.get(keys[i][t]) ?? 0) + 1);
+  for (const [i, own] of ownRows.entries())
+    for (const t of own) counts.set(keys[i][t], (counts.get(keys[i][t]) ?? 0) + 1);
   const rows = ownRows.map((own, i) => own.filter((t) => counts.get(keys[i][t]) === series.length));
   const lacking = series
     .map(({ name }, i) => ({ name, dates: counts.size - ownRows[i].length }))

@@ -22,7 +22,9 @@ export function commonWhole(assets: Held[]): number {
   const inPoints = assets.find(({ scale }) => scale.form === 'difference');
   const relative = assets.find(({ scale }) => scale.form !== 'difference');
   if (inPoints && relative) {
-    throw new InputError(`${inPoints.name} is in differences and ${relative.name} in returns, which cannot be added up.`);
+    throw new InputError(
+      `${inPoints.name} is in differences and ${relative.name} in returns, which cannot be added up.`,
+    );
   }
   return Math.max(...assets.map(({ scale }) => scale.whole));
 }

@@ -15,7 +15,10 @@ function whitenedRows(panel: Panel, { size, moments }: Targets): Float64Array[] 
   const eigen = new EigenvalueDecomposition(Matrix.from1DArray(size, size, moments), { assumeSymmetric: true });
   const vectors = eigen.eigenvectorMatrix;
   const scaled = vectors.clone().mulRowVector(eigen.realEigenvalues.map((value) => 1 / Math.sqrt(value)));
-  const root = scaled.mmul(vectors.transpose()).to2DArray().map((row) => Float64Array.from(row));
+  const root = scaled
+    .mmul(vectors.transpose())
+    .to2DArray()
+    .map((row) => Float64Array.from(row));
   const z = new Float64Array(size);
   return Array.from(panel[0], (_, t) => {
     readRow(panel, t, z);

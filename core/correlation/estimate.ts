@@ -3,7 +3,14 @@ import { constancyTest } from './constancy.ts';
 import { fullLikelihood, type Likelihood, neighbouringPairs, summed } from './likelihood.ts';
 import { isIntegrated, type Optimum, optimise, type Problem, paramsOf, standardErrors } from './optimum.ts';
 import { fallsWeight, shrinkageIntensity, shrunk, targetsOf } from './targets.ts';
-import type { CorrelationChoice, CorrelationEstimate, CorrelationFit, CorrelationModel, Panel, Targets } from './types.ts';
+import type {
+  CorrelationChoice,
+  CorrelationEstimate,
+  CorrelationFit,
+  CorrelationModel,
+  Panel,
+  Targets,
+} from './types.ts';
 
 /** Above this many series the full likelihood is slow, and biases a towards 0. */
 export const MOST_FOR_FULL_LIKELIHOOD = 30;
@@ -40,7 +47,10 @@ function startsOf({ likelihood, costly }: Problem): number[][] {
     tried.push(best);
     if (costly && isHopeless(best)) break;
   }
-  return tried.filter((start) => !isHopeless(start)).sort((one, other) => other.value - one.value).map(({ x }) => x);
+  return tried
+    .filter((start) => !isHopeless(start))
+    .sort((one, other) => other.value - one.value)
+    .map(({ x }) => x);
 }
 
 /**

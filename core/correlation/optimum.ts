@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { choleskyOf } from '../numeric/linear-algebra.ts';
-import { maximise, type Objective, type Optimum as LocalOptimum } from '../optimiser/sqp.ts';
 import type { FeasibleSet } from '../optimiser/feasible-set.ts';
+import { type Optimum as LocalOptimum, maximise, type Objective } from '../optimiser/sqp.ts';
 import type { Likelihood } from './likelihood.ts';
 import type { CorrelationParams, StandardErrors } from './types.ts';
 

@@ -53,7 +53,9 @@ export function sharedReturns({ sample, rows }: Pick<Asset, 'sample' | 'rows'>):
 }
 
 function correlationMatrix(state: CorrelationState, { places }: Copies): number[][] {
-  return places.map((one) => places.map((other) => one.sign * other.sign * state.correlation(one.column, other.column)));
+  return places.map((one) =>
+    places.map((other) => one.sign * other.sign * state.correlation(one.column, other.column)),
+  );
 }
 
 /** Joins the assets' own models by a model of their correlations, and gives the risk of holding them. */
@@ -120,7 +122,12 @@ export function portfolioRisk(
   if (horizon > 1) {
     const moving = estimate.method === 'full' && (params.a > 0 || params.g > 0);
     const settings = { horizon, paths, seed, moving };
-    risk.push(...tails(horizon, horizonGains(held, scenarios, settings, (share) => onProgress?.(0.85 + 0.15 * share))));
+    risk.push(
+      ...tails(
+        horizon,
+        horizonGains(held, scenarios, settings, (share) => onProgress?.(0.85 + 0.15 * share)),
+      ),
+    );
   }
   const whole = commonWhole(assets);
   return {
@@ -136,12 +143,19 @@ export function portfolioRisk(
 }
 
 /** Each asset's minimum-variance hedge ratio against asset j: H(i,j) / H(j,j), which is also its beta to j. */
-export function hedgeRatios({ nextCorrelation, nextSd }: Pick<PortfolioRisk, 'nextCorrelation' | 'nextSd'>, j: number): number[] {
+export function hedgeRatios(
+  { nextCorrelation, nextSd }: Pick<PortfolioRisk, 'nextCorrelation' | 'nextSd'>,
+  j: number,
+): number[] {
   return nextSd.map((sd, i) => (nextCorrelation[i][j] * sd) / nextSd[j]);
 }
 
 /** The correlation of two assets for each shared row, and then for the coming period. */
-export function correlationPath({ panel, copies, targets, params }: CorrelationProcess, i: number, j: number): Float64Array {
+export function correlationPath(
+  { panel, copies, targets, params }: CorrelationProcess,
+  i: number,
+  j: number,
+): Float64Array {
   const [one, other] = [copies.places[i], copies.places[j]];
   const state = new CorrelationState(narrowed(targets, [one.column, other.column]), params);
   const columns = [panel[one.column], panel[other.column]];

@@ -5,7 +5,7 @@ import { createFitter } from '../estimation/fit.ts';
 import { empiricalRisk } from '../forecast/risk.ts';
 import { dot } from '../numeric/least-squares.ts';
 import { withScratch } from '../numeric/scratch.ts';
-import { rankFits } from '../ranking.ts';
+import { rankFits } from '../selection/ranking.ts';
 import { conditionOf, parseSpec } from '../spec/spec.ts';
 import type { EstimatedFit, Sample, Spec } from '../types.ts';
 import { type Asset, type Valuation, valuationsOf } from './assets.ts';
@@ -52,7 +52,8 @@ interface Filtered extends Valuation {
 }
 
 function firstFit({ name, candidates }: RolledAsset, past: Sample): EstimatedFit {
-  const refuse = (reason: string): InputError => new InputError(`${name} cannot be fitted on the first window. ${reason}`);
+  const refuse = (reason: string): InputError =>
+    new InputError(`${name} cannot be fitted on the first window. ${reason}`);
   try {
     const fitter = createFitter(past, conditionOf(candidates));
     const [{ fit }] = rankFits(
@@ -135,7 +136,9 @@ export function* rollPortfolio(
     }
     counts.refits++;
 
-    const [pastReturns, pastZ] = (['returns', 'z'] as const).map((of) => held.map((one) => one[of].subarray(0, window)));
+    const [pastReturns, pastZ] = (['returns', 'z'] as const).map((of) =>
+      held.map((one) => one[of].subarray(0, window)),
+    );
     const copies = findCopies(pastReturns, pastZ);
     const panel = copies.distinct.map((i) => pastZ[i]);
     const { estimate, targets } = fitCorrelations(panel, { model: correlation, inference: false });
@@ -152,7 +155,10 @@ export function* rollPortfolio(
       correlator.use(state);
       const gains = scenarioGains(held, scenarios, correlator, { t, exposures, exact });
       for (const [i, level] of levels.entries()) {
-        ({ valueAtRisk: valueAtRisk[i][row], expectedShortfall: expectedShortfall[i][row] } = empiricalRisk(gains, level));
+        ({ valueAtRisk: valueAtRisk[i][row], expectedShortfall: expectedShortfall[i][row] } = empiricalRisk(
+          gains,
+          level,
+        ));
       }
       variances[row] = state.quadratic(exposures);
       returns[row] = held.reduce((sum, one) => sum + one.gain(one.returns[t]), 0);

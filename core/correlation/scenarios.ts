@@ -77,7 +77,10 @@ export interface CorrelationProcess {
  * A Cholesky factor depends on the order of the series, so the largest of `risks`, one an asset, is put first. The result
  * then does not depend on how the holdings are listed, and a single holding gets its own residuals back.
  */
-export function scenariosOf({ panel, copies, targets, params, method }: CorrelationProcess, risks: number[]): Scenarios {
+export function scenariosOf(
+  { panel, copies, targets, params, method }: CorrelationProcess,
+  risks: number[],
+): Scenarios {
   const sizes = byColumn(copies, (i) => copies.places[i].sign * Math.abs(risks[i]));
   const order = [...sizes.keys()].filter((column) => sizes[column] > 0).sort((i, j) => sizes[j] - sizes[i]);
   const columns = order.map((column) => panel[column]);

@@ -20,7 +20,11 @@ function plainLogLik(panel, { a, b, g }) {
     const scale = Matrix.diag(q.diag().map((value) => value ** -0.5));
     const r = scale.mmul(q).mmul(scale);
     total -= (Math.log(determinant(r)) + inverse(r).mmul(outer(z, t)).trace() - outer(z, t).trace()) / 2;
-    q = q.mul(b).add(Matrix.mul(qBar, 1 - a - b)).add(outer(z, t).mul(a)).add(outer(n, t).sub(nBar).mul(g));
+    q = q
+      .mul(b)
+      .add(Matrix.mul(qBar, 1 - a - b))
+      .add(outer(z, t).mul(a))
+      .add(outer(n, t).sub(nBar).mul(g));
   }
   return total;
 }

@@ -40,16 +40,22 @@ describe('a portfolio’s risk', () => {
   test('the hedge ratio minimises the variance', () => {
     const ratio = hedgeRatios(result, 1)[0];
     const [below, at, above] = [0.99, 1, 1.01].map(
-      (share) => portfolioRisk(weighted(1, -share * ratio, 0), { ...SETTINGS, correlation: result.estimate }).nextVariance,
+      (share) =>
+        portfolioRisk(weighted(1, -share * ratio, 0), { ...SETTINGS, correlation: result.estimate }).nextVariance,
     );
     expect(at).toBeLessThan(Math.min(below, above));
   });
 
   test('depends on neither the order nor the unit of the series', () => {
-    const decimal = assetOf(returns[0].map((y) => y / 100), 0.5, { form: 'log', whole: 1 });
+    const decimal = assetOf(
+      returns[0].map((y) => y / 100),
+      0.5,
+      { form: 'log', whole: 1 },
+    );
     const other = portfolioRisk([assets[2], decimal, assets[1]], { ...SETTINGS, horizon: 10 });
     expect(other.nextVariance).toBeCloseTo(result.nextVariance, 5);
-    for (const [i, { valueAtRisk }] of result.risk.entries()) expect(other.risk[i].valueAtRisk).toBeCloseTo(valueAtRisk, 4);
+    for (const [i, { valueAtRisk }] of result.risk.entries())
+      expect(other.risk[i].valueAtRisk).toBeCloseTo(valueAtRisk, 4);
   });
 
   test.each(['long', 'short'])('of one %s holding is that holding’s own', (position) => {
@@ -64,7 +70,10 @@ describe('a portfolio’s risk', () => {
   });
 
   test('copies and mirror images count as one series', () => {
-    const mirror = assetOf(returns[0].map((y) => -y), -0.25);
+    const mirror = assetOf(
+      returns[0].map((y) => -y),
+      -0.25,
+    );
     const split = portfolioRisk([...weighted(0.25, 0.7, -0.2), mirror], SETTINGS);
     expect(split.nextCorrelation[0][3]).toBe(-1);
     expect(split.nextVariance).toBeCloseTo(result.nextVariance, 5);
@@ -78,7 +87,11 @@ describe('a portfolio’s risk', () => {
   });
 
   test('is carried over new rows without changing the past', () => {
-    const earlier = assets.map((one) => ({ ...one, sample: { returns: one.sample.returns.slice(0, 1400) }, rows: one.rows.slice(0, 1400) }));
+    const earlier = assets.map((one) => ({
+      ...one,
+      sample: { returns: one.sample.returns.slice(0, 1400) },
+      rows: one.rows.slice(0, 1400),
+    }));
     const before = portfolioRisk(earlier, SETTINGS);
     const after = portfolioRisk(assets, { ...SETTINGS, correlation: before.estimate });
     expect(after.variances[1400]).toBeCloseTo(before.nextVariance, 10);
@@ -86,7 +99,12 @@ describe('a portfolio’s risk', () => {
 
   test('takes more series than rows', () => {
     const many = garchReturns(innovations(110, 100, 2, { a: 0, b: 0 })).map((column) => assetOf(column, 1 / 110));
-    const { risk, nextVariance, estimate } = portfolioRisk(many, { ...SETTINGS, correlation: 'auto', horizon: 2, paths: 500 });
+    const { risk, nextVariance, estimate } = portfolioRisk(many, {
+      ...SETTINGS,
+      correlation: 'auto',
+      horizon: 2,
+      paths: 500,
+    });
     expect(estimate.chosen.model).toBe('ccc');
     expect(risk[1].valueAtRisk / Math.sqrt(nextVariance) / 1.645).toBeCloseTo(1, 0.3);
   });
@@ -108,7 +126,8 @@ describe('the rolling forecasts', () => {
 
   test.each([600, 1000])('know nothing of row %i or later', (from) => {
     const changed = roll(returns.map((column, i) => column.map((y, t) => (t >= from ? 3 * y - i : y))));
-    for (let t = 0; t <= from - 600; t++) expect(changed.valueAtRisk[0][t]).toBeCloseTo(forecasts.valueAtRisk[0][t], 10);
+    for (let t = 0; t <= from - 600; t++)
+      expect(changed.valueAtRisk[0][t]).toBeCloseTo(forecasts.valueAtRisk[0][t], 10);
     expect(changed.valueAtRisk[0][from - 599]).not.toBeCloseTo(forecasts.valueAtRisk[0][from - 599], 4);
   });
 
@@ -127,20 +146,47 @@ describe('alignment', () => {
 
   test('takes the shared dates, whatever their hour, and says who lacks the others', () => {
     const holidays = days.filter((_, t) => t % 30 > 0).map((date) => date + DAY / 2);
-    const { rows, lost, lacking, endingEarly } = align([line('A', days), line('B', holidays), line('C', days.slice(0, -3))]);
+    const { rows, lost, lacking, endingEarly } = align([
+      line('A', days),
+      line('B', holidays),
+      line('C', days.slice(0, -3)),
+    ]);
     expect([rows[0].length, rows[0][0], rows[1][0], lost]).toEqual([287, 1, 0, 13]);
-    expect(lacking).toEqual([{ name: 'B', dates: 10 }, { name: 'C', dates: 3 }]);
+    expect(lacking).toEqual([
+      { name: 'B', dates: 10 },
+      { name: 'C', dates: 3 },
+    ]);
     expect(endingEarly).toEqual([{ name: 'C', last: days[296] }]);
   });
 
   test('matches weeks that are stamped on different days', () => {
     const mondays = weekdays(600).filter((_, t) => t % 5 === 0);
-    expect(align([line('A', mondays), line('B', mondays.map((date) => date + 4 * DAY))]).lost).toBe(0);
+    expect(
+      align([
+        line('A', mondays),
+        line(
+          'B',
+          mondays.map((date) => date + 4 * DAY),
+        ),
+      ]).lost,
+    ).toBe(0);
   });
 
   test.each([
-    [[line('A', days), line('B', days.filter((_, t) => t % 5 === 0))], /A is daily, and B is weekly/],
-    [[line('A', days.slice(0, 180)), line('B', days.slice(120))], /share 60 dates.*B starts on 2001-06-18, and A ends on/],
+    [
+      [
+        line('A', days),
+        line(
+          'B',
+          days.filter((_, t) => t % 5 === 0),
+        ),
+      ],
+      /A is daily, and B is weekly/,
+    ],
+    [
+      [line('A', days.slice(0, 180)), line('B', days.slice(120))],
+      /share 60 dates.*B starts on 2001-06-18, and A ends on/,
+    ],
     [[line('A', null, 300), line('B', null, 299)], /equal length.*A has 300 returns and B has 299/],
     [[line('A', days), line('B', null, 300)], /A has dates and B has none/],
     [[line('A', days)], /at least 2 series/],
