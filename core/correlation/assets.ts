@@ -5,7 +5,7 @@ import type { EstimatedFit, Sample } from '../types.ts';
 /** A security in a portfolio, with its own model. */
 export interface Asset {
   name: string;
-  /** All its returns, not only those that it shares. */
+  /** All its returns, not only those that it shares. They may go on past the fit's own. */
   sample: Sample;
   fit: EstimatedFit;
   /** Its rows that the other assets share, from `align`. */

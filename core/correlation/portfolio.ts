@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { filterFit } from '../estimation/filter.ts';
+import { carryFit } from '../estimation/carry.ts';
 import { empiricalRisk, type TailRisk } from '../forecast/risk.ts';
 import { processOf } from '../process/process.ts';
 import { type Asset, atSharedRows, commonWhole, valuationsOf } from './assets.ts';
@@ -67,7 +67,7 @@ export function portfolioRisk(
   if (assets.every(({ weight }) => weight === 0)) throw new InputError('Every weight is zero, so nothing is held.');
   const valuations = valuationsOf(assets);
   const filtered = assets.map((asset) => {
-    const { variances, standardised, endState } = filterFit(asset.sample, asset.fit);
+    const { variances, standardised, endState } = carryFit(asset.sample, asset.fit);
     const process = processOf(asset.fit);
     const nextSd = Math.sqrt(process.variance(endState));
     if (!(nextSd > 0 && nextSd < Infinity && standardised.every(Number.isFinite))) {

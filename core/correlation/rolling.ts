@@ -1,6 +1,6 @@
 import { attemptFit, isUsable, rowsOf } from '../backtest/rolling.ts';
 import { InputError } from '../errors.ts';
-import { filterFit } from '../estimation/filter.ts';
+import { carryFit } from '../estimation/carry.ts';
 import { createFitter } from '../estimation/fit.ts';
 import { empiricalRisk } from '../forecast/risk.ts';
 import { dot } from '../numeric/least-squares.ts';
@@ -67,9 +67,8 @@ function firstFit({ name, candidates }: RolledAsset, past: Sample): EstimatedFit
   }
 }
 
-/** The filter is causal, and takes its start from the fit, so running it past the window lets nothing in. */
-function filterOn(sample: Sample, fit: EstimatedFit, rows: Int32Array): Omit<Filtered, keyof Valuation> {
-  const { residuals, variances } = filterFit(sample, fit);
+function filterOn(sample: Sample, fit: EstimatedFit, rows: Int32Array, known: number): Omit<Filtered, keyof Valuation> {
+  const { residuals, variances } = carryFit(sample, fit, known);
   const at = (value: (scored: number, own: number) => number): Float64Array =>
     Float64Array.from(rows, (own) => value(own - fit.condition, own));
   const sd = at((t) => Math.sqrt(isUsable(variances[t], fit) ? variances[t] : fit.anchors.variance));
@@ -131,7 +130,7 @@ export function* rollPortfolio(
       else fits[i] = fit;
       const through = rowsOf(asset.sample, start, rows[rows.length - 1] + 1);
       const own = rows.map((row) => row - start);
-      held.push({ ...valuations[i], ...withScratch(() => filterOn(through, fits[i], own)) });
+      held.push({ ...valuations[i], ...withScratch(() => filterOn(through, fits[i], own, past.returns.length)) });
       yield first;
     }
     counts.refits++;

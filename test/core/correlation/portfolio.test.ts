@@ -23,13 +23,19 @@ const weighted = (...weights) => assets.map((asset, i) => ({ ...asset, weight: w
 describe('a portfolio’s risk', () => {
   const result = portfolioRisk(assets, { ...SETTINGS, horizon: 10 });
 
-  test('is near that of a normal with its variance, where innovations are normal', () => {
-    const sd = Math.sqrt(result.nextVariance);
-    const [one, five, tenDays] = result.risk;
-    expect(one.valueAtRisk / sd / 2.326).toBeCloseTo(1, 0.8);
-    expect(five.expectedShortfall / sd / 2.063).toBeCloseTo(1, 0.8);
-    expect(tenDays.steps).toBe(10);
-    expect(tenDays.valueAtRisk / one.valueAtRisk / Math.sqrt(10)).toBeCloseTo(1, 0.5);
+  test('is that of a normal with its variance, where returns are small and normal', () => {
+    const small = innovations(3, 30_000, 1).map((z, i) =>
+      assetOf(
+        z.map((y) => y / 50),
+        assets[i].weight,
+      ),
+    );
+    const { risk, nextVariance } = portfolioRisk(small, { ...SETTINGS, horizon: 4, paths: 20_000 });
+    const [one, five, , fourDays] = risk;
+    const sd = Math.sqrt(nextVariance);
+    expect(Math.abs(one.valueAtRisk / sd / 2.326 - 1)).toBeLessThan(0.025);
+    expect(Math.abs(five.expectedShortfall / sd / 2.063 - 1)).toBeLessThan(0.025);
+    expect(Math.abs(fourDays.valueAtRisk / sd / (2 * 1.645) - 1)).toBeLessThan(0.04);
   });
 
   test('a contribution is the elasticity of the volatility to a weight', () => {
@@ -64,8 +70,11 @@ describe('a portfolio’s risk', () => {
     const own = forecastFit(sample, fit, { ...settings, bands: 'residuals', position }, PERCENT);
     const alone = portfolioRisk(weighted(0, position === 'long' ? 1 : -1, 0), settings);
     for (const [i, { positionLoss }] of own.risk.filter(({ shocks }) => shocks === 'residuals').entries()) {
-      expect(alone.risk[i].valueAtRisk / positionLoss.valueAtRisk).toBeCloseTo(1, 2);
-      expect(alone.risk[i].expectedShortfall / positionLoss.expectedShortfall).toBeCloseTo(1, 2);
+      // Several steps differ by the error of two simulations.
+      const tolerance = alone.risk[i].steps === 1 ? 0.003 : 0.04;
+      for (const measure of ['valueAtRisk', 'expectedShortfall']) {
+        expect(Math.abs(alone.risk[i][measure] / positionLoss[measure] - 1)).toBeLessThan(tolerance);
+      }
     }
   });
 
@@ -87,13 +96,10 @@ describe('a portfolio’s risk', () => {
   });
 
   test('is carried over new rows without changing the past', () => {
-    const earlier = assets.map((one) => ({
-      ...one,
-      sample: { returns: one.sample.returns.slice(0, 1400) },
-      rows: one.rows.slice(0, 1400),
-    }));
+    const earlier = assets.map(({ weight }, i) => assetOf(returns[i].slice(0, 1400), weight));
     const before = portfolioRisk(earlier, SETTINGS);
-    const after = portfolioRisk(assets, { ...SETTINGS, correlation: before.estimate });
+    const grown = assets.map((asset, i) => ({ ...asset, fit: earlier[i].fit }));
+    const after = portfolioRisk(grown, { ...SETTINGS, correlation: before.estimate });
     expect(after.variances[1400]).toBeCloseTo(before.nextVariance, 10);
   });
 

@@ -1,0 +1,35 @@
+import { structureOf } from '../likelihood/structure.ts';
+import { processOf } from '../process/process.ts';
+import type { EstimatedFit, Paths, Sample } from '../types.ts';
+import { filterFit } from './filter.ts';
+
+export type CarriedPaths = Pick<Paths, 'residuals' | 'variances' | 'standardised' | 'endState'>;
+
+/**
+ * Runs a fit over a sample that has grown, of which it knows the first `known` returns. `filterFit` starts the variance from
+ * all the residuals that it is given, so it would let the later returns change the earlier forecasts.
+ */
+export function carryFit(sample: Sample, fit: EstimatedFit, known = fit.condition + fit.n): CarriedPaths {
+  const { returns, regressor, columns } = sample;
+  if (known >= returns.length) return filterFit(sample, fit);
+  const past = filterFit(
+    { ...sample, returns: returns.subarray(0, known), regressor: regressor?.subarray(0, known) },
+    fit,
+  );
+  const [residuals, variances, standardised] = [past.residuals, past.variances, past.standardised].map((path) => {
+    const longer = new Float64Array(returns.length - fit.condition);
+    longer.set(path);
+    return longer;
+  });
+  const process = processOf(fit);
+  const state = past.endState;
+  const names = structureOf(fit).columns;
+  for (let t = known, row = known - fit.condition; t < returns.length; t++, row++) {
+    variances[row] = process.variance(state);
+    standardised[row] = process.observe(state, returns[t], regressor?.[t]);
+    residuals[row] = standardised[row] * Math.sqrt(variances[row]);
+    const next = names.map((name) => columns?.[name][t + 1] ?? fit.anchors.columnMeans?.[name] ?? 0);
+    if (names.length > 0) process.setColumns(state, next);
+  }
+  return { residuals, variances, standardised, endState: state };
+}
