@@ -40,7 +40,7 @@ export const HANDLERS: Loaders<RouteName> = {
     () => import('./study/stored-routes.ts'),
     ['study.list', 'study.save', 'study.delete', 'study.run', 'study.refit', 'study.ranking'],
   ),
-  ...area(() => import('./study/routes.ts'), ['study.check', 'study.vary', 'study.analyse']),
+  ...area(() => import('./study/routes.ts'), ['study.find', 'study.check', 'study.vary', 'study.analyse']),
   ...area(() => import('./assessment/routes.ts'), ['study.assess']),
   ...area(
     () => import('./diagnostics/routes/series.ts'),

@@ -11,3 +11,7 @@ export function usualDetail(securities: number): Detail {
   if (securities <= 5) return 'full';
   return securities <= 100 ? 'brief' : 'summary';
 }
+
+/** Whether a study lays out a paper's tables. */
+export const followsPaper = ({ layout }: { layout?: string }): boolean => layout !== undefined && layout !== 'standard';
+

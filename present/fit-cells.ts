@@ -38,3 +38,22 @@ export function statusCell(fit: Fit): Cell {
 }
 
 export const deltaName = (by: Criterion): string => `Δ${by === 'loglik' ? 'logLik' : CRITERION_NAMES[by]}`;
+
+/** Without each fit's own persistence, so that one note serves for them all. */
+const NOT_STATIONARY = 'Shocks do not die out, and there is no long-run variance.';
+
+/** Each distinct note once, after the fits that carry it. */
+export function fitNotes(fits: (Fit & { label: string })[]): string[] {
+  const labels = new Map<string, string[]>();
+  for (const { label, notes } of fits) {
+    for (const { code, message } of notes) {
+      const text = code === 'not-stationary' ? NOT_STATIONARY : message;
+      labels.set(text, [...(labels.get(text) ?? []), label]);
+    }
+  }
+  return [...labels].map(([message, holders]) => {
+    const subject = holders.length === fits.length && fits.length > 1 ? 'Every model' : holders.join('; ');
+    return `${subject}: ${message}`;
+  });
+}
+

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { Backtest, BacktestSettings } from '../../engine/backtest/api.ts';
-import { rowName } from '../../engine/backtest/tables/rows.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/series/types.ts';
+import { rowName } from '../../present/backtest.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, readData } from '../options/data.ts';
 import { numberList, printEach } from '../options/forecast.ts';

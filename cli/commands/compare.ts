@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { rankFits } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
-import { fitNotes } from '../../engine/model/scores.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
-import { followsPaper } from '../../engine/study/built-in.ts';
 import type { Analysis } from '../../engine/study/types.ts';
+import { followsPaper } from '../../present/detail.ts';
+import { fitNotes } from '../../present/fit-cells.ts';
 import type { Section } from '../../present/report.ts';
 import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';

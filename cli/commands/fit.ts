@@ -29,7 +29,7 @@ export function define(command: Command): void {
         const [{ renderSections }, { sampleBlocks }, { assessmentBlocks }, model] = await Promise.all([
           import('../terminal.ts'),
           import('../text/sample.ts'),
-          import('../../engine/assessment/blocks.ts'),
+          import('../../present/assessment.ts'),
           session.call('view.model', { ...request, errors: flags.errors }),
         ]);
         const blocks = [...sampleBlocks(analysis), ...assessmentBlocks(assessment, 'terminal')];

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
 import type { SeriesSummary } from '../../engine/portfolio/api.ts';
+import { gradeCell, reasonsCell, reasonsTables } from '../../present/assessment.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
 import { GRADES_NOTE, halfLifeOf, leadCell, TIES_NOTE, volatilityCell } from '../../present/grades.ts';
 import type { Cell, Column, Table } from '../../present/report.ts';

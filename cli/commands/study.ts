@@ -7,7 +7,7 @@ import { listed } from '../names.ts';
 import { addModelOptions, type ModelFlags } from '../options/models.ts';
 import { chosenSeries, type PortfolioFlags, requirePortfolio, storedSampleOf } from '../options/portfolio.ts';
 import { addSampleOptions, type SampleFlags } from '../options/sample.ts';
-import { findStudy, studyOf } from '../options/study.ts';
+import { studyOf } from '../options/study.ts';
 import { repeatable } from '../options/values.ts';
 import { addPortfolioOption, onRun, type Session } from '../session.ts';
 import { renderBlocks } from '../terminal.ts';
@@ -33,7 +33,7 @@ const list: Action = async (session) => {
 };
 
 const show: Action = async (session, _, [name]) => {
-  const study = await findStudy(session, name);
+  const study = await session.call('study.find', { name });
   const labels = await labelsOf(session, study);
   const settings = Object.entries({ ...study.sample, excessOver: study.sample.excessOver?.quoted, lags: study.lags })
     .filter(([, value]) => value !== undefined)

@@ -19,17 +19,7 @@ export function addCriterionOption(command: Command): Command {
 
 export function addErrorsOption(command: Command, description = 'the kind of standard error'): Command {
   const kinds = ['sandwich', 'hessian', 'opg', 'bollerslevWooldridge'];
-  return command.addOption(new Option('--errors <kind>', description).choices(kinds).default('sandwich'));
-}
-
-export async function findStudy(engine: Caller, name: string): Promise<Study> {
-  // Looking here first keeps the portfolio closed for commands that store nothing.
-  const builtIn = BUILT_IN_STUDIES.find((study) => study.name === name);
-  if (builtIn) return builtIn;
-  const studies = [...BUILT_IN_STUDIES, ...(await engine.call('study.list', null)).saved];
-  const found = studies.find((study) => study.name === name);
-  if (found) return found;
-  throw new InputError(`There is no study "${name}". Choose from ${studies.map((study) => study.name).join(', ')}.`);
+  return command.addOption(new Option('--se, --errors <kind>', description).choices(kinds).default('sandwich'));
 }
 
 /** The candidates that --model or --models spell out, under a name that lists them. */
@@ -53,11 +43,12 @@ export async function studyOf(
   sample: SampleOptions,
 ): Promise<Study> {
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
-  const base = models.length > 0 ? listedStudy(models, flags) : await findStudy(engine, flags.study ?? 'standard');
+  const base = models.length > 0 ? listedStudy(models, flags) : await engine.call('study.find', { name: flags.study ?? 'standard' });
   const { dist: dists, mean: means, region, lags } = flags;
   const change = { dists, means, ...settingsIn(flags), region, lags, sample };
-  const study = varyStudy(base, change, flags.excessOver);
-  const unused = unusedRegressor(study);
-  if (unused) warn(unused.message);
+  const study = await engine.call('study.vary', { study: base, change, rateName: flags.excessOver });
+  if (study.sample.regressor !== undefined) {
+for (const warning of (await engine.call('study.check', { study })).warnings) warn(warning);
+}
   return study;
 }

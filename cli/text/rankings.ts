@@ -1,12 +1,11 @@
 import type { Ranked } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
-import { lacksClustering } from '../../engine/assessment/assess.ts';
-import { assessmentBlocks, gradeCell, reasonsCell, reasonsTables } from '../../engine/assessment/blocks.ts';
 import type { Assessment } from '../../engine/assessment/types.ts';
 import { leaderOf } from '../../engine/model/scores.ts';
 import type { OutputOf } from '../../engine/runtime/protocol.ts';
 import type { RunOutcome } from '../../engine/study/api.ts';
 import type { StudyFit } from '../../engine/study/types.ts';
+import { assessmentBlocks, gradeCell, lacksClustering, reasonsCell, reasonsTables } from '../../present/assessment.ts';
 import { halfLifeCell } from '../../present/fit-cells.ts';
 import { fixed, formatCount, INTEGER } from '../../present/format.ts';
 import { GRADES_NOTE, leadCell, TIES_NOTE } from '../../present/grades.ts';
@@ -29,13 +28,11 @@ export function rankingBlocks({ assessment, conclusion, table }: OutputOf<'view.
   return [...assessmentBlocks(assessment, 'terminal'), { kind: 'prose', id: 'conclusion', text: conclusion }, table];
 }
 
-function winnerRow({ name, rows, assessment }: RankedSeries, by: Criterion): Row {
-  const fits = rows.map(({ fit }) => fit);
-  const leader = leaderOf(fits, by);
-  const [start, why] = [[name, fits[0].n, gradeCell(assessment)], reasonsCell(assessment)];
-  if (!leader) return { cells: [...start, null, null, null, null, why] };
-  const { fit, runnerUp } = leader;
-  const lead = leadCell(runnerUp?.lead ?? null, assessment.tied.length);
+function winnerRow({ name, rows, assessment }: RankedSeries): Row {
+  const [{ fit, best }, next] = rows;
+  const [start, why] = [[name, fit.n, gradeCell(assessment)], reasonsCell(assessment)];
+  if (!best || fit.status === 'failed') return { cells: [...start, null, null, null, null, why] };
+  const lead = leadCell(next?.rank ? next.delta : null, assessment.tied.length);
   const halfLife = lacksClustering(assessment) ? { value: null } : halfLifeCell(fit);
   return { cells: [...start, fit.label, lead, fit.persistence, halfLife, why] };
 }
@@ -58,7 +55,7 @@ export function winnersBlocks(series: RankedSeries[], by: Criterion): Block[] {
       { title: 'Half-life', format: fixed(1) },
       { title: 'Why' },
     ],
-    rows: series.map((one) => winnerRow(one, by)),
+    rows: series.map(winnerRow),
     notes: [`${GRADES_NOTE} ${TIES_NOTE} Of ${formatCount(fits.length, 'fit')}, ${failed || 'none'} failed.`],
   };
   const urgent = series.filter(({ assessment }) => series.length === 1 || assessment.grade === 'unreliable');

@@ -1,6 +1,7 @@
 import { glanceTests } from '../../core/diagnostics/index.ts';
 import { rankFits, TIE } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
+import { lacksClustering, NO_CLUSTERING } from '../../present/assessment.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import { GRADES, reasonsInBrief } from '../../present/grades.ts';
 import { annualised } from '../../present/units.ts';
@@ -8,14 +9,12 @@ import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import type { Analysis } from '../study/types.ts';
 import { checkReasons } from './check-reasons.ts';
 import { dataReasons } from './data-reasons.ts';
-import { fitReasons, NO_CLUSTERING, NOT_STATIONARY } from './fit-reasons.ts';
+import { fitReasons, NOT_STATIONARY } from './fit-reasons.ts';
 import { caution, unreliable, varied } from './reason.ts';
 import type { Assessment, Grade, Reason, Remedy } from './types.ts';
 
 /** Raise this with any change to the rules or their wording, since a portfolio keeps each run's assessment. */
 export const ASSESSMENT_VERSION = 1;
-
-export const lacksClustering = ({ reasons }: Assessment): boolean => reasons.some(({ code }) => code === NO_CLUSTERING);
 
 const REFIT: Remedy = { advice: 'Refit', flags: 'volbench refit', action: { kind: 'refit' } };
 

@@ -2,6 +2,7 @@ import { familyOf } from '../../core/spec/spec.ts';
 import { specTitle } from '../../core/spec/title.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
+import { lacksClustering } from '../../present/assessment.ts';
 import { fixed, formatNumber, percent } from '../../present/format.ts';
 import { CRITERION_NAMES } from '../../present/terms.ts';
 import { annualText, periodName } from '../../present/units.ts';
@@ -9,7 +10,6 @@ import type { EstimatedStudyFit } from '../model/estimated.ts';
 import { isNearlyIntegrated } from '../model/persistence.ts';
 import { type Leader, leaderOf } from '../model/scores.ts';
 import type { Analysis } from '../study/types.ts';
-import { lacksClustering } from './assess.ts';
 import type { Assessment } from './types.ts';
 
 /** Tied models whose volatilities differ by less than this share tell one story. */

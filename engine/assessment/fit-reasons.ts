@@ -1,3 +1,4 @@
+import { NO_CLUSTERING } from '../../present/assessment.ts';
 import { createDistribution } from '../../core/distributions/index.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
 import { createFitter } from '../../core/estimation/fit.ts';
@@ -21,7 +22,6 @@ export interface Subject extends Analysis {
   by: Criterion;
 }
 
-export const NO_CLUSTERING = 'no-clustering';
 export const NOT_STATIONARY = ['not-stationary', 'explosive-variance'];
 
 /** An outlier counts if the fitted distribution gives one in fewer than this share of samples. */

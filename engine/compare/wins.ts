@@ -1,12 +1,11 @@
 import { quantileOfSorted } from '../../core/numeric/statistics.ts';
 import { TIE } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
+import { gradeCell, lacksClustering } from '../../present/assessment.ts';
 import { deltaName, halfLifeCell } from '../../present/fit-cells.ts';
 import { fixed, formatCount, formatList, INTEGER, percent } from '../../present/format.ts';
 import type { Prose, Table } from '../../present/report.ts';
 import { CRITERION_NAMES } from '../../present/terms.ts';
-import { lacksClustering } from '../assessment/assess.ts';
-import { gradeCell } from '../assessment/blocks.ts';
 import type { Assessment } from '../assessment/types.ts';
 import type { EstimatedStudyFit } from '../model/estimated.ts';
 import type { Standings } from './sections.ts';

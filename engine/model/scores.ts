@@ -38,20 +38,3 @@ export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: Estim
   });
 }
 
-/** Without each fit's own persistence, so that one note serves for them all. */
-const NOT_STATIONARY = 'Shocks do not die out, and there is no unconditional variance.';
-
-/** Each distinct note once, after the fits that carry it. */
-export function fitNotes(fits: StudyFit[]): string[] {
-  const labels = new Map<string, string[]>();
-  for (const { label, notes } of fits) {
-    for (const { code, message } of notes) {
-      const text = code === 'not-stationary' ? NOT_STATIONARY : message;
-      labels.set(text, [...(labels.get(text) ?? []), label]);
-    }
-  }
-  return [...labels].map(([message, holders]) => {
-    const subject = holders.length === fits.length && fits.length > 1 ? 'Every model' : holders.join('; ');
-    return `${subject}: ${message}`;
-  });
-}

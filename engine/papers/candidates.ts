@@ -1,10 +1,10 @@
 import { filterFit } from '../../core/estimation/filter.ts';
 import { familyOf, parseSpec } from '../../core/spec/spec.ts';
 import type { Fit, Sample, SpecInput } from '../../core/types.ts';
+import { fitNotes } from '../../present/fit-cells.ts';
 import type { LabelledPaths } from '../diagnostics/tables/variance-tables.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import { flaggedLabel } from '../model/fit-names.ts';
-import { fitNotes } from '../model/scores.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { Analysis, StudyFit } from '../study/types.ts';
 import type { PaperOptions } from './paper.ts';

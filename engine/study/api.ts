@@ -36,9 +36,11 @@ export interface Ranking {
 export interface StudyApi {
   'study.list': Route<null, { builtIn: Study[]; saved: Study[] }>;
   /** Checks a study and names its candidates. */
-  'study.check': Route<{ study: Study }, { labels: string[] }>;
+  'study.check': Route<{ study: Study }, { labels: string[]; warnings: string[] }>;
   /** The study with a change laid over it, under a name that says what differs. */
-  'study.vary': Route<{ study: Study; change: StudyChange }, Study>;
+  'study.vary': Route<{ study: Study; change: StudyChange; rateName?: string }, Study>;
+  /** A built-in study, for which the portfolio stays closed, or a saved one. */
+  'study.find': Route<{ name: string }, Study>;
   'study.save': Route<{ study: Study }, null>;
   'study.delete': Route<{ name: string }, null>;
   /** Fits what is missing, and stores each fit as it finishes. */

@@ -4,9 +4,7 @@ function builtIn(name: BuiltInStudyName, study: Pick<Study, 'description' | 'gri
   return { name, sample: {}, region: 'positive', ...study, layout: name };
 }
 
-export const followsPaper = ({ layout }: Study): boolean => layout !== undefined && layout !== 'standard';
-
-/** All five papers estimate under normal innovations. */
+/** All five papers estimate under normal errors. */
 function normal(models: string[], mean = 'constant'): CandidateGrid {
   return { models, dists: ['normal'], means: [mean] };
 }

@@ -4,7 +4,7 @@ import { lagsSchema, nameSchema } from '../runtime/schemas.ts';
 import { sampleOptionsSchema } from '../series/schemas.ts';
 import type { Study, StudyChange } from './types.ts';
 
-export const studySchema: z.ZodType<Study> = z.object({
+export const studySchema = z.object({
   name: nameSchema,
   description: z.string().optional(),
   grids: z
@@ -21,7 +21,7 @@ export const studySchema: z.ZodType<Study> = z.object({
   region: regionSchema,
   lags: lagsSchema.optional(),
   layout: z.enum(['standard', 'engle-ng', 'hagerud', 'campbell-hentschel', 'li-yang', 'jalili-kanaani']).optional(),
-});
+}) satisfies z.ZodType<Study>;
 
 export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
   models: z.array(z.string()).min(1).optional(),

@@ -1,12 +1,8 @@
+import { rowName } from '../../../present/backtest.ts';
 import { formatDate, significant } from '../../../present/format.ts';
 import type { Axis, Table } from '../../../present/report.ts';
 import { levelName } from '../../../present/terms.ts';
 import type { Backtest } from '../api.ts';
-
-/** Names the origin of a row, which is the target of the row before: its date, or else its number among the returns. */
-export function rowName({ dates, settings }: Backtest, row: number): string | number {
-  return dates ? formatDate(dates[row]) : settings.window + row;
-}
 
 export function targetAxis({ dates, returns, settings }: Backtest): { axis: Axis; x: number[] } {
   if (dates) return { axis: { label: 'Date', scale: 'time' }, x: dates.slice(1) };

@@ -7,13 +7,14 @@ import {
 import { hacLags } from '../../../core/backtest/diebold-mariano.ts';
 import { lossSeries } from '../../../core/backtest/losses.ts';
 import type { Score } from '../../../core/backtest/scores.ts';
+import { rowName } from '../../../present/backtest.ts';
 import { fixed, formatCount, formatList, INTEGER, P_VALUE, significant } from '../../../present/format.ts';
 import type { Block, Cell, Column, Figure, Prose, Section, Table } from '../../../present/report.ts';
 import { levelName } from '../../../present/terms.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
 import type { Backtest, BacktestModel } from '../api.ts';
 import { riskBacktestSection } from './risk.ts';
-import { rowName, targetAxis } from './rows.ts';
+import { targetAxis } from './rows.ts';
 
 const MOST_LINES = 6;
 /** A forecast this small beside the one before it has hit its model's floor. */

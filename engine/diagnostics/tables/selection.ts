@@ -1,9 +1,9 @@
 import { verdictOf } from '../../../core/diagnostics/catalogue.ts';
 import { rankFits } from '../../../core/selection/ranking.ts';
 import type { TestResult } from '../../../core/types.ts';
+import { fitNotes } from '../../../present/fit-cells.ts';
 import { fixed, formatCount, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Row, Section, Table, TextCell } from '../../../present/report.ts';
-import { fitNotes } from '../../model/scores.ts';
 import type { StudyFit } from '../../study/types.ts';
 import {
   ARCH_TESTS,

@@ -3,14 +3,14 @@ import { CHECKS } from '../../../core/diagnostics/checks.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Criterion } from '../../../core/types.ts';
-import { deltaName, statusCell } from '../../../present/fit-cells.ts';
+import { deltaName, fitNotes, statusCell } from '../../../present/fit-cells.ts';
 import { formatCount, INTEGER } from '../../../present/format.ts';
 import { rankingColumns } from '../../../present/ranking.ts';
 import type { Cell, Column, Table } from '../../../present/report.ts';
 import { CRITERION_NAMES } from '../../../present/terms.ts';
 import { periodName } from '../../../present/units.ts';
 import { isEstimated } from '../../model/estimated.ts';
-import { fitNotes, scoreCells } from '../../model/scores.ts';
+import { scoreCells } from '../../model/scores.ts';
 import type { Analysis } from '../types.ts';
 
 function glanceNote(): string {
