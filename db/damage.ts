@@ -14,7 +14,7 @@ const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
 /** A run's stored result only saves working it out from the fits. */
 const DAMAGED_RESULT = 'WHERE result IS NOT NULL AND NOT json_valid(result)';
 
-export function isSound(db: Portfolio): boolean {
+export function isIntact(db: Portfolio): boolean {
   try {
     // The quick check passes over what an index holds, and a ranking reads its criteria from one.
     return db.pragma('integrity_check(1)', { simple: true }) === 'ok' && !db.prepare(HAS_DAMAGED_DOCUMENT).get();
@@ -29,7 +29,7 @@ export function refuseUnlessIntact(db: Portfolio, path: string, latestFormat: nu
     if (formatOf(db) > latestFormat) {
       throw new InputError(`${path} comes from a newer version of Volbench. Update Volbench to open it.`);
     }
-    if (isSound(db)) return;
+    if (isIntact(db)) return;
   } catch (error) {
     if (!isCorruption(error)) throw error;
   }

@@ -1,5 +1,5 @@
 import { formatOf, tablesOf, withFile } from './connect.ts';
-import { isSound } from './damage.ts';
+import { isIntact } from './damage.ts';
 import { codeOf, isCorruption } from './faults.ts';
 import { APPLICATION_ID } from './header.ts';
 import { MIGRATIONS } from './migrations/index.ts';
@@ -60,7 +60,7 @@ export function salvage(damaged: Portfolio, path: string): boolean {
         fresh.pragma(`application_id = ${APPLICATION_ID}`);
         fresh.pragma(`user_version = ${MIGRATIONS.length}`);
       })();
-      return isSound(fresh) && !fresh.prepare('PRAGMA foreign_key_check').get();
+      return isIntact(fresh) && !fresh.prepare('PRAGMA foreign_key_check').get();
     });
   } catch (error) {
     if (isSpoiled(error)) return false;

@@ -3,7 +3,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../core/errors.ts';
 import { newBackupPath, writeBackup } from './backup.ts';
 import { copyWithLog, inspect, withConnection } from './connect.ts';
-import { isSound } from './damage.ts';
+import { isIntact } from './damage.ts';
 import { codeOf, isCorruption } from './faults.ts';
 import { identifyFile, SIDE_FILES } from './header.ts';
 import type { Portfolio } from './open.ts';
@@ -43,7 +43,7 @@ export function vacateAndKeep(path: string, occasion: 'restore' | 'repair' | 're
   if (!existsSync(path) && !existsSync(`${path}-wal`)) return null;
   const kept = newBackupPath(path, occasion);
   try {
-    if (identifyFile(path) === 'portfolio' && inspect(path, isSound)) alone(path, (db) => writeBackup(db, kept));
+    if (identifyFile(path) === 'portfolio' && inspect(path, isIntact)) alone(path, (db) => writeBackup(db, kept));
     else {
       copyWithLog(path, kept);
       if (existsSync(path)) alone(path);

@@ -38,7 +38,7 @@ async function fitFromPage(bridge: Bridge | undefined): Promise<string> {
     },
   });
   const fit = (await call('study.ranking', { seriesId, by: 'bic' }))?.rows[0]?.fit;
-  if (fit?.status !== 'ok') throw new Error('No sound fit came back from the portfolio.');
+  if (fit?.status !== 'ok') throw new Error('No usable fit came back from the portfolio.');
   if (!document.body.textContent?.trim()) throw new Error('The page drew nothing.');
   // These load fonts, WebAssembly and packages that an installer could have left out.
   for (const [format, signature] of [

@@ -10,7 +10,6 @@ interface Assessment {
 
 type Reason = Record<'code' | 'grade' | 'brief' | 'message' | 'advice' | 'remedy', string>;
 
-
 /** A terminal shows the flags to type, and a document only the advice. */
 type Medium = 'terminal' | 'document';
 
@@ -50,9 +49,6 @@ export function reasonsTables(series: { name: string; assessment: Assessment }[]
     : [];
 }
 
-
 export const NO_CLUSTERING = 'no-clustering';
 
-
 export const lacksClustering = ({ reasons }: Assessment): boolean => reasons.some(({ code }) => code === NO_CLUSTERING);
-

@@ -9,4 +9,3 @@ interface BacktestRows {
 export function rowName({ dates, settings }: BacktestRows, row: number): string | number {
   return dates ? formatDate(dates[row]) : settings.window + row;
 }
-

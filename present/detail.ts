@@ -14,4 +14,3 @@ export function usualDetail(securities: number): Detail {
 
 /** Whether a study lays out a paper's tables. */
 export const followsPaper = ({ layout }: { layout?: string }): boolean => layout !== undefined && layout !== 'standard';
-

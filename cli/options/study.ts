@@ -1,11 +1,7 @@
 import { type Command, Option } from 'commander';
-import { InputError } from '../../core/errors.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { SampleOptions } from '../../engine/series/types.ts';
-import { BUILT_IN_STUDIES } from '../../engine/study/built-in.ts';
-import { unusedRegressor } from '../../engine/study/plan.ts';
 import type { Study } from '../../engine/study/types.ts';
-import { varyStudy } from '../../engine/study/vary.ts';
 import { warn } from '../messages.ts';
 import type { ModelFlags } from './models.ts';
 import type { SampleFlags } from './sample.ts';
@@ -43,12 +39,15 @@ export async function studyOf(
   sample: SampleOptions,
 ): Promise<Study> {
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
-  const base = models.length > 0 ? listedStudy(models, flags) : await engine.call('study.find', { name: flags.study ?? 'standard' });
+  const base =
+    models.length > 0
+      ? listedStudy(models, flags)
+      : await engine.call('study.find', { name: flags.study ?? 'standard' });
   const { dist: dists, mean: means, region, lags } = flags;
   const change = { dists, means, ...settingsIn(flags), region, lags, sample };
   const study = await engine.call('study.vary', { study: base, change, rateName: flags.excessOver });
   if (study.sample.regressor !== undefined) {
-for (const warning of (await engine.call('study.check', { study })).warnings) warn(warning);
-}
+    for (const warning of (await engine.call('study.check', { study })).warnings) warn(warning);
+  }
   return study;
 }

@@ -1,7 +1,6 @@
 import type { Ranked } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
 import type { Assessment } from '../../engine/assessment/types.ts';
-import { leaderOf } from '../../engine/model/scores.ts';
 import type { OutputOf } from '../../engine/runtime/protocol.ts';
 import type { RunOutcome } from '../../engine/study/api.ts';
 import type { StudyFit } from '../../engine/study/types.ts';

@@ -1,7 +1,6 @@
 import { glanceTests } from '../../core/diagnostics/index.ts';
 import { rankFits, TIE } from '../../core/selection/ranking.ts';
 import type { Criterion } from '../../core/types.ts';
-import { lacksClustering, NO_CLUSTERING } from '../../present/assessment.ts';
 import { formatCount, formatList } from '../../present/format.ts';
 import { GRADES, reasonsInBrief } from '../../present/grades.ts';
 import { annualised } from '../../present/units.ts';

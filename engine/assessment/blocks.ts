@@ -1,9 +1,8 @@
-
 import { firstFew } from '../../importer/wording.ts';
 import { formatCount } from '../../present/format.ts';
-import { GRADES, GRADES_NOTE, reasonsInBrief } from '../../present/grades.ts';
-import type { Cell, Prose, Table } from '../../present/report.ts';
-import type { Assessment, Grade, Reason } from './types.ts';
+import { reasonsInBrief } from '../../present/grades.ts';
+import type { Prose } from '../../present/report.ts';
+import type { Assessment, Grade } from './types.ts';
 
 type Graded = { name: string; assessment: Assessment };
 
@@ -19,4 +18,3 @@ export function gradesInBrief(series: Graded[]): Prose[] {
       : { kind: 'prose', id: 'grades', text: counts },
   ];
 }
-

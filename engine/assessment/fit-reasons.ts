@@ -1,4 +1,3 @@
-import { NO_CLUSTERING } from '../../present/assessment.ts';
 import { createDistribution } from '../../core/distributions/index.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
 import { createFitter } from '../../core/estimation/fit.ts';
@@ -7,6 +6,7 @@ import { variance as varianceOf } from '../../core/numeric/statistics.ts';
 import { TIE } from '../../core/selection/ranking.ts';
 import { familyOf } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
+import { NO_CLUSTERING } from '../../present/assessment.ts';
 import { fixed, formatNumber } from '../../present/format.ts';
 import { volatilityText } from '../../present/units.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';

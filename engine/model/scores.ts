@@ -37,4 +37,3 @@ export function scoreCells(fits: StudyFit[]): { title: string; cellOf(fit: Estim
     return { title, cellOf: (fit) => ({ value: fit[key], format: fixed(2), best: fit === best }) };
   });
 }
-

@@ -25,7 +25,7 @@ export interface BestModel {
   volatilityNow: number | null;
   /** It is of differences, and so in points. */
   inPoints?: boolean;
-  /** Why that volatility is in doubt, where it is. */
+  /** A warning about that volatility. */
   volatilityDoubt?: string;
   halfLife: number | null;
   asymmetry: number | null;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { copyInto } from '../../db/backup.ts';
 import { formatOf, inspect, readOnlyPart, withConnection, withCopy, withFile } from '../../db/connect.ts';
-import { isSound } from '../../db/damage.ts';
+import { isIntact } from '../../db/damage.ts';
 import { codeOf, DamageError, explainFileFault, isCorruption } from '../../db/faults.ts';
 import { identifyFile, isSameFile, NOT_A_PORTFOLIO } from '../../db/header.ts';
 import { kinship, unmarkAsBackup } from '../../db/lineage.ts';
@@ -155,7 +155,7 @@ export function repair(path: string): string | null {
   try {
     return withCopy(path, (copy) => {
       const rebuilt = `${copy}.rebuilt`;
-      const isSalvaged = withFile(copy, (damaged) => !isSound(damaged) && salvage(damaged, rebuilt));
+      const isSalvaged = withFile(copy, (damaged) => !isIntact(damaged) && salvage(damaged, rebuilt));
       if (!isSalvaged) return null;
       return withFile(rebuilt, (source) => {
         checkData(source);

@@ -4,7 +4,7 @@ function builtIn(name: BuiltInStudyName, study: Pick<Study, 'description' | 'gri
   return { name, sample: {}, region: 'positive', ...study, layout: name };
 }
 
-/** All five papers estimate under normal errors. */
+/** All five papers estimate under normal innovations. */
 function normal(models: string[], mean = 'constant'): CandidateGrid {
   return { models, dists: ['normal'], means: [mean] };
 }

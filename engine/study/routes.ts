@@ -1,10 +1,10 @@
-import { InputError } from '../../core/errors.ts';
-import { BUILT_IN_STUDIES } from './built-in.ts';
 import * as z from 'zod';
+import { InputError } from '../../core/errors.ts';
 import { specLabel } from '../../core/spec/spec.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { seriesSourceSchema } from '../series/schemas.ts';
 import type { StudyApi } from './api.ts';
+import { BUILT_IN_STUDIES } from './built-in.ts';
 import { checkStudy, isAuto, LARGEST_AUTO_MEAN } from './candidates.ts';
 import { planStudy, unusedRegressor } from './plan.ts';
 import { type Assignment, runAssignments } from './run.ts';
@@ -21,7 +21,9 @@ export const handlers: Handlers<Pick<StudyApi, 'study.find' | 'study.check' | 's
       const studies = [...BUILT_IN_STUDIES, ...(isBuiltIn ? [] : (await call('study.list', null)).saved)];
       const found = studies.find((study) => study.name === name);
       if (found) return found;
-      throw new InputError(`There is no study "${name}". Choose from ${studies.map((study) => study.name).join(', ')}.`);
+      throw new InputError(
+        `There is no study "${name}". Choose from ${studies.map((study) => study.name).join(', ')}.`,
+      );
     },
   },
 
@@ -31,13 +33,20 @@ export const handlers: Handlers<Pick<StudyApi, 'study.find' | 'study.check' | 's
       const hasAuto = study.grids.some(({ means }) => means.some(isAuto));
       const labels = checkStudy(study).map(specLabel);
       const unused = unusedRegressor(study);
-      return { labels: hasAuto ? labels.map((label) => label.replace(LARGEST_AUTO_MEAN, 'auto')) : labels, warnings: unused ? [unused.message] : [] };
+      return {
+        labels: hasAuto ? labels.map((label) => label.replace(LARGEST_AUTO_MEAN, 'auto')) : labels,
+        warnings: unused ? [unused.message] : [],
+      };
     },
   },
 
   'study.vary': {
     // A name that is too long comes back shortened.
-    input: z.object({ study: studySchema.extend({ name: z.string() }), change: studyChangeSchema, rateName: z.string().optional() }),
+    input: z.object({
+      study: studySchema.extend({ name: z.string() }),
+      change: studyChangeSchema,
+      rateName: z.string().optional(),
+    }),
     async run({ study, change, rateName }, { resolveSeries }) {
       const rate = change.sample?.excessOver && (await resolveSeries(change.sample.excessOver.rate));
       return varyStudy(study, change, rateName ?? rate?.name);

@@ -1,5 +1,5 @@
 import { rowName } from '../../../present/backtest.ts';
-import { formatDate, significant } from '../../../present/format.ts';
+import { significant } from '../../../present/format.ts';
 import type { Axis, Table } from '../../../present/report.ts';
 import { levelName } from '../../../present/terms.ts';
 import type { Backtest } from '../api.ts';
