@@ -1,4 +1,5 @@
-import type { Criterion, ErrorKind } from '../core/types.ts';
+import type { Criterion, ErrorKind, TestResult } from '../core/types.ts';
+import { formatNumber, P_VALUE } from './format.ts';
 
 export const CRITERION_NAMES: Record<Criterion, string> = {
   bic: 'BIC',
@@ -25,4 +26,11 @@ export const because = (lack: string, cause = ''): string =>
 /** 0.025 is `2.5%`. */
 export function levelName(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
+}
+
+/** For a sentence: `p = 0.031`, or `p < 0.001`. */
+export function pText(result: Pick<TestResult, 'p'> | null | undefined): string {
+  if (!result) return 'not computable';
+  const p = formatNumber(result.p, P_VALUE);
+  return p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`;
 }

@@ -7,7 +7,7 @@ import { catalogue } from '../../core/models/index.ts';
 import { familyOf, meanOrders } from '../../core/spec/spec.ts';
 import type { DistributionName } from '../../core/types.ts';
 import { formatList } from '../../present/format.ts';
-import { pText } from '../diagnostics/tables/test-tables.ts';
+import { pText } from '../../present/terms.ts';
 import type { EstimatedStudyFit } from '../model/estimated.ts';
 import type { Analysis } from '../study/types.ts';
 import { caution, placeOf, startOn, varied } from './reason.ts';

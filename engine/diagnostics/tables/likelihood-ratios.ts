@@ -5,8 +5,8 @@ import type { Replicated } from '../../../core/experiments/replication.ts';
 import { specLabel } from '../../../core/spec/spec.ts';
 import { fixed, INTEGER, P_VALUE } from '../../../present/format.ts';
 import type { Block, Cell, Figure, Row, Table, TextCell } from '../../../present/report.ts';
+import { pText } from '../../../present/terms.ts';
 import { failureBlocks } from './failures.ts';
-import { pText } from './test-tables.ts';
 
 const ASPECTS: Record<Aspect, string> = {
   variance: 'Variance equation',

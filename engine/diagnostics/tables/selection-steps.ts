@@ -4,9 +4,10 @@ import { type Selection, SYMMETRY_TESTS, type Verdict } from '../../../core/sele
 import { rankFits } from '../../../core/selection/ranking.ts';
 import type { Fit } from '../../../core/types.ts';
 import { fixed, formatList, formatNumber } from '../../../present/format.ts';
+import { pText } from '../../../present/terms.ts';
 import type { StudyFit } from '../../study/types.ts';
 import type { Standing } from './selection-winner.ts';
-import { levelText, pText } from './test-tables.ts';
+import { levelText } from './test-tables.ts';
 
 export interface Step {
   title: string;

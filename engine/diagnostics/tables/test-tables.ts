@@ -2,7 +2,7 @@ import { TESTS, type TestTopic, testInfo, verdictOf } from '../../../core/diagno
 import type { Tests } from '../../../core/diagnostics/index.ts';
 import { DEFAULT_LEVEL } from '../../../core/diagnostics/settings.ts';
 import type { TestResult } from '../../../core/types.ts';
-import { fixed, formatNumber, INTEGER, P_VALUE, starsFor } from '../../../present/format.ts';
+import { fixed, INTEGER, P_VALUE, starsFor } from '../../../present/format.ts';
 import type { Cell, NumberCell, Row, Table, TextCell } from '../../../present/report.ts';
 
 const TOPICS: Record<TestTopic, string> = {
@@ -32,13 +32,6 @@ interface TestTableOptions {
 /** The level as a percentage, such as `5%` or `2.5%`. */
 export function levelText(level: number): string {
   return `${Number((100 * level).toPrecision(6))}%`;
-}
-
-/** For a sentence: `p = 0.031`, or `p < 0.001`. */
-export function pText(result: Pick<TestResult, 'p'> | null | undefined): string {
-  if (!result) return 'not computable';
-  const p = formatNumber(result.p, P_VALUE);
-  return p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`;
 }
 
 /** One row a test, in panels by topic where there is more than one topic. */
