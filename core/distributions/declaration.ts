@@ -22,7 +22,7 @@ export interface DistributionDeclaration<Name extends string = string> {
   mirrored(shape: Params): Params;
   /** The distributions nested in this one. */
   contains: (Restriction & { dist: string })[];
-  /** The tails fall as a power, so that one outlier cannot sway a fit. */
+  /** The tails fall as a power, or nearly, so that one outlier cannot sway a fit. */
   powerTails?: boolean;
   /** Around its mode the log-density falls as this parameter's power of the distance. */
   kink?: { power: string; movesWithShape?: boolean };
@@ -35,9 +35,7 @@ export interface DistributionFunctions {
   draw(random: Random): number;
   /** Absolute moments exist below this order. */
   momentLimit: number;
-  /** The tails fall more slowly than any exponential, so E exp(kz) is infinite. */
-  subexponential: boolean;
-  /** Where the density is not smooth, if that is not at 0. */
+  /** Where the density is not smooth, or sharply peaked, if that is not at 0. */
   kinkAt?: number;
   /** The density falls so steeply that it needs a fine quadrature. */
   steep?: boolean;

@@ -42,7 +42,6 @@ const base: SymmetricDeclaration<'ged'> = {
       tailQuantile: (p) => scale * gammaincinv(2 * p, 1 / nu, true) ** (1 / nu),
       draw: (random) => scale * (2 * random.uniform() - 1) * drawGamma(random, 1 + 1 / nu) ** (1 / nu),
       momentLimit: Infinity,
-      subexponential: nu < 1,
       steep: nu > 2.5,
     };
   },

@@ -1,15 +1,17 @@
 import { InputError } from '../errors.ts';
 import { compileCurried } from '../expression/javascript.ts';
-import { exp, square, symbol } from '../expression/node.ts';
+import { square, symbol } from '../expression/node.ts';
 import { lazy, remember } from '../numeric/memo.ts';
 import type { Params } from '../types.ts';
 import { type DistributionDeclaration, type DistributionFunctions, wholeOf } from './declaration.ts';
 import { ged, skewedGed } from './ged.ts';
+import { johnson } from './johnson.ts';
 import { normal } from './normal.ts';
+import { normalInverseGaussian } from './normal-inverse-gaussian.ts';
 import { type Quadrature, quadratureFor } from './quadrature.ts';
 import { skewedStudent, student } from './student.ts';
 
-export const DISTRIBUTIONS = [normal, student, ged, skewedStudent, skewedGed];
+export const DISTRIBUTIONS = [normal, student, ged, skewedStudent, skewedGed, johnson, normalInverseGaussian];
 
 export type DistributionName = (typeof DISTRIBUTIONS)[number]['name'];
 
@@ -34,6 +36,7 @@ export const distributionCatalogue = (): DistributionInfo[] =>
 /** A distribution of the standardised innovation, with its shape known: mean 0 and variance 1. */
 export interface Distribution extends DistributionFunctions {
   density(z: number): number;
+  logDensity(z: number): number;
   /** E f(z) by quadrature, which cannot tell that it diverges. Ask for `fine` where f has kinks away from 0. */
   expect(f: (z: number) => number, fine?: boolean): number;
   quadrature(fine?: boolean): Quadrature;
@@ -43,11 +46,11 @@ const densities = new Map<DistributionDeclaration, ReturnType<typeof compileCurr
 
 function withShape(declaration: DistributionDeclaration, shape: Params): Distribution {
   const names = Object.keys(declaration.parameters);
-  const densityAt = remember(densities, declaration, () => {
+  const logDensity = remember(densities, declaration, () => {
     const z = symbol('z');
-    return compileCurried(names.map(symbol), z, exp(wholeOf(declaration.logDensity(z, square(z)))));
+    return compileCurried(names.map(symbol), z, wholeOf(declaration.logDensity(z, square(z))));
   })(names.map((name) => shape[name]));
-  const density = (z: number): number => (Math.abs(z) === Infinity ? 0 : densityAt(z));
+  const density = (z: number): number => (Math.abs(z) === Infinity ? 0 : Math.exp(logDensity(z)));
   const functions = declaration.withShape(shape, density);
   const { kinkAt = 0, steep } = functions;
   const fineRule = lazy(() => quadratureFor(density, kinkAt, 1 / 256));
@@ -56,6 +59,7 @@ function withShape(declaration: DistributionDeclaration, shape: Params): Distrib
   return {
     ...functions,
     density,
+    logDensity,
     quadrature,
     expect(f, fine) {
       const { points, weights } = quadrature(fine);

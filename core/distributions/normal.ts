@@ -20,6 +20,5 @@ export const normal = symmetric({
     tailQuantile: (p) => Math.SQRT2 * erfcinv(2 * p),
     draw: (random) => random.normal(),
     momentLimit: Infinity,
-    subexponential: false,
   }),
 });

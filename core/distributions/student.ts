@@ -39,7 +39,6 @@ const base: SymmetricDeclaration<'t'> = {
     },
     draw: (random) => random.normal() * Math.sqrt((nu - 2) / (2 * drawGamma(random, nu / 2))),
     momentLimit: nu,
-    subexponential: true,
   }),
 };
 

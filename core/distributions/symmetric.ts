@@ -25,7 +25,7 @@ export interface SymmetricDeclaration<Name extends string>
   withShape(shape: Params): RightHalf;
 }
 
-interface RightHalf extends Pick<DistributionFunctions, 'draw' | 'momentLimit' | 'subexponential' | 'steep'> {
+interface RightHalf extends Pick<DistributionFunctions, 'draw' | 'momentLimit' | 'steep'> {
   /** P(Z > z) for z ≥ 0, and its inverse. */
   tail(z: number): number;
   tailQuantile(p: number): number;

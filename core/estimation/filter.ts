@@ -1,4 +1,5 @@
 import { inputsOf, rowsFor } from '../likelihood/inputs.ts';
+import { memoryAfter } from '../likelihood/long-memory.ts';
 import { kernelOf } from '../likelihood/programs.ts';
 import { stateLayout } from '../likelihood/stepper.ts';
 import { structureOf } from '../likelihood/structure.ts';
@@ -21,12 +22,14 @@ export function borrowPaths(sample: Sample, fit: Filtered): Paths {
   const inputs = inputsOf(structure, fit, fit.params, fit.anchors, returns.length - fit.condition);
   const columns = structure.model.needsRegressor && regressor ? [returns, regressor] : [returns];
   const rows = rowsFor(structure, { columns, first: fit.condition }, sample.columns);
+  const memory = memoryAfter(structure, inputs, rows);
   const { outputs, stored } = kernelOf(structure, 'paths')(inputs, rows);
   const [residuals, variances, standardised, ...further] = stored;
   const states = structure.updates.slice(0, -1).map(({ name }, index) => [name, further[index]]);
-  const { returnsAt, regressorAt, columnsAt, length } = stateLayout(structure);
+  const { returnsAt, regressorAt, columnsAt, memoryAt, length } = stateLayout(structure);
   const endState = new Float64Array(length);
   endState.set(outputs);
+  endState.set(memory, memoryAt);
   for (let lag = 0; lag < structure.condition; lag++) endState[returnsAt + lag] = returns[returns.length - 1 - lag];
   endState[regressorAt] = columns[1]?.at(-1) ?? 0;
   for (const [index, name] of structure.columns.entries())

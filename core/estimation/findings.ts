@@ -7,6 +7,7 @@ import { constraintsOf } from './constraints.ts';
 import type { ErrorTable } from './error-table.ts';
 import type { Problem } from './problem.ts';
 import { MANY_ZEROS } from './search/pegs.ts';
+import { SPIKE_VARIANCE } from './search/regimes.ts';
 
 /** What an analyst should know before trusting a fit. Any finding makes its status `warning`. */
 
@@ -60,7 +61,8 @@ function aboutPaths({ paths, problem, leastVariance: leastPart, nextVariance }: 
     if (variances[t] < leastVariance) leastVariance = variances[t];
   }
   const findings: Finding[] = [];
-  if (leastVariance < COLLAPSED_VARIANCE * data.scale ** 2) {
+  const least = problem.coordinates.declared.model.regimes ? SPIKE_VARIANCE : COLLAPSED_VARIANCE;
+  if (leastVariance < least * data.scale ** 2) {
     const message = 'The variance collapses towards zero on some returns, which inflates the likelihood.';
     findings.push({ code: 'variance-collapsed', message, degenerate: true });
   } else if (
@@ -138,8 +140,9 @@ export function findingsOf(evidence: Evidence): Finding[] {
     );
   }
   const floored = problem.parameters.filter(
-    ({ role, degenerateAtMax }, i) =>
+    ({ role, degenerateAtMax, soundOnBounds }, i) =>
       role === 'shape' &&
+      !soundOnBounds &&
       (optimum.x[i] <= problem.region.lower[i] || (degenerateAtMax && optimum.x[i] >= problem.region.upper[i])),
   );
   if (floored.length > 0) {
@@ -171,7 +174,7 @@ export function findingsOf(evidence: Evidence): Finding[] {
   }
   if (errors.onNonlinearConstraint)
     note('on-bound', 'The estimate lies on a constraint: the data would take it further.');
-  if (persistence === null || Math.abs(persistence) >= 1) {
+  if (persistence === null ? !model.longMemory : Math.abs(persistence) >= 1) {
     const level = persistence === null ? 'infinite' : persistence.toFixed(4);
     note('not-stationary', `Persistence is ${level}: shocks do not die out, and there is no long-run variance.`);
   }

@@ -4,6 +4,7 @@ import { parameterNames, parseSpec } from '../spec/spec.ts';
 import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
 import { Problem } from './problem.ts';
 import { searchFrom } from './search/local-search.ts';
+import { isSpike, withRegimesInOrder } from './search/regimes.ts';
 import { evaluationsFor, Solver } from './search/solver.ts';
 import { checkSample, type Standardised, standardise } from './standardised.ts';
 import { type Outcome, summarise } from './summary.ts';
@@ -36,6 +37,12 @@ function obstacle(spec: Spec, { regressor, scored, exogenous }: Standardised): N
       message: `${model.name} has persistence 1 by definition, so it is never stationary.`,
     };
   }
+  if (spec.region === 'stationary' && model.longMemory) {
+    return {
+      code: 'outside-region',
+      message: `${model.name} has a long memory and no persistence, so the stationary region does not apply to it.`,
+    };
+  }
   if (!structure.units.consistent) {
     return {
       code: 'no-units',
@@ -59,9 +66,14 @@ function fromStart(data: Standardised, spec: Spec, start: Params): Outcome | und
   const problem = new Problem(data, spec);
   const x = problem.coordinates.pointOf(problem.coordinates.standardOfUser(start));
   const optimum = x.length > 0 && x.every(Number.isFinite) ? searchFrom(problem, x) : null;
-  return optimum?.end === 'converged'
-    ? { problem, optimum, clustering: Infinity, nonInvertibleLead: 0, evaluations: problem.evaluations }
-    : undefined;
+  if (optimum?.end !== 'converged' || isSpike(problem, optimum.x)) return undefined;
+  return {
+    problem,
+    optimum: withRegimesInOrder(problem, optimum),
+    clustering: Infinity,
+    nonInvertibleLead: 0,
+    evaluations: problem.evaluations,
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 import { Differentiator } from '../expression/differentiate.ts';
 import { abs, add, constant, divide, multiply, symbol } from '../expression/node.ts';
-import { compileKernel } from '../expression/wasm/kernel.ts';
+import { compilePass } from '../likelihood/long-memory.ts';
 import { COUNT, recursionOf } from '../likelihood/recursion.ts';
 import { perStructure } from '../likelihood/structure.ts';
 
@@ -26,7 +26,7 @@ export const lyapunovKernelOf = perStructure((structure) => {
     next: divide(passedOn[i], growth),
   }));
   const logGrowth = symbol('log growth');
-  return compileKernel({
+  return compilePass(structure, {
     inputs: [...structure.inputs, COUNT],
     loops: [
       ...startUp.map((pass) => ({ variables: pass })),

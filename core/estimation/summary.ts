@@ -31,6 +31,9 @@ type Derived = Pick<
 >;
 
 const EXPLODES = 'The expected variance grows without limit.';
+const LONG_MEMORY = 'Shocks fade as a power of time, at no fixed rate: d measures how slowly.';
+/** What only a variance that forgets at a fixed rate has. */
+const GEOMETRIC: (keyof Derived)[] = ['persistence', 'halfLife', 'longRunVariance'];
 
 /** Adds to `missing` the cause of each null. */
 function derivedFrom(
@@ -41,7 +44,7 @@ function derivedFrom(
 ): Derived {
   const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
     if (typeof value === 'number' && Number.isFinite(value)) return value;
-    missing[name] = cause;
+    missing[name] = process.memoryWeights && GEOMETRIC.includes(name) ? LONG_MEMORY : cause;
     return null;
   };
   const persistence = orNull(

@@ -84,6 +84,11 @@ export class Differentiator {
     }
   }
 
+  /** Gives a column of the data derivatives of its own, one for each parameter. */
+  declare(column: Expr, derivatives: Expr[]): void {
+    this.tangents.set(column, derivatives);
+  }
+
   /** The derivative of an expression by each parameter, in the loop entered last or after it. */
   gradient(root: Expr): Expr[] {
     // Inside a loop the sweep stops at what no row changes, so that part of the chain rule is hoisted out.

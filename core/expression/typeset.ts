@@ -21,7 +21,7 @@ export interface Vocabulary {
   lags(name: string): Vocabulary[];
 }
 
-const GREEK = /^(alpha|beta|gamma|delta|theta|omega|kappa|lambda|mu|nu|xi|rho|eta|zeta|pi)$/;
+const GREEK = /^(alpha|beta|gamma|delta|theta|omega|kappa|lambda|mu|nu|xi|phi|rho|eta|zeta|pi)$/;
 const SYMBOLS: Record<string, string> = { ar: '\\phi', ma: '\\psi', e: '\\varepsilon' };
 
 function shortNumber(value: number): { digits: string; exponent?: number } {

@@ -12,6 +12,7 @@ export type Forecaster = (state: Float64Array, steps: number) => Float64Array;
  */
 export function exactForecaster(process: Process, horizon: number): Forecaster | null {
   const { state, newsForm, toVariance } = process.recursion;
+  if (process.memoryWeights) return bySquaresAtTheirMean(process);
   if (process.transition) return state === 'variance' ? process.transition.path : null;
   const intercept = process.recursion.intercept();
   if (intercept === null || newsForm === 'other') return null;
@@ -21,6 +22,19 @@ export function exactForecaster(process: Process, horizon: number): Forecaster |
   if (Math.abs(power - 1) < 1e-12) return byFirstMoments(process, intercept);
   if (Math.abs(power - 2) < 1e-12 && newsForm === 'proportional') return bySecondMoments(process, intercept);
   return null;
+}
+
+/** A variance that is linear in the past squared innovations is expected to follow the path on which each z² is 1. */
+function bySquaresAtTheirMean(process: Process): Forecaster {
+  return (start, steps) => {
+    const state = process.copyFor(start, steps);
+    const path = new Float64Array(steps);
+    for (let step = 0; step < steps; step++) {
+      path[step] = process.variance(state);
+      process.advance(state, 1);
+    }
+    return path;
+  };
 }
 
 /** The path of the state when each lag's news is `level + slope · u`. */

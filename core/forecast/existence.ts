@@ -3,9 +3,11 @@ import { logImpulses } from './log-impulse.ts';
 
 const SIDES = [-1, 1];
 const HUGE_SHOCK = 1e8;
-/** Far enough out for a convergent integrand to have died, yet the Laplace density has not underflowed. */
+/** An integrand that has not died this far out is beyond a quadrature, even if it converges in the end. */
 const FAR_SHOCK = 200;
 const LOG_NEGLIGIBLE = -30;
+/** Anything above this is no power at all, but an exponential. */
+const MOST_POWER = 100;
 
 /** Whether E h is finite at every step up to the horizon. A quadrature cannot tell, so this compares the tails. */
 export function expectationExists(process: Process, horizon: number): boolean {
@@ -21,9 +23,13 @@ export function expectationExists(process: Process, horizon: number): boolean {
 
 /** Whether E exp(impulse) is finite on one side of zero. */
 function densityOutweighs({ distribution }: Process, impulse: (z: number) => number, side: number): boolean {
-  const far = side * FAR_SHOCK;
-  if (impulse(2 * far) <= impulse(far)) return true;
-  return !distribution.subexponential && Math.log(distribution.density(far)) + impulse(far) < LOG_NEGLIGIBLE;
+  const [large, huge] = [HUGE_SHOCK, HUGE_SHOCK ** 2].map((size) => impulse(side * size));
+  // An impulse that is bounded, or grows as a logarithm, makes exp(impulse) at most a power of z.
+  const power = (huge - large) / Math.log(HUGE_SHOCK);
+  if (power < Math.min(distribution.momentLimit, MOST_POWER)) return true;
+  return [FAR_SHOCK, HUGE_SHOCK].every(
+    (size) => distribution.logDensity(side * size) + impulse(side * size) < LOG_NEGLIGIBLE,
+  );
 }
 
 /** The highest power of one huge innovation that any variance up to the horizon grows with. */

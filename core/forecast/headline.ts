@@ -22,9 +22,9 @@ const ENOUGH_MOMENTS = 3;
  * The standard deviation of ln h at the horizon, were every innovation to count as the next one does, and none to fade.
  */
 function greatestSpread(process: Process, state: Float64Array, horizon: number): number {
-  const [h, moved] = [process.variance(state), state.slice()];
+  const [h, moved] = [process.variance(state), process.copyFor(state, 2)];
   const logGrowth = (z: number): number => {
-    moved.set(state);
+    moved.set(state.subarray(0, moved.length));
     process.advance(moved, Math.max(-1e3, Math.min(1e3, z)));
     return Math.log(process.variance(moved) / h);
   };
@@ -40,7 +40,8 @@ export function meanLeavesBand(sample: Sample, fit: EstimatedFit, horizon = 21):
   const process = processOf(fit);
   const { endState } = filterFit(sample, fit);
   const { recursion, distribution } = process;
-  const isTame = fit.longRunVariance !== null && recursion.newsLags <= 1 && distribution.momentLimit > ENOUGH_MOMENTS;
+  const settles = fit.longRunVariance !== null || process.memoryWeights !== undefined;
+  const isTame = settles && recursion.newsLags <= 1 && distribution.momentLimit > ENOUGH_MOMENTS;
   if (isTame && greatestSpread(process, endState, horizon) < NARROW_SPREAD) return false;
 
   const rough = { horizon, paths: ROUGH_PATHS, seed: USUAL_SIMULATION.seed };

@@ -23,7 +23,7 @@ export function runPaths(
   visit: (variances: Float64Array, step: number, shocks: Float64Array) => void,
 ): Float64Array {
   const random = createRandom(seed);
-  const states = Array.from({ length: paths }, () => start.slice());
+  const states = Array.from({ length: paths }, () => process.copyFor(start, horizon));
   const variances = new Float64Array(paths);
   const shocks = new Float64Array(paths);
   const totals = new Float64Array(paths);

@@ -14,7 +14,7 @@ const NODES_EACH_SIDE = 32;
 
 /** The next return, were its standardised innovation z. Under volatility feedback it is not linear in z. */
 export function returnAfter(process: Process, state: Float64Array, z: number): number {
-  return process.advance(state.slice(), z);
+  return process.advance(process.copyFor(state, 1), z);
 }
 
 /** A quantile of the next standardised innovation. That of a mixture lies between those of its parts. */

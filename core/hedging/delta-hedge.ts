@@ -94,7 +94,7 @@ export function createHedger(process: Process, experiment: HedgeExperiment): (pa
 
   return (path) => {
     const random = createRandom(seed, 1 + path);
-    const state = resting.slice();
+    const state = process.copyFor(resting, warmUp + days);
     for (let day = 0; day < warmUp; day++) process.advance(state, process.draw(state, random));
     fillShocks(draws, process.distribution, (path + 0.5) / paths, random);
     const book = new Book(moneyness, forecast(state, days) * toDecimal);

@@ -10,7 +10,7 @@ export const COLLAPSED_VARIANCE = 1.01 * VARIANCE_FLOOR;
 
 /** Whether the floor must be imposed, because the region does not itself keep the variance positive. */
 export function needsFloor({ model, scale }: Structure, { region }: Spec): boolean {
-  return scale !== 'log' && (model.needsFloor === true || region === 'free');
+  return scale !== 'log' && (Boolean(model.needsFloor) || region === 'free');
 }
 
 /** The values of a structure's inputs, followed by the number of scored rows. */

@@ -60,6 +60,7 @@ export function restingPeriod(structure: Structure, level: Level, e: Expr): Peri
   for (const { name } of updates.slice(0, -1)) {
     const { unit } = units.of(name);
     if (model.initial && Object.hasOwn(model.initial, name)) series.set(name, lower(model.initial[name], scope));
+    else if (model.resting && Object.hasOwn(model.resting, name)) series.set(name, lower(model.resting[name], scope));
     else if (unit === '0') series.set(name, ZERO);
     else series.set(name, unit === '2' ? level.h : power(level.sd, lower(unit, scope)));
   }

@@ -1,5 +1,5 @@
 import { wholeOf } from '../distributions/declaration.ts';
-import { Differentiator } from '../expression/differentiate.ts';
+import type { Differentiator } from '../expression/differentiate.ts';
 import {
   add,
   constant,
@@ -15,9 +15,10 @@ import {
   ZERO,
 } from '../expression/node.ts';
 import type { Loop, Program, Variable } from '../expression/program.ts';
-import { compileKernel, type Kernel } from '../expression/wasm/kernel.ts';
+import type { Kernel } from '../expression/wasm/kernel.ts';
 import { remember } from '../numeric/memo.ts';
 import { levelOf } from './level.ts';
+import { compilePass, differentiatorOf } from './long-memory.ts';
 import { COLUMN, COUNT, type Recursion, recursionOf, summed } from './recursion.ts';
 import type { Step } from './step.ts';
 import { perStructure, type Structure } from './structure.ts';
@@ -28,10 +29,11 @@ export const OUTPUT = { logLik: 0, leastVariance: 1, leastDiscriminant: 2, gradi
 type Matrix = 'outer' | 'expected';
 
 function differentiated(
+  structure: Structure,
   recursion: Recursion,
   by: Expr[],
 ): { calculus: Differentiator; startUp: Loop[]; variables: Variable[] } {
-  const calculus = new Differentiator(by);
+  const calculus = differentiatorOf(structure, by);
   const startUp = recursion.startUp.map((variables) => ({ variables: calculus.enter(variables) }));
   return { calculus, startUp, variables: calculus.enter(recursion.variables) };
 }
@@ -56,7 +58,7 @@ function likelihoodProgram(structure: Structure, by: Expr[], matrix?: Matrix): P
   const recursion = recursionOf(structure);
   const { step } = recursion;
   const { level, rest, logs } = step.density;
-  const { calculus, startUp, variables } = differentiated(recursion, by);
+  const { calculus, startUp, variables } = differentiated(structure, recursion, by);
 
   const logSums = logs.map(({ argument }, index) => ({ symbol: symbol(`logs ${index}`), argument }));
   // The weights' own derivatives multiply the finished sums, so that no row needs a logarithm.
@@ -94,7 +96,7 @@ function columnProgram(
   added: Expr = ZERO,
 ): Program {
   const recursion = recursionOf(structure, added);
-  const { calculus, startUp, variables } = differentiated(recursion, by);
+  const { calculus, startUp, variables } = differentiated(structure, recursion, by);
   return {
     inputs: [...structure.inputs, COUNT],
     loops: [...startUp, { variables, stores: stores(recursion.step, calculus) }],
@@ -136,5 +138,5 @@ export type ProgramName = keyof typeof PROGRAMS;
 const kernelsOf = perStructure(() => new Map<ProgramName, Kernel>());
 
 export function kernelOf(structure: Structure, name: ProgramName): Kernel {
-  return remember(kernelsOf(structure), name, () => compileKernel(PROGRAMS[name](structure)));
+  return remember(kernelsOf(structure), name, () => compilePass(structure, PROGRAMS[name](structure)));
 }

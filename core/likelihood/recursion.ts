@@ -9,6 +9,9 @@ import { range, type Structure, scopeOf } from './structure.ts';
 /** The columns that a program reads. The exogenous ones come last. */
 export const COLUMN = { returns: 0, regressor: 1, addedTerm: 2, exogenous: 3 } as const;
 
+/** A long memory's column follows them. */
+export const memoryColumn = ({ columns }: Structure): number => COLUMN.exogenous + columns.length;
+
 /** The number of scored rows, which every program takes as its last input. */
 export const COUNT = symbol('row count');
 
@@ -30,7 +33,7 @@ const pastReturns = ({ condition }: Structure): Expr[] => range(condition).map((
 const exogenous = ({ columns }: Structure): Expr[] => columns.map((_, index) => row(COLUMN.exogenous + index));
 
 /** The start-up residual: the variance in the mean is held at v, MA terms begin at 0, and feedback is left out. */
-function startUpResidual(structure: Structure, pass: string): { e: Expr; variables: Variable[] } {
+export function startUpResidual(structure: Structure, pass: string): { e: Expr; variables: Variable[] } {
   const averages = range(structure.ma).map((lag) => symbol(`${pass} average ${lag}`));
   const mean = meanOf(
     structure,
@@ -76,7 +79,8 @@ export function recursionOf(structure: Structure, added: Expr = ZERO): Recursion
   const carry = carries.map((_, slot) => symbol(`carry ${slot}`));
   const averages = range(structure.ma).map((lag) => symbol(`average ${lag}`));
   const regressor = row(COLUMN.regressor, 1);
-  const past = { carry, averages, returns: pastReturns(structure), regressor, columns: exogenous(structure) };
+  const memory = row(memoryColumn(structure));
+  const past = { carry, averages, returns: pastReturns(structure), regressor, columns: exogenous(structure), memory };
   const step = stepOf(structure, past, { y: row(COLUMN.returns) });
   const addedAt = structure.states.at(-1)?.slot ?? 0;
   const variables = [

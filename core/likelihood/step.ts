@@ -39,6 +39,8 @@ export interface Past {
   regressor: Expr;
   /** This period's exogenous columns. */
   columns: Expr[];
+  /** Read by a model with a long memory. */
+  memory?: Expr;
 }
 
 const columnsByName = ({ columns }: Structure, values: Expr[]): [string, Expr][] =>
@@ -49,6 +51,7 @@ export function statesOf(structure: Structure, past: Omit<Past, 'averages'>): { 
   const series = new Map([
     ['y', past.returns[0] ?? ZERO],
     ['x', past.regressor],
+    ['memory', past.memory ?? ZERO],
     ...columnsByName(structure, past.columns),
   ]);
   let u = ZERO;

@@ -12,17 +12,21 @@ type State = Float64Array;
 type Reader = (state: State, inputs: Inputs) => number;
 
 /**
- * A state holds the carries, the MA terms, the last returns (latest first), the last regressor and the next columns.
+ * A state holds the carries, the MA terms, the last returns (latest first), the last regressor, the next columns, and
+ * what the past adds to a long memory in each period ahead.
  */
 export function stateLayout(structure: Structure): {
   returnsAt: number;
   regressorAt: number;
   columnsAt: number;
+  memoryAt: number;
   length: number;
 } {
   const returnsAt = structure.carries.length + structure.ma;
   const regressorAt = returnsAt + structure.condition;
-  return { returnsAt, regressorAt, columnsAt: regressorAt + 1, length: regressorAt + 1 + structure.columns.length };
+  const memoryAt = regressorAt + 1 + structure.columns.length;
+  const length = memoryAt + (structure.model.longMemory?.lags ?? 0);
+  return { returnsAt, regressorAt, columnsAt: regressorAt + 1, memoryAt, length };
 }
 
 const [y, z, e, u, x] = ['y', 'z', 'e', 'u', 'x'].map((name) => symbol(`given ${name}`));
@@ -51,14 +55,15 @@ export const partsOf = perStructure((structure) => {
 
 /** A model's step, as functions of a state. */
 export const stepperOf = perStructure((structure) => {
-  const { returnsAt, regressorAt, columnsAt, length } = stateLayout(structure);
-  const state = range(length).map((index) => symbol(`state ${index}`));
+  const { returnsAt, regressorAt, columnsAt, memoryAt } = stateLayout(structure);
+  const state = range(memoryAt + 1).map((index) => symbol(`state ${index}`));
   const past = {
     carry: state.slice(0, structure.carries.length),
     averages: state.slice(structure.carries.length, returnsAt),
     returns: state.slice(returnsAt, regressorAt),
     regressor: state[regressorAt],
-    columns: state.slice(columnsAt),
+    columns: state.slice(columnsAt, memoryAt),
+    memory: state[memoryAt],
   };
   const read = (result: Expr): Reader => compileFunction([state, structure.inputs], { result });
   const move = (

@@ -43,6 +43,8 @@ export interface Structure extends NamedModel, NamedMean, StateSpace {
   inputs: Expr[];
   constantNames: string[];
   columns: string[];
+  /** Whether past innovations move the variance at all. */
+  hasNews: boolean;
   /** Whether an update reads the previous return. */
   readsReturn: boolean;
   /** How many earlier rows it reads. */
@@ -134,6 +136,7 @@ function layOut(spec: Spec, named: NamedModel): Structure {
     inputs: [...names.map(symbol), symbol('v'), FLOOR, ...constantNames.map(symbol)],
     constantNames,
     columns: model.columns ?? [],
+    hasNews: named.p > 0 || model.longMemory !== undefined,
     readsReturn,
     condition: Math.max(mean.ar, model.needsRegressor || readsReturn ? 1 : 0),
     searchForm:

@@ -171,6 +171,7 @@ export function unitsOf(
     y: 1,
     h: 2,
     v: 2,
+    ...(model.longMemory && { memory: 2 }),
     ...Object.fromEntries(unitless),
     ...model.constants?.units,
     ...given,

@@ -63,7 +63,8 @@ export function writtenOut(named: NamedModel, source: string, alsoLagged: string
       const { name } = formula;
       if (series.includes(name)) return { type: 'series', name, back: lag + 1 };
       if (OBSERVED.includes(name)) return { type: 'series', name, back: 1 };
-      if (model.columns?.includes(name)) return { type: 'series', name, back: 0 };
+      if (model.columns?.includes(name) || (model.longMemory && name === 'memory'))
+        return { type: 'series', name, back: 0 };
       return lagsOf(name) === undefined ? formula : { type: 'name', name: nameAtLag(name, lag) };
     }
     if (formula.type === 'call' && formula.name === 'sum') return { type: 'group', argument: outermost(formula) };

@@ -34,6 +34,8 @@ export interface ModelDefinition {
   implied?: Formulas;
   /** A probability's value in the first period. Other states start from the residuals' mean square. */
   initial?: Formulas;
+  /** A state's value before the sample, where that is its own fixed point and not the residuals' mean square. */
+  resting?: Formulas;
   /** The density, as a scale mixture of the chosen distribution. Both formulas read this period's states. */
   mixture?: { weight: string; variance: string }[];
   mean?: {
@@ -48,8 +50,10 @@ export interface ModelDefinition {
   columns?: string[];
   /** Functions of the states whose expectations recur linearly, where those of the states themselves do not. */
   moments?: string[];
-  /** The constraints alone do not keep the variance positive. */
-  needsFloor?: boolean;
+  /** The constraints alone do not keep the variance positive. Unless the floor is seldom reached, the search is wider. */
+  needsFloor?: boolean | 'seldom-reached';
+  /** The endings of the names of two regimes' states and parameters, which can swap places with no other effect. */
+  regimes?: { low: string; high: string };
   needsRegressor?: 'non-negative' | 'any';
   /** Headings for the equations of further states and implied parameters. */
   labels?: Record<string, string>;
@@ -70,6 +74,7 @@ export interface ModelDeclaration extends ModelDefinition {
   /** The declaration for these settings, where they change its formulas. */
   specialise?(spec: Spec): ModelDeclaration;
   constants?: Constants;
+  longMemory?: LongMemory;
   /** A check of its own on a finished fit. */
   review?(fit: { params: Params; standardised: Float64Array; variance: number }): Finding | undefined;
 }
@@ -84,8 +89,10 @@ export interface ParameterDeclaration {
   min?: number;
   max?: number;
   search?: 'log' | 'reciprocal';
-  /** A shape parameter on its lower bound always makes a fit degenerate. This one does on its upper bound too. */
+  /** A shape parameter on its lower bound makes a fit degenerate. This one does on its upper bound too. */
   degenerateAtMax?: boolean;
+  /** This one does on neither. */
+  soundOnBounds?: boolean;
 }
 
 /** How one specification lies inside another. */
@@ -111,6 +118,17 @@ export interface Constants {
   units: Record<string, number>;
   /** From the standardised, centred returns. `idle` names the parameters that these returns leave without effect. */
   from(centred: Float64Array, spec: Spec, periodsPerYear: number): { values: Params; idle?: string[] };
+}
+
+/** A weighted sum of many past squared innovations, which an update reads as `memory`. Such a model has no persistence. */
+export interface LongMemory {
+  lags: number;
+  /** Those that the weights depend on. */
+  parameters: string[];
+  /** The weights as a formula in the lag operator `L`, to be shown. */
+  polynomial(p: number, q: number): string;
+  /** From lag 1, with their derivatives by each parameter. */
+  weights(params: Params): { values: Float64Array; slopes: Record<string, Float64Array> };
 }
 
 export interface Finding extends Note {

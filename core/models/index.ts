@@ -3,22 +3,26 @@ import { agarch } from './agarch.ts';
 import { aparch } from './aparch.ts';
 import { arch } from './arch.ts';
 import { avgarch } from './avgarch.ts';
+import { cgarch, cgjr } from './components.ts';
 import { constant } from './constant.ts';
 import type { ModelDeclaration } from './declaration.ts';
 import { egarch } from './egarch.ts';
 import { estgarch } from './estgarch.ts';
 import { ewma } from './ewma.ts';
 import { feedback, feedbackFree } from './feedback.ts';
+import { figarch } from './figarch.ts';
 import { garch } from './garch.ts';
 import { garchX } from './garch-x.ts';
 import { gjr } from './gjr.ts';
 import { igarch } from './igarch.ts';
 import { loggarch } from './loggarch.ts';
 import { lstgarch } from './lstgarch.ts';
+import { msgarch } from './msgarch.ts';
 import { ngarch } from './ngarch.ts';
 import { nlgarch } from './nlgarch.ts';
 import { pnp } from './pnp.ts';
 import { stgarch } from './stgarch.ts';
+import { tegarch } from './tegarch.ts';
 import { tgarch } from './tgarch.ts';
 import { thresholdX } from './threshold-x.ts';
 import { vgarch } from './vgarch.ts';
@@ -49,6 +53,11 @@ export const MODELS: ModelDeclaration[] = [
   stgarch,
   feedback,
   feedbackFree,
+  tegarch,
+  cgarch,
+  cgjr,
+  figarch,
+  msgarch,
 ];
 
 /** The most lags of either kind, and the most news lags where there is no variance lag. */

@@ -3,6 +3,7 @@ import { accumulated } from '../likelihood/step.ts';
 import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
 import type { Structure } from '../likelihood/structure.ts';
 import type { Random } from '../numeric/random.ts';
+import { fillMemory, interceptOfMemory, weightOfMemory } from './long-memory.ts';
 
 /** A model with all its numbers. */
 export interface Known {
@@ -40,6 +41,7 @@ export function stateAfter(known: Known, h: number, y: number, latest?: number):
   );
   const state = blankState(known, y);
   state.set(accumulated(structure, added, (a, b) => a + b));
+  if (structure.model.longMemory) fillMemory(known, state, h, latest === undefined ? h : latest ** 2);
   return state;
 }
 
@@ -50,6 +52,12 @@ export function restingStateOf(known: Known, h: number, y: number): Float64Array
   const { level } = stepperOf(structure);
   const target = partsOf(structure).toState(inputs, h);
   const state = stateAfter(known, h, y, carries.length === 1 ? 0 : undefined);
+  if (model.longMemory) {
+    const intercept = interceptOfMemory(known, state);
+    const share = weightOfMemory(known);
+    fillMemory(known, state, share > 0 ? Math.max(0, h - intercept) / share : 0);
+    return state;
+  }
   // The variance's own carry makes up the difference. Without one, the carries of the variances that it is made of do.
   const own = states.at(-1)?.slot;
   const isVariance = (slot: number): boolean => carries[slot].lag === 0 && units.of(carries[slot].state).unit === '2';

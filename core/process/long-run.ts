@@ -8,7 +8,7 @@ import { genericNumbers, hasOneState, lagsOf, meanIntercept, newsFormOf } from '
 import { type Transition, transitionOf } from './transition.ts';
 
 export interface LongRun {
-  /** Infinite where the expected news is. */
+  /** Infinite where the expected news is, and NaN under a long memory. */
   persistence: number;
   method: EstimatedFit['persistenceMethod'];
   /** The state that is expected to repeat itself, where there is one. */
@@ -114,6 +114,7 @@ function bySimulation(known: Known): LongRun {
 export function longRunOf(known: Known): LongRun {
   const { structure, inputs, distribution } = known;
   const { kinks, parameters } = structure;
+  if (structure.model.longMemory) return { persistence: Number.NaN, method: 'exact', state: null };
   const power = kinks.power ? inputs[parameters.findIndex(({ name }) => name === kinks.power)] : 2;
   if (power >= distribution.momentLimit) {
     return { persistence: Infinity, method: newsFormOf(known) === 'other' ? 'slope' : 'exact', state: null };

@@ -8,6 +8,7 @@ import type { Random } from '../numeric/random.ts';
 import { parseSpec } from '../spec/spec.ts';
 import type { Anchors, EstimatedFit, Params, Spec, SpecInput } from '../types.ts';
 import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './known.ts';
+import { interceptOfMemory, memoryWeightsOf, weightOfMemory, withMemory } from './long-memory.ts';
 import { longRunOf } from './long-run.ts';
 import { meanIntercept, type Recursion, recursionOf } from './recursion.ts';
 import type { Transition } from './transition.ts';
@@ -27,6 +28,10 @@ export interface Process {
    * A past of average news, whose next variance is the one given: by default the long-run one, or else the sample's.
    */
   restingState(variance?: number): Float64Array;
+  /** Of a long memory: the weight of the squared innovation at each lag, from 1. */
+  memoryWeights: Float64Array | undefined;
+  /** A copy that is right for so many periods, and under a long memory far quicker to step. */
+  copyFor(state: Float64Array, periods: number): Float64Array;
   /** Of the next return. */
   variance(state: Float64Array): number;
   mean(state: Float64Array): number;
@@ -70,7 +75,7 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
   const recursion = recursionOf(known);
   const longRun = lazy(() => longRunOf(known));
   const floor = inputs[structure.parameters.length + 1];
-  const { columnsAt } = stateLayout(structure);
+  const { columnsAt, memoryAt } = stateLayout(structure);
   const moving = (move: typeof stepper.advance): Process['advance'] =>
     known.columns.length === 0
       ? (state, taken, x = regressor) => move(state, inputs, taken, x)
@@ -105,8 +110,10 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
     },
     variance: (state) => stepper.variance(state, inputs),
     mean: (state) => stepper.mean(state, inputs),
-    observe: moving(stepper.observe),
-    advance: moving(stepper.advance),
+    memoryWeights: memoryWeightsOf(known),
+    copyFor: (state, periods) => state.slice(0, memoryAt + periods),
+    observe: withMemory(known, moving(stepper.observe), (_, z) => z),
+    advance: withMemory(known, moving(stepper.advance), (z) => z),
     setColumns: (state, values) => state.set(values, columnsAt),
     mixture: (state) => mixtureAt(known, state),
     draw: (state, random) => drawAt(known, state, random),
@@ -135,6 +142,11 @@ function ownAnchors(structure: Structure, spec: Spec, params: Params): Anchors {
     return { variance, constants: Object.fromEntries(scaled) };
   };
   const first = knownOf(structure, spec, params, at(1));
+  if (structure.model.longMemory) {
+    // The weights are cut off, so they sum to less than 1, and the variance has a level to wander about.
+    const intercept = interceptOfMemory(first, stateAfter(first, 1, 0));
+    return at(intercept / Math.max(0.01, 1 - weightOfMemory(first)));
+  }
   // With no long-run level to begin at, the intercept still tells the scale.
   const guess = partsOf(structure).toVariance(first.inputs, 100 * meanIntercept(first));
   let variance = structure.scale !== 'log' && guess > 0 ? guess : 1;

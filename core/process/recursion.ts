@@ -96,6 +96,7 @@ export const hasOneState = perStructure((structure): boolean => {
       .flatMap(namesIn)
       .some((name) => name === 'posterior' || (name !== 'h' && states.some((state) => state.name === name))),
   );
+  if (model.longMemory) return false;
   if (readsOthers || carries.some(({ state, initial }) => initial || state !== carries[0].state)) return false;
   const numbers = genericNumbers(structure);
   const levelAt = (carry: number, y: number): number =>

@@ -5,7 +5,7 @@ import type { Process } from './process.ts';
 export interface SimulationOptions {
   n: number;
   random: Random;
-  /** Returns drawn first and thrown away. 500 where the model has a long-run level, and otherwise none. */
+  /** Returns drawn first and thrown away. 500 where the model has a long-run level, a long memory's length, or none. */
   burnIn?: number;
   /** Row t goes with return t. At its mean when absent. */
   regressor?: Float64Array;
@@ -15,7 +15,7 @@ export function simulate(
   process: Process,
   options: SimulationOptions,
 ): { returns: Float64Array; variances: Float64Array } {
-  const { n, random, regressor, burnIn = process.longRunVariance === null ? 0 : 500 } = options;
+  const { n, random, regressor, burnIn = process.longRunVariance === null ? (process.memoryWeights?.length ?? 0) : 500 } = options;
   const returns = new Float64Array(n);
   const variances = new Float64Array(n);
   const state = process.restingState();

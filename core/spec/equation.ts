@@ -23,7 +23,10 @@ function vocabularyOf(structure: Structure, values: Params, notation: Notation, 
   const current = ['e', 'z', 'y', ...columns, ...updates.map(({ name }) => name)];
   const vocabulary: Vocabulary = {
     // Where the return is not linear in the innovation, e would be mistaken for its residual.
-    series: (name, back) => notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back),
+    series: (name, back) =>
+      name === 'memory' && model.longMemory
+        ? notation.product(`${notation.name('lambda')}(${notation.name('L')})`, typeset(parseFormula('e^2'), vocabulary, notation))
+        : notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back),
     word(family) {
       if (current.includes(family)) return vocabulary.series(family, 0);
       const name = model.parameters[family]?.lagged ? nameAtLag(family, lag) : family;
@@ -108,6 +111,11 @@ function linesIn(structure: Structure, values: Params, notation: Notation): [lab
         ? ['Variance', equation(LEFT_SIDES[scale], update)]
         : [labels[name] ?? `State ${name}`, equation(name, update)],
     );
+  }
+  if (model.longMemory) {
+    const { lags, polynomial } = model.longMemory;
+    const weights = write(polynomial(structure.p, structure.q));
+    lines.push([`Weights, up to lag ${lags}`, `${notation.name('lambda')}(${notation.name('L')}) = ${weights}`]);
   }
   if (alsoWritten) {
     const update = writtenOut(structure, alsoWritten.update, alsoLagged(structure));

@@ -53,7 +53,7 @@ function lowerOrders(spec: Spec): NestedSpec[] {
   const { model, p, q, scale } = structureOf(spec);
   const nullDistribution = scale === 'log' || spec.region === 'free' ? undefined : 'on-bound';
   return [
-    { named: { model, p: p - 1, q }, other: { nullDistribution } as const },
+    { named: { model, p: p - 1, q }, other: { nullDistribution, remote: p === 1 } as const },
     { named: { model, p, q: q - 1 }, other: { nullDistribution, remote: q === 1, at: { beta: 'beta' } } as const },
   ]
     .filter(({ named }) => !orderFault(named))

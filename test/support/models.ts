@@ -43,6 +43,14 @@ export const TRUE_PARAMS = {
   stgarch: { alpha1: 0.1, beta1: 0.75, omegaHigh: 1.5, omegaLow: 0.03, aUp: -3, bUp: 0.5, aDown: -2, bDown: 0.7 },
   feedback: { ...garch, risk: 0.008 },
   'feedback-free': { ...garch, risk: 0.05, lambda: 0.02 },
+  tegarch: { omega: 0.005, alpha1: 0.07, gamma1: -0.03, beta1: 0.95 },
+  cgarch: { omega: 0.012, rhoLong: 0.99, phiLong: 0.04, alpha1: 0.14, beta1: 0.6 },
+  cgjr: { omega: 0.012, rhoLong: 0.99, phiLong: 0.04, alpha1: 0.04, gamma1: 0.18, beta1: 0.6 },
+  figarch: { omega: 0.04, phi1: 0.2, d: 0.45, beta1: 0.5 },
+  msgarch: {
+    ...{ omegaLow: 0.02, alphaLow: 0.04, betaLow: 0.9, omegaHigh: 0.8, alphaHigh: 0.15, betaHigh: 0.7 },
+    ...{ stayLow: 0.98, stayHigh: 0.93 },
+  },
 };
 
 export const MODEL_NAMES = MODELS.map((model) => model.name);
@@ -53,6 +61,8 @@ export const SHAPES = {
   ged: { nu: 1.4 },
   'skew-t': { nu: 7, xi: 0.85 },
   'skew-ged': { nu: 1.5, xi: 1.15 },
+  jsu: { shape: 1.8, skew: -0.4 },
+  nig: { shape: 1.5, skew: -0.2 },
 };
 
 /** A sample drawn from a model at its ordinary parameters, with a positive regressor. */

@@ -12,7 +12,7 @@ import { searchFrom } from './local-search.ts';
 /** How many of the free directions, counted from the last, lead to such neighbours. */
 function jaggedDirections(problem: Problem, { x }: Optimum): number {
   // A variance that can dip towards zero makes a ridge or a trench of every dip.
-  if (problem.coordinates.declared.model.needsFloor) return x.length;
+  if (problem.coordinates.declared.model.needsFloor === true) return x.length;
   const roughness = roughnessAt(problem, x);
   if (roughness === 'smooth' || kinksLieAtReturns(problem)) return 0;
   return roughness === 'cusp' || problem.coordinates.declared.kinks.where !== 'nowhere'

@@ -8,6 +8,7 @@ import { OUTLIER } from '../findings.ts';
 import type { Problem } from '../problem.ts';
 import { searchFrom } from './local-search.ts';
 import { hasCollapsedOnPeg, hasLongRepeat } from './pegs.ts';
+import { isSpike, withRegimesInOrder } from './regimes.ts';
 import { memoryGap, usualStarts } from './starts.ts';
 
 export interface Solution {
@@ -56,6 +57,8 @@ export class Search {
   private readonly sources: Solution[] = [];
   /** The highest unfinished local search through a filter that is not invertible. */
   private nonInvertible: Optimum | undefined;
+  /** The highest optimum at which a regime has closed in on equal returns. */
+  private spike: Optimum | undefined;
   /** The best value of a model inside this one. */
   private mustReach = -Infinity;
   private baseline = -Infinity;
@@ -94,7 +97,7 @@ export class Search {
     const { coordinates } = this.problem;
     // A variance that can dip towards zero makes narrow local optima under light tails, which few starts lead to.
     const some =
-      coordinates.declared.model.needsFloor && !coordinates.declared.distribution.powerTails ? 'strong' : 'some';
+      coordinates.declared.model.needsFloor === true && !coordinates.declared.distribution.powerTails ? 'strong' : 'some';
     if (clustering <= CLEAR_CLUSTERING) return some;
     const [best, ...rivals] = this.optima.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects local optima that differ in its own parameters. Further starts differ in memory.
@@ -109,6 +112,10 @@ export class Search {
       if (optimum.value > (this.nonInvertible?.value ?? -Infinity)) this.nonInvertible = optimum;
       return;
     }
+    if (isSpike(this.problem, optimum.x)) {
+      if (optimum.value > (this.spike?.value ?? -Infinity)) this.spike = optimum;
+      return;
+    }
     const { optima } = this;
     const twin = optima.findIndex((other) => Math.abs(other.value - optimum.value) < SAME_OPTIMUM);
     const standing = ({ value, end }: Optimum): number => value + (end === 'converged' ? CONVERGED_BONUS : 0);
@@ -120,7 +127,7 @@ export class Search {
   /** A futile search goes on only from a nested model that it has yet to match. */
   tryStarts(starts: Vector[], mustReach = -Infinity): void {
     const { problem } = this;
-    const known = problem.coordinates.declared.model.needsFloor ? [] : this.optima;
+    const known = problem.coordinates.declared.model.needsFloor === true ? [] : this.optima;
     for (const start of starts) {
       if (this.isFutile && this.best >= mustReach) return;
       this.keep(searchFrom(problem, problem.coordinates.pointOf(start), { known, rival: this.optima[0] }));
@@ -155,14 +162,15 @@ export class Search {
     this.baseline = optimum?.value ?? -Infinity;
   }
 
-  /** A point where the filter is not invertible is the answer only where no optimum matches the nested models. */
+  /** A spike, or a point where the filter is not invertible, is the answer only where no optimum matches the nested models. */
   finish(): Solution {
-    const { problem, optima, sources, nonInvertible } = this;
+    const { problem, optima, sources, nonInvertible, spike } = this;
     const optimumServes = optima.length > 0 && this.best > this.mustReach - MATCHED;
     if (nonInvertible && nonInvertible.value > this.best && !optimumServes) optima.unshift(nonInvertible);
+    if (spike && spike.value > this.best && !optimumServes) optima.unshift(spike);
     return {
       problem,
-      optima,
+      optima: optima.map((optimum) => withRegimesInOrder(problem, optimum)),
       sources,
       clustering: 2 * (this.best - this.baseline),
       nonInvertibleLead: nonInvertible ? nonInvertible.value - this.best : 0,

@@ -17,7 +17,7 @@ const bestPoint = ({ optima, problem }: Search): Vector | undefined =>
 
 /** Remote nested models are seldom worth their time. */
 function nestedModels({ problem }: Search, remote: boolean): NestedSpec[] {
-  const hasNews = problem.coordinates.declared.p > 0;
+  const { hasNews } = problem.coordinates.declared;
   return containedIn(problem.spec).filter(
     (inner) => remote === (inner.remote || (hasNews && inner.spec.model === 'constant')),
   );
@@ -31,7 +31,7 @@ const evaluateIfAllFixed: Stage = ({ problem, optima }) => {
 };
 
 const measureClustering: Stage = (search) => {
-  if (search.problem.coordinates.declared.p > 0) search.measureAgainstConstant('roughly');
+  if (search.problem.coordinates.declared.hasNews) search.measureAgainstConstant('roughly');
 };
 
 /** An optimum that is stationary without the constraint is the optimum with it. */
@@ -77,7 +77,7 @@ const widenIfMultimodal: Stage = (search) => {
   if (multimodality === 'none') return;
   search.tryStarts(furtherStarts(structure, problem.data));
   if (multimodality === 'some' && search.multimodality !== 'strong') return;
-  if (structure.p > 0) search.measureAgainstConstant('fully');
+  if (structure.hasNews) search.measureAgainstConstant('fully');
   search.startFromModels(nestedModels(search, true), true);
   if (search.swayedByOutlier)
     search.tryStarts([...mutedStarts(structure, problem.data), ...outlierStarts(structure, problem.data)]);

@@ -16,7 +16,7 @@ let numbers = new Float64Array(memory.buffer);
 let loaded: ProgramData | undefined;
 
 function load(rows: ProgramData, columns: number, stride: number): void {
-  const shortfall = COLUMNS_AT + 8 * stride * columns - numbers.byteLength;
+  const shortfall = COLUMNS_AT + 8 * stride * Math.max(columns, rows.columns.length) - numbers.byteLength;
   if (shortfall > 0) {
     memory.grow(Math.ceil(shortfall / PAGE));
     numbers = new Float64Array(memory.buffer);
