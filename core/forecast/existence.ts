@@ -27,9 +27,9 @@ function densityOutweighs({ distribution }: Process, impulse: (z: number) => num
   // An impulse that is bounded, or grows as a logarithm, makes exp(impulse) at most a power of z.
   const power = (huge - large) / Math.log(HUGE_SHOCK);
   if (power < Math.min(distribution.momentLimit, MOST_POWER)) return true;
-  return [FAR_SHOCK, HUGE_SHOCK].every(
-    (size) => distribution.logDensity(side * size) + impulse(side * size) < LOG_NEGLIGIBLE,
-  );
+  const share = (size: number): number => impulse(side * size) / -distribution.logDensity(side * size);
+  const overtakes = !(share(HUGE_SHOCK ** 2) < Math.min(1, 1.001 * share(HUGE_SHOCK)));
+  return !overtakes && distribution.logDensity(side * FAR_SHOCK) + impulse(side * FAR_SHOCK) < LOG_NEGLIGIBLE;
 }
 
 /** The highest power of one huge innovation that any variance up to the horizon grows with. */

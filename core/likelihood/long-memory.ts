@@ -44,7 +44,13 @@ export function differentiatorOf(structure: Structure, by: Expr[]): Differentiat
 }
 
 /** Stores the squared innovation, and its derivative by each parameter at the given positions. */
-function squaresKernel(structure: Structure, by: number[], startUp: Variable[][], variables: Variable[], e: Expr): Kernel {
+function squaresKernel(
+  structure: Structure,
+  by: number[],
+  startUp: Variable[][],
+  variables: Variable[],
+  e: Expr,
+): Kernel {
   const calculus = differentiatorOf(
     structure,
     by.map((index) => structure.parameters[index].symbol),
@@ -79,7 +85,10 @@ function rememberer(structure: Structure, { weights }: LongMemory, withSlopes: b
     const sums = columns.map((column, index): LaggedSum => {
       const out = column.subarray(rows.first);
       if (index === 0) return { out, terms: [[0, 0]] };
-      const [slope, shifter] = [slopes[structure.parameters[movers[index - 1]].name], shifters.indexOf(movers[index - 1])];
+      const [slope, shifter] = [
+        slopes[structure.parameters[movers[index - 1]].name],
+        shifters.indexOf(movers[index - 1]),
+      ];
       const terms: LaggedSum['terms'] = shifter < 0 ? [] : [[0, 1 + shifter]];
       if (slope) terms.push([filters.push(slope) - 1, 0]);
       return { out, terms };
@@ -91,7 +100,9 @@ function rememberer(structure: Structure, { weights }: LongMemory, withSlopes: b
       columns: [...leading, ...columns.map((column) => column.subarray(0, end))],
     });
 
-    const signals = startUpSquares(inputs, rows).stored.map((stored): Signal => ({ values: stored, before: mean(stored) }));
+    const signals = startUpSquares(inputs, rows).stored.map(
+      (stored): Signal => ({ values: stored, before: mean(stored) }),
+    );
     convolve(filters, signals, sums);
     for (let round = 0, change = structure.inMean ? Infinity : 0; change > ITERATION.tolerance; round++) {
       const earlier = sums[0].out.slice();

@@ -15,7 +15,12 @@ export function simulate(
   process: Process,
   options: SimulationOptions,
 ): { returns: Float64Array; variances: Float64Array } {
-  const { n, random, regressor, burnIn = process.longRunVariance === null ? (process.memoryWeights?.length ?? 0) : 500 } = options;
+  const {
+    n,
+    random,
+    regressor,
+    burnIn = process.longRunVariance === null ? (process.memoryWeights?.length ?? 0) : 500,
+  } = options;
   const returns = new Float64Array(n);
   const variances = new Float64Array(n);
   const state = process.restingState();

@@ -25,7 +25,10 @@ function vocabularyOf(structure: Structure, values: Params, notation: Notation, 
     // Where the return is not linear in the innovation, e would be mistaken for its residual.
     series: (name, back) =>
       name === 'memory' && model.longMemory
-        ? notation.product(`${notation.name('lambda')}(${notation.name('L')})`, typeset(parseFormula('e^2'), vocabulary, notation))
+        ? notation.product(
+            `${notation.name('lambda')}(${notation.name('L')})`,
+            typeset(parseFormula('e^2'), vocabulary, notation),
+          )
         : notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back),
     word(family) {
       if (current.includes(family)) return vocabulary.series(family, 0);

@@ -97,7 +97,9 @@ export class Search {
     const { coordinates } = this.problem;
     // A variance that can dip towards zero makes narrow local optima under light tails, which few starts lead to.
     const some =
-      coordinates.declared.model.needsFloor === true && !coordinates.declared.distribution.powerTails ? 'strong' : 'some';
+      coordinates.declared.model.needsFloor === true && !coordinates.declared.distribution.powerTails
+        ? 'strong'
+        : 'some';
     if (clustering <= CLEAR_CLUSTERING) return some;
     const [best, ...rivals] = this.optima.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects local optima that differ in its own parameters. Further starts differ in memory.

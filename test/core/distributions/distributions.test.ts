@@ -11,6 +11,12 @@ const CASES = [
   ['skew-t', { nu: 500, xi: 3 }],
   ['ged', { nu: 0.5 }],
   ['skew-ged', { nu: 30, xi: 0.5 }],
+  ['jsu', { shape: 0.6, skew: 0.5 }],
+  ['jsu', { shape: 50, skew: -20 }],
+  ['jsu', { shape: 3, skew: -20 }],
+  ['nig', { shape: 0.05, skew: 0.5 }],
+  ['nig', { shape: 500, skew: -0.3 }],
+  ['nig', { shape: 4, skew: -0.99 }],
 ];
 
 describe.each(CASES)('%s %o', (dist, shape) => {

@@ -4,6 +4,7 @@ import { filterFit } from '../../../core/estimation/filter.ts';
 import { createFitter, fitModel } from '../../../core/estimation/fit.ts';
 import { Problem } from '../../../core/estimation/problem.ts';
 import { standardise } from '../../../core/estimation/standardised.ts';
+import { catalogue } from '../../../core/models/index.ts';
 import { processOf } from '../../../core/process/process.ts';
 import { containedIn } from '../../../core/spec/nesting.ts';
 import { parseSpec } from '../../../core/spec/spec.ts';
@@ -20,7 +21,8 @@ describe.each(MODEL_NAMES.map((model, index) => [model, index]))('%s', (model, i
 
   test('the score agrees with differences, for every distribution and kind of mean', () => {
     const data = standardise(drawnFrom(model, 200, index).sample, 2);
-    const orders = ['constant', 'ewma'].includes(model) ? '' : model === 'arch' ? '(2)' : '(2,2)';
+    const hasOrders = catalogue().find(({ name }) => name === model).maxNewsLags > 1;
+    const orders = !hasOrders ? '' : model === 'arch' ? '(2)' : '(2,2)';
     DISTRIBUTION_NAMES.forEach((dist, turn) => {
       const spec = parseSpec(
         [
@@ -48,7 +50,7 @@ describe.each(MODEL_NAMES.map((model, index) => [model, index]))('%s', (model, i
   });
 
   test('scores at least as high as the true parameters', () => {
-    const dist = DISTRIBUTION_NAMES[1 + (index % 4)];
+    const dist = DISTRIBUTION_NAMES[1 + (index % 6)];
     const other = drawnFrom(model, 1000, 50 + index, dist);
     // An empty segment of pnp is dropped, so its true slope is the 0 that it has here.
     expect(fit.logLik).toBeGreaterThanOrEqual(fitter.fit({ model, fixed: params }).logLik);

@@ -64,7 +64,10 @@ test('formulas follow the usual precedence', () => {
   expect(() => parseFormula('alpha * (e')).toThrow('cannot be read at "its end"');
 });
 
-test.each(MODEL_NAMES.map((model, i) => [model, DISTRIBUTION_NAMES[i % 5]]))(
+// The interpreter has no long memory, which is tested against a plain sum instead.
+const RECURSIVE = MODEL_NAMES.filter((model) => model !== 'figarch');
+
+test.each(RECURSIVE.map((model, i) => [model, DISTRIBUTION_NAMES[i % DISTRIBUTION_NAMES.length]]))(
   '%s %s: kernels agree with the interpreter',
   (model, dist) => {
     const { sample, params } = drawnFrom(model, 40, 3, dist);
