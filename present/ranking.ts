@@ -5,6 +5,7 @@ import { deltaName, halfLifeCell, persistenceCell } from './fit-cells.ts';
 import { fixed, INTEGER, P_VALUE } from './format.ts';
 import type { Cell, Column } from './report.ts';
 import { SCORES } from './scores.ts';
+import { CRITERION_NAMES } from './terms.ts';
 
 export type RankedFit = Ranked<EstimatedFit & { tests: Record<string, TestResult> }>;
 
@@ -36,6 +37,7 @@ const CHECK_COLUMNS = CHECKS.map(({ heading, question }, index): RankingColumn =
 
 /** A ranking's columns between a fit's name and its status, for the window, the terminal and the reports alike. */
 export function rankingColumns(by: Criterion): RankingColumn[] {
+  const weighedBy = CRITERION_NAMES[by === 'loglik' ? 'aic' : by];
   return [
     { title: 'k', meaning: 'Estimated parameters', format: INTEGER, cellOf: ({ fit }) => fit.k },
     ...SCORES.map(
@@ -48,11 +50,11 @@ export function rankingColumns(by: Criterion): RankingColumn[] {
     ),
     { title: deltaName(by), meaning: 'Distance from the best', format: fixed(2), cellOf: ({ delta }) => delta },
     {
-      title: 'AIC weight',
-      shortTitle: 'AIC wt',
-      meaning: 'Akaike weight',
+      title: `${weighedBy} weight`,
+      shortTitle: `${weighedBy} wt`,
+      meaning: 'Its share of the evidence, among the ranked models',
       format: fixed(3),
-      cellOf: ({ akaikeWeight }) => akaikeWeight,
+      cellOf: ({ weight }) => weight,
     },
     {
       title: 'Persistence',

@@ -11,6 +11,16 @@ export interface Ranked<F extends Fit = Fit> {
   /** How far it trails the best, in the criterion's own points. A degenerate fit may lead. */
   delta: number | null;
   akaikeWeight: number | null;
+  /** Its share of the evidence, by the criterion. The likelihood would favour the largest model, so AIC stands in. */
+  weight: number | null;
+}
+
+/** Proportional to exp(−Δ/2), and summing to 1 over the eligible fits. */
+function weigher(eligible: EstimatedFit[], by: Exclude<Criterion, 'loglik'>): (fit: EstimatedFit) => number | null {
+  const least = Math.min(...eligible.map((fit) => fit[by]));
+  const evidence = (fit: EstimatedFit): number => Math.exp((least - fit[by]) / 2);
+  const total = eligible.reduce((sum, fit) => sum + evidence(fit), 0);
+  return (fit) => (fit.degenerate ? null : evidence(fit) / total);
 }
 
 /** Eligible fits come first, best first; then degenerate ones; then those that failed. Ties go to fewer parameters. */
@@ -20,19 +30,18 @@ export function rankFits<F extends Fit>(fits: F[], by: Criterion): Ranked<F>[] {
     .filter((fit): fit is F & EstimatedFit => fit.status !== 'failed')
     .sort((a, b) => Number(a.degenerate) - Number(b.degenerate) || score(a) - score(b) || a.k - b.k);
   const eligible = estimated.filter((fit) => !fit.degenerate);
-  const leastAic = Math.min(...eligible.map((fit) => fit.aic));
-  const evidence = (fit: EstimatedFit): number => Math.exp((leastAic - fit.aic) / 2);
-  const totalEvidence = eligible.reduce((sum, fit) => sum + evidence(fit), 0);
+  const [akaikeWeight, weight] = [weigher(eligible, 'aic'), weigher(eligible, by === 'loglik' ? 'aic' : by)];
   return [
     ...estimated.map((fit, index) => ({
       fit,
       rank: fit.degenerate ? null : index + 1,
       best: index === 0 && !fit.degenerate,
       delta: eligible.length > 0 ? score(fit) - score(eligible[0]) : null,
-      akaikeWeight: fit.degenerate ? null : evidence(fit) / totalEvidence,
+      akaikeWeight: akaikeWeight(fit),
+      weight: weight(fit),
     })),
     ...fits
       .filter((fit) => fit.status === 'failed')
-      .map((fit) => ({ fit, rank: null, best: false, delta: null, akaikeWeight: null })),
+      .map((fit) => ({ fit, rank: null, best: false, delta: null, akaikeWeight: null, weight: null })),
   ];
 }

@@ -65,7 +65,7 @@ test('when the engine dies in a run, the window says so, and works again when it
   });
   workbench.killEngine();
   await shown;
-  await page.getByText('Study “endless” stopped').waitFor();
+  await page.getByText('The refit stopped').waitFor();
   await banner.waitFor({ state: 'detached' });
 
   const { rows } = await ranking();

@@ -65,6 +65,17 @@ test('a degenerate fit is listed, but is never the best', () => {
   expect(rows[0].akaikeWeight).toBeCloseTo(1 / (1 + Math.exp(-1)), 12);
 });
 
+test('weights follow the criterion, and AIC under the likelihood', () => {
+  const fits = [
+    { bic: 10, aic: 9, logLik: -1, k: 4, degenerate: false, status: 'ok' },
+    { bic: 14, aic: 7, logLik: 2, k: 6, degenerate: false, status: 'ok' },
+  ];
+  const [byBic, byLikelihood] = ['bic', 'loglik'].map((by) => rankFits(fits, by)[0]);
+  expect(byBic.weight).toBeCloseTo(1 / (1 + Math.exp(-2)), 12);
+  expect(byBic.akaikeWeight).toBeCloseTo(1 / (1 + Math.exp(1)), 12);
+  expect(byLikelihood.weight).toBeCloseTo(1 / (1 + Math.exp(-1)), 12);
+});
+
 test('equations read as they are written, and agarch shows both its forms', () => {
   expect(equations(spec('gjr'))[1].text).toBe('h[t] = omega + (alpha1 + gamma1 I(e[t-1] < 0)) e[t-1]^2 + beta1 h[t-1]');
   expect(equations(spec('agarch'), { mu: -0.1, ...TRUE_PARAMS.agarch }).map(({ text }) => text)).toEqual([
