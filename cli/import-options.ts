@@ -65,7 +65,7 @@ export function addImportOptions<Target extends Command>(command: Target): Targe
 
 /** Picks the reader's options from a command's parsed flags, `--regressor` included where the command has it. */
 export function toImportOptions(flags: ImportOptions): ImportOptions {
-  const names = [...Object.keys(OPTIONS), 'series', 'missing'];
+  const names = [...Object.keys(OPTIONS), 'series', 'missing', 'regressors'];
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }
 

@@ -23,6 +23,7 @@ export { catalogue, type ModelInfo } from './models/index.ts';
 export { createRandom, type Random } from './numeric/random.ts';
 export { createProcess, type Process, processOf } from './process/process.ts';
 export { type SimulationOptions, simulate } from './process/simulate.ts';
+export { type PriceBars, rangeVariances } from './regressors/ranges.ts';
 export { type Selection, type SelectionOptions, selectModel } from './selection/guided.ts';
 export { type Ranked, rankFits } from './selection/ranking.ts';
 export { type EquationLine, equations } from './spec/equation.ts';

@@ -1,5 +1,6 @@
 import type { DistributionName } from './distributions/index.ts';
 import type { ModelDefinition } from './models/declaration.ts';
+import type { Calendar } from './preprocess/calendar.ts';
 import type { Settings } from './spec/settings.ts';
 
 export type { DistributionName };
@@ -16,8 +17,12 @@ export interface Sample {
   returns: Float64Array;
   /** Row t belongs to return t. The models read it one row back. */
   regressor?: Float64Array;
+  /** What `meanX` and `varianceX` name, `parkinson` and `garman-klass` included. Row t belongs to return t. */
+  regressors?: Record<string, Float64Array>;
+  /** Of the returns, in milliseconds since 1970. Calendar dummies need them. */
+  dates?: Float64Array | null;
   /**
-   * Exogenous columns by name. Row t is known before return t, and one more row may give the period after the sample.
+   * The columns of a model's own definition. Row t is known before return t, and one more row may give the period after the sample.
    */
   columns?: Record<string, Float64Array>;
   /** 252 when absent. */
@@ -56,6 +61,22 @@ export interface Moments {
   kurtosis: number;
 }
 
+/** What a fit's sample settled about one of its regressors. */
+export interface TermAnchor {
+  term: string;
+  lag: number;
+  dummy: boolean;
+  /** Otherwise its coefficient may be negative only in a recursion in ln h. */
+  eitherSign: boolean;
+  mean: number;
+  /** Its value where it is not known, and whether the user gave that. */
+  future: number;
+  given?: boolean;
+  /** A measure that is not known is `ratio · h · (1 − spread + spread · z²)`. */
+  ratio?: number;
+  spread?: number;
+}
+
 /** What the data contribute to a model's equation besides the estimates. */
 export interface Anchors {
   /** The variance of the scored returns. */
@@ -64,6 +85,9 @@ export interface Anchors {
   regressorMean?: number;
   /** The means of the exogenous columns that the model reads. */
   columnMeans?: Params;
+  /** One for each of `meanX`, and then of `varianceX`. */
+  terms?: TermAnchor[];
+  calendar?: Calendar;
   /** Constants by name, such as the knots of `pnp` or the discount factor of `feedback`. */
   constants?: Params;
 }

@@ -93,10 +93,12 @@ export interface ImportOptions {
   series?: string[];
   /** A column that every series must carry as a regressor. In a wide file it is then no series of its own. */
   regressor?: string;
+  /** The same for each of these that the file has. */
+  regressors?: string[];
 }
 
 /** The options that take one value from a list. */
-export type GuessName = Exclude<keyof ImportOptions, 'missing' | 'series'>;
+export type GuessName = Exclude<keyof ImportOptions, 'missing' | 'series' | 'regressors'>;
 
 export interface Choice {
   value: string | number;

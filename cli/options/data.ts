@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import { sourcesOf } from '../../core/regressors/terms.ts';
 import type { ImportOptions } from '../../engine/import/api.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/series/types.ts';
@@ -11,6 +12,7 @@ import { warn } from '../messages.ts';
 import { listed } from '../names.ts';
 import { type ModelFlags, specOf } from './models.ts';
 import { addSampleOptions, type SampleFlags, sampleOptionsOf } from './sample.ts';
+import { settingsIn } from './settings.ts';
 import { studyOf } from './study.ts';
 
 export type DataFlags = ImportOptions & SampleFlags;
@@ -34,6 +36,7 @@ async function readRate(engine: Caller, path: string, flags: ImportOptions, rate
         ...flags,
         series: undefined,
         regressor: undefined,
+        regressors: undefined,
         column: rate,
         kind: 'return',
       });
@@ -47,7 +50,9 @@ export async function readData(
   path: string,
   flags: DataFlags,
 ): Promise<{ series: SeriesData[]; sample: SampleOptions }> {
-  const all = await readSeries(engine, path, flags);
+  // In a wide file, a column that a regressor names is then no series of its own.
+  const regressors = sourcesOf([settingsIn(flags)]);
+  const all = await readSeries(engine, path, regressors.length > 0 ? { ...flags, regressors } : flags);
   const others = all.filter(({ name }) => name !== flags.excessOver);
   const sample = await sampleOptionsOf(flags, (rate) => readRate(engine, path, flags, rate));
   return { series: others.length > 0 ? others : all, sample };

@@ -5,7 +5,13 @@ import type { ShockSource } from '../forecast/index.ts';
 import { returnAfter, shockQuantile } from '../forecast/risk.ts';
 import { withScratch } from '../numeric/scratch.ts';
 import { quantileOfSorted } from '../numeric/statistics.ts';
+import { bareSample } from '../preprocess/sample.ts';
 import { type Process, processOf } from '../process/process.ts';
+import { termRows } from '../regressors/columns.ts';
+import { withIdleTermsHeld } from '../regressors/faults.ts';
+import { forecastObstacle } from '../regressors/future.ts';
+import { termsOf } from '../regressors/terms.ts';
+import { conditionOf } from '../spec/spec.ts';
 import type { EstimatedFit, Sample, Spec } from '../types.ts';
 
 export interface RollingSettings {
@@ -58,6 +64,7 @@ export function* rollForecasts(
   const variances = new Float64Array(rows);
   const valueAtRisk = levels.map(() => new Float64Array(rows));
   const counts = { refits: 0, failedRefits: 0, restarts: 0 };
+  const rowAt = termRows(termsOf(spec), sample);
   let current: Estimate | undefined;
 
   for (let first = 0; first < rows; first += refit) {
@@ -73,6 +80,8 @@ export function* rollForecasts(
     const { process, state, shockQuantiles } = current;
     const end = Math.min(first + refit, rows);
     for (let row = first; row < end; row++) {
+      const terms = rowAt(window + row);
+      process.announce(state, terms);
       if (!isUsable(process.variance(state), current.fit)) {
         state.set(process.restingState(current.fit.anchors.variance));
         counts.restarts++;
@@ -81,7 +90,7 @@ export function* rollForecasts(
       for (const [i, level] of levels.entries()) {
         valueAtRisk[i][row] = -returnAfter(process, state, shockQuantiles?.[i] ?? shockQuantile(process, state, level));
       }
-      process.observe(state, returns[window + row], regressor?.[window + row]);
+      process.observe(state, returns[window + row], regressor?.[window + row], terms);
     }
     yield end;
   }
@@ -93,14 +102,17 @@ export function isUsable(variance: number, { anchors }: EstimatedFit): boolean {
   return variance > 1e-50 * anchors.variance && variance < 1e50 * anchors.variance;
 }
 
-export function rowsOf({ returns, regressor, periodsPerYear }: Sample, start: number, end: number): Sample {
-  return { returns: returns.subarray(start, end), regressor: regressor?.subarray(start, end), periodsPerYear };
+export function rowsOf(sample: Sample, start: number, end: number): Sample {
+  return bareSample(sample, (column) => column.subarray(start, end));
 }
 
 export function attemptFit(past: Sample, spec: Spec, last?: EstimatedFit): EstimatedFit | { failure: string } {
   try {
-    const fit = fitModel(past, spec, { errors: false, start: last?.degenerate ? undefined : last?.params });
-    return fit.status === 'failed' ? { failure: fit.notes[0].message } : fit;
+    const estimable = withIdleTermsHeld(spec, past, conditionOf([spec], past));
+    const fit = fitModel(past, estimable, { errors: false, start: last?.degenerate ? undefined : last?.params });
+    if (fit.status === 'failed') return { failure: fit.notes[0].message };
+    const failure = forecastObstacle(fit);
+    return failure ? { failure } : fit;
   } catch (error) {
     // A later window may be constant, as in a trading halt, and that is one lost refit.
     if (error instanceof InputError && last) return { failure: error.message };

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { MIN_RETURNS } from '../estimation/fit.ts';
+import { bareSample } from '../preprocess/sample.ts';
 import { estimatesOf } from '../spec/estimates.ts';
 import type { Fit, Sample, TestResult } from '../types.ts';
 import { chiSquareTest } from './tails.ts';
@@ -18,7 +19,7 @@ export function equalBreaks(length: number, condition: number, parts: number): n
 }
 
 export function splitSample(sample: Sample, condition: number, breaks: number[]): SamplePart[] {
-  const { returns, regressor, periodsPerYear } = sample;
+  const { returns } = sample;
   return [condition, ...breaks].map((start, i) => {
     const end = breaks[i] ?? returns.length;
     if (end - start < MIN_RETURNS) {
@@ -29,7 +30,7 @@ export function splitSample(sample: Sample, condition: number, breaks: number[])
     return {
       start,
       end,
-      sample: { returns: returns.slice(from, end), regressor: regressor?.slice(from, end), periodsPerYear },
+      sample: bareSample(sample, (column) => column.slice(from, end)),
     };
   });
 }

@@ -5,6 +5,7 @@ import { type Parameter, perStructure, range, type Structure, scopeOf } from '..
 import type { Formulas } from '../models/declaration.ts';
 import { remember } from '../numeric/memo.ts';
 import { filled, type Vector } from '../optimiser/algebra.ts';
+import { isVarianceMeasure } from '../regressors/terms.ts';
 
 /** Maps between lists of parameter values, each generated from the declarations. */
 
@@ -21,15 +22,24 @@ export function compileMapping(sources: Expr[][], targets: Expr[]): Mapping {
 
 const symbolsOf = ({ parameters }: Structure): Expr[] => parameters.map((parameter) => parameter.symbol);
 
-/** Takes values and `[ln c, ln d]`, and gives the values for returns times c and a regressor times d. */
+/** Takes values and `[ln c, ln d, …]`, and gives those for returns times c, x times d, and each term's column likewise. */
 export const rescalerOf = perStructure((structure): Mapping => {
   const [logScale, logRegressorScale] = [symbol('log scale'), symbol('log regressor scale')];
   const scope = scopeOf(structure);
-  const targets = structure.parameters.map(({ symbol: own, unit, shift, regressorUnit }) => {
-    const factor = exp(add(multiply(lower(unit, scope), logScale), multiply(regressorUnit, logRegressorScale)));
+  const logTermScales = structure.terms.map(({ column }) => symbol(`log scale of ${column}`));
+  const byColumn = (name: string): Expr => {
+    const index = structure.terms.findIndex(({ coefficient }) => coefficient === name);
+    if (index < 0) return ZERO;
+    const raised = structure.scale === 'power' && isVarianceMeasure(structure.terms[index]);
+    return multiply(lower(raised ? '-delta / 2' : '-1', scope), logTermScales[index]);
+  };
+  const targets = structure.parameters.map(({ name, symbol: own, unit, shift, regressorUnit }) => {
+    const factor = exp(
+      add(multiply(lower(unit, scope), logScale), multiply(regressorUnit, logRegressorScale), byColumn(name)),
+    );
     return add(multiply(own, factor), multiply(2, logScale, shift ? lowerTree(shift, scope) : ZERO));
   });
-  return compileMapping([symbolsOf(structure), [logScale, logRegressorScale]], targets);
+  return compileMapping([symbolsOf(structure), [logScale, logRegressorScale, ...logTermScales]], targets);
 });
 
 /** From a structure's inputs to those of its implied parameters that have a label. */

@@ -31,9 +31,10 @@ export class Coordinates {
   readonly coupled: number[];
   private readonly fixed: Params;
   private readonly logScales: Vector;
+  private readonly inverseLogScales: Vector;
   private readonly constants: Vector;
 
-  constructor(data: Standardised, spec: Spec, constants: Params, idle: string[]) {
+  constructor(data: Standardised, spec: Spec, constants: Params, idle: string[], termScales: number[] = []) {
     this.declared = structureOf(spec);
     const { parameters, searchForm, model } = this.declared;
     const unused = parameters.filter(({ family }) => idle.includes(family)).map(({ name }) => [name, 0]);
@@ -47,12 +48,13 @@ export class Coordinates {
     const agrees = spec.region !== 'free' || !model.searchAs?.signs;
     this.searched = searchForm && !remappedIsFixed && agrees ? searchForm : this.declared;
     this.constants = this.declared.constantNames.map((name) => constants[name]);
-    this.logScales = [Math.log(data.scale), Math.log(data.regressorScale)];
+    this.logScales = [data.scale, data.regressorScale, ...termScales].map(Math.log);
+    this.inverseLogScales = this.logScales.map((value) => -value);
   }
 
   standardOfUser(params: Params): Vector {
     const values = this.declared.parameters.map(({ name }) => params[name]);
-    return rescalerOf(this.declared)(values, [-this.logScales[0], -this.logScales[1]]);
+    return rescalerOf(this.declared)(values, this.inverseLogScales);
   }
 
   userOf(x: Vector): Params {
@@ -71,7 +73,7 @@ export class Coordinates {
     for (let i = 0; i < x.length; i++) values[this.free[i]] = axisOf(parameters[this.free[i]]).back(x[i]);
     if (x.length === values.length) return values;
     // A unit depends only on parameters that have none, and those are right whether they are fixed or free.
-    const rescaled = rescalerOf(this.declared)(values, [-this.logScales[0], -this.logScales[1]]);
+    const rescaled = rescalerOf(this.declared)(values, this.inverseLogScales);
     return values.map((value, index) => (this.free.includes(index) ? value : rescaled[index]));
   }
 

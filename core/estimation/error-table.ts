@@ -1,4 +1,5 @@
 import type { Vector } from '../optimiser/algebra.ts';
+import { loneTerms } from '../regressors/faults.ts';
 import type { EstimatedFit } from '../types.ts';
 import { activeConstraints } from './active-constraints.ts';
 import type { Problem } from './problem.ts';
@@ -47,6 +48,7 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
   const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...linear, ...nonlinear]) : undefined;
   const missing: Record<string, string> = {};
   const se: ErrorTable['se'] = { sandwich: {}, hessian: {}, opg: {}, bollerslevWooldridge: {} };
+  const lone = loneTerms(problem.spec, problem.data.sample, problem.data.rows.first);
   const declared = problem.coordinates.declared.parameters;
   const implied = Object.keys(problem.impliedAt(x) ?? {}).map((name) => ({ name, family: name }));
   for (const [index, { name, family }] of [...declared, ...implied].entries()) {
@@ -54,6 +56,7 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
     if (problem.idle.includes(family)) missing[path] = 'Its segment holds no return, so it was dropped.';
     else if (index < declared.length && !problem.coordinates.free.includes(index)) missing[path] = 'It is fixed.';
     else if (onBound.includes(name)) missing[path] = 'It lies on a bound.';
+    else if (lone.some(({ term }) => term.coefficient === name)) missing[path] = 'It rests on one return.';
     for (const kind of ERROR_KINDS) {
       const error = errors?.[kind]?.[index];
       if (error !== undefined && !(error > 0 && error < Infinity))

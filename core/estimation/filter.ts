@@ -1,48 +1,15 @@
-import { inputsOf, rowsFor } from '../likelihood/inputs.ts';
-import { memoryAfter } from '../likelihood/long-memory.ts';
+import { rowsFor } from '../likelihood/inputs.ts';
 import { kernelOf } from '../likelihood/programs.ts';
-import { stateLayout } from '../likelihood/stepper.ts';
-import { structureOf } from '../likelihood/structure.ts';
 import { blankColumn, copyOf } from '../numeric/scratch.ts';
 import type { Vector } from '../optimiser/algebra.ts';
 import { parseSpec } from '../spec/spec.ts';
-import type { EstimatedFit, Paths, Sample, Spec } from '../types.ts';
+import type { EstimatedFit, Paths, Sample } from '../types.ts';
+import { borrowPaths } from './paths.ts';
 import { Problem } from './problem.ts';
 import { offCusps } from './roughness.ts';
 import { standardise } from './standardised.ts';
 
 /** Runs a fit over its own sample again. Paths cost less to compute than to store. */
-
-type Filtered = Spec & Pick<EstimatedFit, 'params' | 'anchors' | 'condition'>;
-
-/** The columns are views of the kernels' memory, good only until a kernel next runs. */
-export function borrowPaths(sample: Sample, fit: Filtered): Paths {
-  const { returns, regressor } = sample;
-  const structure = structureOf(fit);
-  const inputs = inputsOf(structure, fit, fit.params, fit.anchors, returns.length - fit.condition);
-  const columns = structure.model.needsRegressor && regressor ? [returns, regressor] : [returns];
-  const rows = rowsFor(structure, { columns, first: fit.condition }, sample.columns);
-  const memory = memoryAfter(structure, inputs, rows);
-  const { outputs, stored } = kernelOf(structure, 'paths')(inputs, rows);
-  const [residuals, variances, standardised, ...further] = stored;
-  const states = structure.updates.slice(0, -1).map(({ name }, index) => [name, further[index]]);
-  const { returnsAt, regressorAt, columnsAt, memoryAt, length } = stateLayout(structure);
-  const endState = new Float64Array(length);
-  endState.set(outputs);
-  endState.set(memory, memoryAt);
-  for (let lag = 0; lag < structure.condition; lag++) endState[returnsAt + lag] = returns[returns.length - 1 - lag];
-  endState[regressorAt] = columns[1]?.at(-1) ?? 0;
-  for (const [index, name] of structure.columns.entries())
-    endState[columnsAt + index] = sample.columns?.[name][returns.length] ?? fit.anchors.columnMeans?.[name] ?? 0;
-  return {
-    residuals,
-    variances,
-    standardised,
-    ...(structure.model.mixture && { highProbability: further.at(-1) }),
-    ...(states.length > 0 && { states: Object.fromEntries(states) }),
-    endState,
-  };
-}
 
 export function filterFit(sample: Sample, fit: EstimatedFit): Paths {
   const { residuals, variances, standardised, highProbability, states, endState } = borrowPaths(sample, fit);
@@ -85,7 +52,7 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
       const rows = rowsFor(
         coordinates.declared,
         { columns: [returns, regressor, added], first: fit.condition },
-        data.exogenous,
+        { ...data.exogenous, ...problem.terms.columns },
       );
       const slopes = copyOf(kernelOf(coordinates.searched, 'addedTermDerivative')(inputs, rows).stored[0]);
       const toUser = data.scale ** -stateUnit;

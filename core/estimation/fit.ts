@@ -1,6 +1,7 @@
 import { structureOf } from '../likelihood/structure.ts';
 import { isIntegrated } from '../process/long-run.ts';
-import { parameterNames, parseSpec } from '../spec/spec.ts';
+import { regressorFault } from '../regressors/faults.ts';
+import { conditionOf, parameterNames, parseSpec } from '../spec/spec.ts';
 import type { FailedFit, Fit, Note, Params, Sample, Spec, SpecInput } from '../types.ts';
 import { Problem } from './problem.ts';
 import { searchFrom } from './search/local-search.ts';
@@ -25,7 +26,7 @@ export interface Fitter {
 }
 
 /** Why the model cannot be fitted to these data at all. */
-function obstacle(spec: Spec, { regressor, scored, exogenous }: Standardised): Note | undefined {
+function obstacle(spec: Spec, { regressor, scored, exogenous, sample, rows }: Standardised): Note | undefined {
   const structure = structureOf(spec);
   const { model } = structure;
   const k = parameterNames(spec).length - Object.keys(spec.fixed ?? {}).length;
@@ -49,7 +50,10 @@ function obstacle(spec: Spec, { regressor, scored, exogenous }: Standardised): N
       message: `The terms of ${model.name} do not agree in their units, so it cannot be rescaled.`,
     };
   }
-  const absent = structure.columns.find((name) => !Object.hasOwn(exogenous, name));
+  const unusable = regressorFault(spec, sample, rows.first);
+  if (unusable) return unusable;
+  const ofTerms = structure.terms.map(({ column }) => column);
+  const absent = structure.columns.find((name) => !Object.hasOwn(exogenous, name) && !ofTerms.includes(name));
   if (absent) return { code: 'no-regressor', message: `${model.name} needs the column ${absent}.` };
   if (!model.needsRegressor) return undefined;
   if (!regressor) return { code: 'no-regressor', message: `${model.name} needs a regressor, such as volume.` };
@@ -90,7 +94,7 @@ export function createFitter(sample: Sample, condition: number): Fitter {
   return {
     fit(input, { errors = true, start } = {}) {
       const spec = parseSpec(input);
-      if (structureOf(spec).condition > condition)
+      if (conditionOf([spec], sample) > condition)
         throw new RangeError(`${spec.mean} ${spec.model} needs more leading returns.`);
       const k = parameterNames(spec).length - Object.keys(spec.fixed ?? {}).length;
       const failed = (note: Note): FailedFit => ({
@@ -122,6 +126,6 @@ export function createFitter(sample: Sample, condition: number): Fitter {
 
 /** Throws only for a bad sample or specification. A model that cannot be fitted gives a failed fit, with the reason. */
 export function fitModel(sample: Sample, spec: SpecInput, options: FitOptions = {}): Fit {
-  const condition = Math.max(options.condition ?? 0, structureOf(parseSpec(spec)).condition);
+  const condition = Math.max(options.condition ?? 0, conditionOf([parseSpec(spec)], sample));
   return createFitter(sample, condition).fit(spec, options);
 }

@@ -3,16 +3,21 @@ import type { ProgramData, Results } from '../expression/program.ts';
 import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, rowsFor, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
+import { mean } from '../numeric/statistics.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/feasible-set.ts';
 import type { Objective, Point } from '../optimiser/sqp.ts';
 import { longRunOf } from '../process/long-run.ts';
-import type { Params, Spec } from '../types.ts';
+import { buildProcess } from '../process/process.ts';
+import { constantsOf } from '../regressors/declaration.ts';
+import { withMeasuresRelated } from '../regressors/measures.ts';
+import type { Anchors, Params, Spec } from '../types.ts';
 import { constraintsOf } from './constraints.ts';
 import { impliedMappingOf } from './conversions.ts';
 import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
-import type { Standardised } from './standardised.ts';
+import { borrowPaths } from './paths.ts';
+import { type Standardised, type StandardisedTerms, standardiseTerms } from './standardised.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
 const DISCRIMINANT_FLOOR = 0.01;
@@ -29,6 +34,7 @@ export class Problem implements Objective {
   readonly spec: Spec;
   /** The columns that this model reads. */
   readonly rows: ProgramData;
+  readonly terms: StandardisedTerms;
   readonly coordinates: Coordinates;
   /** One for each coordinate. */
   readonly parameters: Parameter[];
@@ -45,15 +51,24 @@ export class Problem implements Objective {
     this.data = data;
     this.spec = spec;
     const structure = structureOf(spec);
-    this.rows = rowsFor(structure, data.rows, data.exogenous);
+    this.terms = standardiseTerms(structure, data);
+    this.rows = rowsFor(structure, data.rows, { ...data.exogenous, ...this.terms.columns });
     const centred = (): Float64Array => data.scored.map((value) => value - data.centre);
     const { values = {}, idle = [] } = structure.model.constants?.from(centred(), spec, data.periodsPerYear) ?? {};
+    for (const term of structure.terms)
+      values[constantsOf(term).mean] = mean(this.terms.columns[term.column].subarray(data.rows.first));
     this.constants = values;
     this.idle = idle.filter((name) => spec.fixed?.[name] === undefined);
-    this.coordinates = new Coordinates(data, spec, values, idle);
+    this.coordinates = new Coordinates(data, spec, values, idle, this.terms.scales);
     this.parameters = this.coordinates.free.map((index) => this.coordinates.searched.parameters[index]);
-    this.inputs = inputsOf(structure, spec, {}, { variance: 1, constants: values }, data.scored.length);
-    const floored = needsFloor(structure, spec);
+    this.inputs = inputsOf(
+      structure,
+      spec,
+      {},
+      { variance: 1, constants: values, ...this.terms.anchors },
+      data.scored.length,
+    );
+    const floored = needsFloor(structure, spec, this.terms.anchors.terms);
     this.varianceFloor = floored ? VARIANCE_FLOOR : structure.scale === 'log' ? LOG_MODEL_FLOOR : 0;
     const floor =
       (output: number, least: number): NonlinearConstraint =>
@@ -159,11 +174,32 @@ export class Problem implements Objective {
 
   get userConstants(): Params {
     const units = Object.entries(this.coordinates.declared.model.constants?.units ?? {});
-    return Object.fromEntries(units.map(([name, unit]) => [name, this.constants[name] * this.data.scale ** unit]));
+    const { terms } = this.coordinates.declared;
+    const factor = (name: string, unit: number): number =>
+      this.terms.scales[terms.findIndex((term) => constantsOf(term).mean === name)] ?? this.data.scale ** unit;
+    return Object.fromEntries(units.map(([name, unit]) => [name, this.constants[name] * factor(name, unit)]));
+  }
+
+  anchorsAt(params: Params): Anchors {
+    const { data, spec } = this;
+    const structure = this.coordinates.declared;
+    const anchors: Anchors = { variance: data.scale ** 2, ...this.terms.anchors };
+    if (structure.model.needsRegressor) anchors.regressorMean = data.regressor?.mean;
+    const own = structure.columns.filter((name) => !Object.hasOwn(this.terms.columns, name));
+    if (own.length > 0) anchors.columnMeans = Object.fromEntries(own.map((name) => [name, data.exogenousMeans[name]]));
+    if (structure.model.constants) anchors.constants = this.userConstants;
+    if (!anchors.terms || !structure.terms.some(({ kind }) => kind === 'measure')) return anchors;
+    const { sample } = data;
+    const paths = borrowPaths(sample, { ...spec, params, anchors, condition: data.rows.first });
+    return { ...anchors, terms: withMeasuresRelated(structure, anchors.terms, { sample, params, paths }) };
   }
 
   persistenceAt(x: Vector): number {
     const structure = this.coordinates.declared;
+    if (structure.terms.length > 0) {
+      const params = this.coordinates.userOf(x);
+      return buildProcess(this.spec, params, this.anchorsAt(params)).persistence ?? Infinity;
+    }
     const standard = this.coordinates.standardOf(x);
     const distribution = createDistribution(structure.dist, paramsOf(structure, standard));
     const columns = structure.columns.map((name) => this.data.exogenousMeans[name]);
@@ -204,6 +240,11 @@ export class Problem implements Objective {
     const bound = (limit: 'min' | 'max', none: number): Vector =>
       parameters.map((parameter) => (parameter[limit] === undefined ? none : axisOf(parameter).to(parameter[limit])));
     const [lower, upper] = [bound('min', -Infinity), bound('max', Infinity)];
+    for (const [index, { coefficient }] of coordinates.declared.terms.entries()) {
+      const at = parameters.findIndex(({ name }) => name === coefficient);
+      if (at >= 0 && coordinates.declared.scale !== 'log' && !this.terms.anchors.terms?.[index].eitherSign)
+        lower[at] = 0;
+    }
     const origin = parameters.map((parameter) => axisOf(parameter).to(1));
     const inputs = this.inputsAt(coordinates.kernelValuesOf(origin));
     const { signs, others } = constraintsOf(coordinates.searched);

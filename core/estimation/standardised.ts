@@ -1,12 +1,14 @@
 import { InputError } from '../errors.ts';
 import type { ProgramData } from '../expression/program.ts';
+import type { Structure } from '../likelihood/structure.ts';
 import { blankColumn } from '../numeric/scratch.ts';
 import { mean, moments } from '../numeric/statistics.ts';
-import type { Params, Sample } from '../types.ts';
+import { anchorTerms, columnScale, termColumns } from '../regressors/columns.ts';
+import type { Anchors, Params, Sample } from '../types.ts';
 
 export const MIN_RETURNS = 30;
 
-export function checkSample({ returns, regressor, columns = {} }: Sample, condition = 0): void {
+export function checkSample({ returns, regressor, regressors, dates, columns = {} }: Sample, condition = 0): void {
   for (let t = 0; t < returns.length; t++) {
     if (!Number.isFinite(returns[t])) throw new InputError(`Return ${t + 1} is not a finite number.`);
   }
@@ -25,6 +27,10 @@ export function checkSample({ returns, regressor, columns = {} }: Sample, condit
   if (regressor && regressor.length !== returns.length) {
     throw new InputError(`The regressor has ${regressor.length} rows, and the returns have ${returns.length}.`);
   }
+  for (const [name, values] of Object.entries({ dates, ...regressors })) {
+    if (values && values.length !== returns.length)
+      throw new InputError(`The column ${name} has ${values.length} rows, and the returns have ${returns.length}.`);
+  }
   for (const [name, values] of Object.entries(columns)) {
     if (values.length < returns.length || values.length > returns.length + 1)
       throw new InputError(`The column ${name} has ${values.length} rows, and the returns have ${returns.length}.`);
@@ -34,6 +40,8 @@ export function checkSample({ returns, regressor, columns = {} }: Sample, condit
 
 /** A sample with unit variance over its scored rows, and a regressor of unit mean size. */
 export interface Standardised {
+  /** As it was given. */
+  sample: Sample;
   rows: ProgramData;
   /** The scored returns, and their mean. */
   scored: Float64Array;
@@ -80,6 +88,7 @@ export function standardise(sample: Sample, condition: number): Standardised {
   const regressorScale = (read && mean(read.map(Math.abs))) || 1;
   if (regressor && read) columns.push(divided(regressor, regressorScale));
   return {
+    sample,
     rows: { columns, first: condition },
     scored,
     centre: centre / scale,
@@ -98,4 +107,24 @@ export function standardise(sample: Sample, condition: number): Standardised {
     zeros,
     longestRepeat: longestRepeatIn(scored),
   };
+}
+
+/** A structure's regressors on a sample, as columns of about unit size, with what each was divided by. */
+export interface StandardisedTerms {
+  anchors: Pick<Anchors, 'terms' | 'calendar'>;
+  columns: Record<string, Float64Array>;
+  scales: number[];
+}
+
+export function standardiseTerms(structure: Structure, { sample, rows: { first } }: Standardised): StandardisedTerms {
+  const anchors = anchorTerms(structure.terms, sample, first);
+  const columns = termColumns(structure, sample, first, anchors.terms);
+  const scales = (anchors.terms ?? []).map((anchor, index) => {
+    const term = structure.terms[index];
+    const column = columns[term.column];
+    const scale = columnScale(term, anchor, structure.scale, column.subarray(first));
+    for (let t = first; t < column.length; t++) column[t] /= scale;
+    return scale;
+  });
+  return { anchors, columns, scales };
 }

@@ -3,21 +3,11 @@ import { OUTPUT } from '../likelihood/programs.ts';
 import { autocorrelation, moments } from '../numeric/statistics.ts';
 import type { Optimum } from '../optimiser/sqp.ts';
 import { buildProcess, type Process } from '../process/process.ts';
-import type { Anchors, EstimatedFit, Paths, Sample } from '../types.ts';
+import type { EstimatedFit, Paths, Sample } from '../types.ts';
 import { errorTable } from './error-table.ts';
-import { borrowPaths } from './filter.ts';
 import { findingsOf, lacksClustering } from './findings.ts';
+import { borrowPaths } from './paths.ts';
 import type { Problem } from './problem.ts';
-
-function anchorsOf({ data, userConstants, coordinates }: Problem): Anchors {
-  const { model, columns } = coordinates.declared;
-  const anchors: Anchors = { variance: data.scale ** 2 };
-  if (model.needsRegressor) anchors.regressorMean = data.regressor?.mean;
-  if (columns.length > 0)
-    anchors.columnMeans = Object.fromEntries(columns.map((name) => [name, data.exogenousMeans[name]]));
-  if (model.constants) anchors.constants = userConstants;
-  return anchors;
-}
 
 type Derived = Pick<
   EstimatedFit,
@@ -99,7 +89,7 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
   const logLik = optimum.value - n * Math.log(data.scale);
   const params = problem.coordinates.userOf(optimum.x);
   const implied = problem.impliedAt(optimum.x);
-  const anchors = anchorsOf(problem);
+  const anchors = problem.anchorsAt(params);
   const before = problem.evaluations;
   const errors = errorTable(problem, optimum.x, withErrors);
   const leastVariance = problem.coordinates.declared.model.mixture

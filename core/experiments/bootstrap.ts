@@ -6,7 +6,7 @@ import type { EstimatedFit, Sample } from '../types.ts';
 import { type Batch, estimated, type Replicated, replicate } from './replication.ts';
 
 export interface BootstrapDesign {
-  /** Gives the length, and the regressor, which is held as it was. */
+  /** Gives the length, and the regressors, which are held as they were. */
   sample: Sample;
   smaller: EstimatedFit;
   larger: EstimatedFit;
@@ -18,10 +18,10 @@ const TIE = 1e-4;
 /** Likelihood ratios of the two models, each estimated afresh on returns drawn from the smaller. */
 export function bootstrapRatios({ sample, smaller, larger }: BootstrapDesign, batch: Batch): Replicated<number> {
   const process = processOf(smaller);
-  const { regressor, periodsPerYear } = sample;
+  const { regressor } = sample;
   return replicate(batch, (random) => {
-    const { returns } = simulate(process, { n: sample.returns.length, random, regressor });
-    const fitter = createFitter({ returns, regressor, periodsPerYear }, smaller.condition);
+    const { returns } = simulate(process, { n: sample.returns.length, random, regressor, regressorsOf: sample });
+    const fitter = createFitter({ ...sample, returns }, smaller.condition);
     const [restricted, free] = [smaller, larger].map((spec) => estimated(fitter.fit(spec, { errors: false })));
     return Math.max(0, 2 * (free.logLik - restricted.logLik));
   });

@@ -7,13 +7,20 @@ import { momentRecursion } from './state-moments.ts';
 export type Forecaster = (state: Float64Array, steps: number) => Float64Array;
 
 /**
- * The recursion for E h up to the horizon, where the form of the model gives one. The regressor is held at its mean.
+ * The recursion for E h up to the horizon, where the form of the model gives one. The regressor x is held at its mean.
  * The caller checks first that the expectation exists.
  */
 export function exactForecaster(process: Process, horizon: number): Forecaster | null {
   const { state, newsForm, toVariance } = process.recursion;
   if (process.memoryWeights) return bySquaresAtTheirMean(process);
-  if (process.transition) return state === 'variance' ? process.transition.path : null;
+  const { transition } = process;
+  // Only in the variance itself does the scatter of a measure leave the expectation as it is.
+  if (process.drawsMeasures && state !== 'variance') return null;
+  if (transition) {
+    return state === 'variance'
+      ? (from, steps) => transition.path(from, steps, process.columnsAhead(from, steps))
+      : null;
+  }
   const intercept = process.recursion.intercept();
   if (intercept === null || newsForm === 'other') return null;
   if (state === 'log') return newsForm === 'shock' ? byProducts(process, intercept, horizon) : null;
@@ -37,15 +44,27 @@ function bySquaresAtTheirMean(process: Process): Forecaster {
   };
 }
 
+/** Each period's intercept, where regressors move it. The carry holds the first period's departure. */
+function interceptsAhead(
+  process: Process,
+  state: Float64Array,
+  steps: number,
+  atRest: number,
+): (step: number) => number {
+  const columns = process.columnsAhead(state, steps);
+  return (step) => (columns && step > 0 ? (process.recursion.intercept(undefined, columns[step]) ?? atRest) : atRest);
+}
+
 /** The path of the state when each lag's news is `level + slope · u`. */
 function linearPath(process: Process, intercept: number, levels: number[], slopes: number[]): Forecaster {
   const { betas } = process.recursion;
   const growth = slopes.map((slope, lag) => slope + (betas[lag] ?? 0));
   return (state, steps) => {
     const carry = carryOf(process, state, intercept);
+    const interceptAt = interceptsAhead(process, state, steps, intercept);
     const path = new Float64Array(steps);
     for (let step = 0; step < steps; step++) {
-      const u = intercept + carry[0];
+      const u = interceptAt(step) + carry[0];
       path[step] = u;
       for (let lag = 0; lag < growth.length; lag++) carry[lag] = carry[lag + 1] + levels[lag] + growth[lag] * u;
     }
@@ -66,10 +85,11 @@ function byFirstMoments(process: Process, intercept: number): Forecaster {
 function bySecondMoments(process: Process, intercept: number): Forecaster {
   const recursion = momentRecursion(process, intercept);
   return (state, steps) => {
+    const interceptAt = interceptsAhead(process, state, steps, intercept);
     let moments = recursion.known(state);
     return Float64Array.from({ length: steps }, (_, step) => {
-      if (step > 0) moments = recursion.next(moments);
-      return recursion.ofState(moments).square;
+      if (step > 0) moments = recursion.next(moments, interceptAt(step - 1));
+      return recursion.ofState(moments, interceptAt(step)).square;
     });
   };
 }

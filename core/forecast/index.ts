@@ -1,7 +1,8 @@
 import { InputError } from '../errors.ts';
 import { filterFit } from '../estimation/filter.ts';
 import { processOf } from '../process/process.ts';
-import type { EstimatedFit, Sample } from '../types.ts';
+import { forecastObstacle, withFuture } from '../regressors/future.ts';
+import type { EstimatedFit, Params, Sample } from '../types.ts';
 import { type Band, createFan, stepLeavingBand } from './bands.ts';
 import { runPaths } from './paths.ts';
 import { holdingOf, type Position, type ReturnScale } from './position.ts';
@@ -23,6 +24,8 @@ export interface ForecastSettings {
   levels: number[];
   /** Long when absent. */
   position?: Position;
+  /** Regressors' values after the sample, by column. */
+  future?: Params;
 }
 
 /**
@@ -77,11 +80,14 @@ function refuseOverflow(variances: Float64Array | number[]): void {
  */
 export function forecastFit(
   sample: Sample,
-  fit: EstimatedFit,
+  estimated: EstimatedFit,
   settings: ForecastSettings,
   scale?: ReturnScale,
 ): Forecast {
   const { horizon, paths, seed, levels, position = 'long' } = settings;
+  const fit = withFuture(estimated, settings.future);
+  const obstacle = forecastObstacle(fit);
+  if (obstacle) throw new InputError(obstacle);
   const process = processOf(fit);
   const { endState, standardised } = filterFit(sample, fit);
   const { method, variance, simulationError } = forecastVariance(process, endState, { horizon, paths, seed });

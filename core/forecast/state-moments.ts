@@ -9,21 +9,21 @@ export interface CarryMoments {
 
 export interface MomentRecursion {
   known(state: Float64Array): CarryMoments;
-  /** The moments one innovation later. */
-  next(moments: CarryMoments): CarryMoments;
+  /** The moments one innovation later. `intercept` is their own period's, where it is not the usual one. */
+  next(moments: CarryMoments, intercept?: number): CarryMoments;
   /** E u and E u² of the state that this carry gives. */
-  ofState(moments: CarryMoments): { mean: number; square: number };
+  ofState(moments: CarryMoments, intercept?: number): { mean: number; square: number };
 }
 
 /** Where news is proportional to the state, the carry is linear in its past, so its first two moments recur. */
-export function momentRecursion(process: Process, intercept: number): MomentRecursion {
+export function momentRecursion(process: Process, usual: number): MomentRecursion {
   const { expect } = process.distribution;
   const growth = growthByLag(process);
   const lags = growth.length;
   const means = growth.map((g) => expect(g));
   const products = growth.map((g) => growth.map((other) => expect((z) => g(z) * other(z))));
 
-  const ofState = ({ first, second }: CarryMoments): { mean: number; square: number } => ({
+  const ofState = ({ first, second }: CarryMoments, intercept = usual): { mean: number; square: number } => ({
     mean: intercept + first[0],
     square: intercept ** 2 + 2 * intercept * first[0] + second[0][0],
   });
@@ -31,11 +31,11 @@ export function momentRecursion(process: Process, intercept: number): MomentRecu
   return {
     ofState,
     known(state) {
-      const first = carryOf(process, state, intercept);
+      const first = carryOf(process, state, usual);
       return { first, second: Array.from(first, (value) => first.map((other) => value * other)) };
     },
-    next(moments) {
-      const { mean, square } = ofState(moments);
+    next(moments, intercept = usual) {
+      const { mean, square } = ofState(moments, intercept);
       const withState = moments.first.map((value, i) => intercept * value + moments.second[0][i]);
       const first = new Float64Array(lags + 1);
       const second = Array.from(first, () => new Float64Array(lags + 1));

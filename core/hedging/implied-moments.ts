@@ -40,8 +40,9 @@ export function impliedMoments(process: Process, seed: number): ImpliedMoments {
   if (squareExplodes(process)) return NO_FOURTH_MOMENT;
   const { state, newsForm, newsLags } = process.recursion;
   const intercept = process.recursion.intercept();
-  if (newsLags === 0) return { kurtosis: shockKurtosis(process), autocorrelation: 0, method: 'exact' };
-  return state === 'variance' && newsForm === 'proportional' && intercept !== null
+  if (newsLags === 0 && !process.spec.varianceX)
+    return { kurtosis: shockKurtosis(process), autocorrelation: 0, method: 'exact' };
+  return state === 'variance' && newsForm === 'proportional' && intercept !== null && !process.spec.varianceX
     ? fromSteadyState(process, intercept)
     : fromLongPath(process, seed);
 }

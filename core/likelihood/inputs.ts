@@ -1,5 +1,6 @@
 import type { ProgramData } from '../expression/program.ts';
-import type { Anchors, Params, Sample, Spec } from '../types.ts';
+import { mayLowerVariance } from '../regressors/columns.ts';
+import type { Anchors, Params, Sample, Spec, TermAnchor } from '../types.ts';
 import { COLUMN } from './recursion.ts';
 import { range, type Structure } from './structure.ts';
 
@@ -9,8 +10,8 @@ export const VARIANCE_FLOOR = 1e-4;
 export const COLLAPSED_VARIANCE = 1.01 * VARIANCE_FLOOR;
 
 /** Whether the floor must be imposed, because the region does not itself keep the variance positive. */
-export function needsFloor({ model, scale }: Structure, { region }: Spec): boolean {
-  return scale !== 'log' && (Boolean(model.needsFloor) || region === 'free');
+export function needsFloor({ model, scale, terms }: Structure, { region }: Spec, anchors?: TermAnchor[]): boolean {
+  return scale !== 'log' && (Boolean(model.needsFloor) || region === 'free' || mayLowerVariance(terms, anchors));
 }
 
 /** The values of a structure's inputs, followed by the number of scored rows. */
@@ -19,7 +20,7 @@ export function inputsOf(structure: Structure, spec: Spec, params: Params, ancho
   let at = 0;
   for (const { name } of structure.parameters) inputs[at++] = params[name];
   inputs[at++] = anchors.variance;
-  inputs[at++] = needsFloor(structure, spec) ? VARIANCE_FLOOR * anchors.variance : 0;
+  inputs[at++] = needsFloor(structure, spec, anchors.terms) ? VARIANCE_FLOOR * anchors.variance : 0;
   for (const name of structure.constantNames) inputs[at++] = anchors.constants?.[name] ?? Number.NaN;
   inputs[at] = count;
   return inputs;

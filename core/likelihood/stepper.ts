@@ -2,6 +2,7 @@ import { compileFunction } from '../expression/javascript.ts';
 import { lower } from '../expression/lower.ts';
 import { add, type Expr, multiply, symbol } from '../expression/node.ts';
 import { lazy } from '../numeric/memo.ts';
+import { lagOf } from '../regressors/columns.ts';
 import { levelOf, stateOf } from './level.ts';
 import { lowerIn, restingPeriod } from './period.ts';
 import { type Step, statesOf, stepOf } from './step.ts';
@@ -12,21 +13,24 @@ type State = Float64Array;
 type Reader = (state: State, inputs: Inputs) => number;
 
 /**
- * A state holds the carries, the MA terms, the last returns (latest first), the last regressor, the next columns, and
- * what the past adds to a long memory in each period ahead.
+ * A state holds the carries, the MA terms, the last returns (latest first), the last regressor, the next columns, the
+ * regressors' schedule (the next date, and the values that their lags have made known), and what the past adds to a long memory in each period ahead.
  */
 export function stateLayout(structure: Structure): {
   returnsAt: number;
   regressorAt: number;
   columnsAt: number;
+  scheduleAt: number;
   memoryAt: number;
   length: number;
 } {
   const returnsAt = structure.carries.length + structure.ma;
   const regressorAt = returnsAt + structure.condition;
-  const memoryAt = regressorAt + 1 + structure.columns.length;
+  const scheduleAt = regressorAt + 1 + structure.columns.length;
+  const waiting = structure.terms.reduce((count, term) => count + Math.max(0, lagOf(term) - 1), 0);
+  const memoryAt = scheduleAt + (structure.terms.length > 0 ? 1 + waiting : 0);
   const length = memoryAt + (structure.model.longMemory?.lags ?? 0);
-  return { returnsAt, regressorAt, columnsAt: regressorAt + 1, memoryAt, length };
+  return { returnsAt, regressorAt, columnsAt: regressorAt + 1, scheduleAt, memoryAt, length };
 }
 
 const [y, z, e, u, x] = ['y', 'z', 'e', 'u', 'x'].map((name) => symbol(`given ${name}`));
@@ -55,14 +59,14 @@ export const partsOf = perStructure((structure) => {
 
 /** A model's step, as functions of a state. */
 export const stepperOf = perStructure((structure) => {
-  const { returnsAt, regressorAt, columnsAt, memoryAt } = stateLayout(structure);
+  const { returnsAt, regressorAt, columnsAt, scheduleAt, memoryAt } = stateLayout(structure);
   const state = range(memoryAt + 1).map((index) => symbol(`state ${index}`));
   const past = {
     carry: state.slice(0, structure.carries.length),
     averages: state.slice(structure.carries.length, returnsAt),
     returns: state.slice(returnsAt, regressorAt),
     regressor: state[regressorAt],
-    columns: state.slice(columnsAt, memoryAt),
+    columns: state.slice(columnsAt, scheduleAt),
     memory: state[memoryAt],
   };
   const read = (result: Expr): Reader => compileFunction([state, structure.inputs], { result });

@@ -6,6 +6,8 @@ import { lower, type Scope } from '../expression/lower.ts';
 import { type Expr, symbol, ZERO } from '../expression/node.ts';
 import type { Formulas, ModelDeclaration, ModelDefinition, ParameterDeclaration } from '../models/declaration.ts';
 import { remember } from '../numeric/memo.ts';
+import { withRegressors } from '../regressors/declaration.ts';
+import { type PlacedTerm, termsOf } from '../regressors/terms.ts';
 import { type NamedMean, type NamedModel, readMean, readModel } from '../spec/names.ts';
 import { SETTINGS } from '../spec/settings.ts';
 import type { DistributionName, InMean, Spec } from '../types.ts';
@@ -42,7 +44,9 @@ export interface Structure extends NamedModel, NamedMean, StateSpace {
   /** What generated code takes: the parameters, `v`, `FLOOR`, and the model's constants. */
   inputs: Expr[];
   constantNames: string[];
+  /** The model's own, and then one for each of the regressors. */
   columns: string[];
+  terms: PlacedTerm[];
   /** Whether past innovations move the variance at all. */
   hasNews: boolean;
   /** Whether an update reads the previous return. */
@@ -136,6 +140,7 @@ function layOut(spec: Spec, named: NamedModel): Structure {
     inputs: [...names.map(symbol), symbol('v'), FLOOR, ...constantNames.map(symbol)],
     constantNames,
     columns: model.columns ?? [],
+    terms: termsOf(spec),
     hasNews: named.p > 0 || model.longMemory !== undefined,
     readsReturn,
     condition: Math.max(mean.ar, model.needsRegressor || readsReturn ? 1 : 0),
@@ -153,11 +158,13 @@ const comparable = (value: unknown): unknown => (typeof value === 'object' ? JSO
 const structures = new Map<string, Form[]>();
 const definitionKeys = new WeakMap<ModelDefinition, string>();
 
-export function structureOf(spec: Spec): Structure {
+/** `following` names the columns of the measures that follow the variance, for a model that runs on after its sample. */
+export function structureOf(spec: Spec, following?: string[]): Structure {
   // A model has few forms in use, and finding one among them is quicker than building a key.
   const forms = remember(structures, spec.model, () => []);
   const { dist, mean } = spec;
   const settings = FORMULA_SETTINGS.map((name) => comparable(spec[name]));
+  settings.push(following?.join());
   const definition =
     spec.definition && remember(definitionKeys, spec.definition, () => JSON.stringify(spec.definition));
   const known = forms.find(
@@ -169,7 +176,9 @@ export function structureOf(spec: Spec): Structure {
   );
   if (known) return known.structure;
   const named = readModel(spec.model, spec.definition);
-  const model: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
+  const own: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
+  const terms = termsOf(spec);
+  const model = terms.length > 0 ? withRegressors(own, scaleOf(named), terms, following) : own;
   const structure = layOut(spec, { ...named, model });
   forms.push({ dist, mean, settings, definition, structure });
   return structure;

@@ -107,3 +107,48 @@ export function periodsPerYear(dates: Float64Array | null): number {
   const usual = USUAL_FREQUENCIES.find((each) => Math.abs(each / observed - 1) <= CLOSE_ENOUGH);
   return usual ?? (observed >= 10 ? Math.round(observed) : Number(observed.toPrecision(2)));
 }
+
+/** Enough of a sample's dates to go on from its last. Holidays to come are not known. */
+export interface Calendar {
+  last: number;
+  /** Between rows: whole months, or else milliseconds. */
+  months: number;
+  gap: number;
+  /** Those that have rows. */
+  weekdays: number[];
+  /** Of intraday rows, the first and last time of day. */
+  session?: [opens: number, closes: number];
+}
+
+/** A weekday with a smaller share of the recent rows, such as a rare Saturday session, is not expected. */
+const RARE_WEEKDAY = 0.04;
+
+export function calendarOf(dates: Float64Array): Calendar {
+  const gap = typicalGap(dates);
+  // Exchanges change their weeks, so only the last year counts.
+  const recent = dates.filter((date) => date > dates[dates.length - 1] - YEAR);
+  const share = (day: number): number => recent.filter((date) => weekdayOf(date) === day).length / recent.length;
+  const times = recent.map((date) => date - DAY * dayOf(date)).sort();
+  return {
+    last: dates[dates.length - 1],
+    months: gap >= 27 * DAY ? Math.round((12 * gap) / YEAR) : 0,
+    gap,
+    weekdays: [0, 1, 2, 3, 4, 5, 6].filter((day) => share(day) > RARE_WEEKDAY),
+    ...(gap < 0.75 * DAY && { session: [times[0], times[times.length - 1]] }),
+  };
+}
+
+export function nextDate({ months, gap, weekdays, session }: Calendar, date: number): number {
+  if (months > 0) {
+    const time = new Date(date);
+    const inMonth = (ahead: number, day: number): number =>
+      Date.UTC(time.getUTCFullYear(), time.getUTCMonth() + ahead, day);
+    return Math.min(inMonth(months, time.getUTCDate()), inMonth(months + 1, 0));
+  }
+  if (gap > 1.5 * DAY) return date + gap;
+  const midnight = DAY * dayOf(date);
+  if (session && date + gap <= midnight + session[1]) return date + gap;
+  let next = (session ? midnight + session[0] : date) + DAY;
+  while (!weekdays.includes(weekdayOf(next))) next += DAY;
+  return next;
+}

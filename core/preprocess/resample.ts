@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { dayText, median, monthOf, nominalFrequency, runEnds, runLengths, weekOf } from './calendar.ts';
 import { compound, type ReturnForm } from './returns.ts';
 import { datesFor, noted, type SampleRows, sliceRows } from './rows.ts';
+import { mapColumns } from './sample.ts';
 
 const PERIODS = {
   weekly: { noun: 'week', aYear: 52, keyOf: weekOf },
@@ -16,7 +17,10 @@ function meanOfKnown(values: Float64Array): number {
   return known.reduce((sum, value) => sum + value, 0) / known.length;
 }
 
-/** One return a period, dated by its last row. The regressor becomes its mean over the period. */
+const isZeroOne = (column: Float64Array): boolean => column.every((x) => x === 0 || x === 1 || Number.isNaN(x));
+const anyOf = (values: Float64Array): number => Math.ceil(meanOfKnown(values));
+
+/** One return a period, dated by its last row. A regressor becomes its mean over it, and a dummy 1 if it ever is. */
 export function resample(rows: SampleRows, period: keyof typeof PERIODS, form: ReturnForm, whole: number): SampleRows {
   const { noun, aYear, keyOf } = PERIODS[period];
   const dates = datesFor('Resampling', rows);
@@ -30,6 +34,9 @@ export function resample(rows: SampleRows, period: keyof typeof PERIODS, form: R
     returns: perPeriod(rows.returns, (part) => compound(part, form, whole)),
     dates: perPeriod(dates, (part) => part[part.length - 1]),
     regressor: rows.regressor && perPeriod(rows.regressor, meanOfKnown),
+    ...(rows.regressors && {
+      regressors: mapColumns(rows.regressors, (column) => perPeriod(column, isZeroOne(column) ? anyOf : meanOfKnown)),
+    }),
     notes: rows.notes,
   };
 

@@ -1,21 +1,25 @@
 import { InputError } from '../errors.ts';
 import type { Note } from '../types.ts';
 import { DAY, dayText } from './calendar.ts';
+import { mapColumns } from './sample.ts';
 
 /** Returns with what belongs to each, on their way to becoming a sample. Each step gives new rows. */
 export interface SampleRows {
   returns: Float64Array;
   dates: Float64Array | null;
   regressor?: Float64Array;
+  regressors?: Record<string, Float64Array>;
   notes: Note[];
 }
 
 /** Copies, because sending a view to a worker would send the whole of its buffer. */
-export function sliceRows({ returns, dates, regressor, notes }: SampleRows, start: number, end?: number): SampleRows {
+export function sliceRows(rows: SampleRows, start: number, end?: number): SampleRows {
+  const { returns, dates, regressor, regressors, notes } = rows;
   return {
     returns: returns.slice(start, end),
     dates: dates?.slice(start, end) ?? null,
     regressor: regressor?.slice(start, end),
+    ...(regressors && { regressors: mapColumns(regressors, (column) => column.slice(start, end)) }),
     notes,
   };
 }

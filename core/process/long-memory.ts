@@ -7,7 +7,7 @@ import type { Known } from './known.ts';
  * stays right for as many periods as it holds, and each step then costs that much less.
  */
 
-type Move = (state: Float64Array, taken: number, x?: number) => number;
+type Move = (state: Float64Array, taken: number, x?: number, row?: ArrayLike<number>) => number;
 
 /** The weight of the squared innovation at each lag, from 1. Undefined without a long memory. */
 export function memoryWeightsOf({ structure, inputs }: Known): Float64Array | undefined {
@@ -27,9 +27,9 @@ export function withMemory(known: Known, move: Move, standardised: (taken: numbe
   if (!weights) return move;
   const { memoryAt } = stateLayout(known.structure);
   const { variance } = stepperOf(known.structure);
-  return (state, taken, x) => {
+  return (state, taken, x, row) => {
     const h = variance(state, known.inputs);
-    const given = move(state, taken, x);
+    const given = move(state, taken, x, row);
     const square = h * standardised(taken, given) ** 2;
     const last = state.length - 1;
     for (let at = memoryAt; at < last; at++) state[at] = state[at + 1] + weights[at - memoryAt] * square;

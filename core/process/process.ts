@@ -11,6 +11,7 @@ import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './kno
 import { interceptOfMemory, memoryWeightsOf, weightOfMemory, withMemory } from './long-memory.ts';
 import { longRunOf } from './long-run.ts';
 import { meanIntercept, type Recursion, recursionOf } from './recursion.ts';
+import { processStructure, restingColumns, scheduleOf, withMeasureConstants } from './schedule.ts';
 import type { Transition } from './transition.ts';
 
 /** A model whose parameters are all known, in the user's units. An absent regressor stands at its mean. */
@@ -35,10 +36,16 @@ export interface Process {
   /** Of the next return. */
   variance(state: Float64Array): number;
   mean(state: Float64Array): number;
-  /** Takes in a real return, in place, and gives its standardised residual. */
-  observe(state: Float64Array, y: number, x?: number): number;
+  /** Takes in a real return, in place, and gives its standardised residual. `row` has each regressor's value with it. */
+  observe(state: Float64Array, y: number, x?: number, row?: ArrayLike<number>): number;
   /** Takes in a standardised innovation, in place, and gives the return. */
-  advance(state: Float64Array, z: number, x?: number): number;
+  advance(state: Float64Array, z: number, x?: number, row?: ArrayLike<number>): number;
+  /** Gives the regressors that act in their own row, such as dummies, their values in the next period. */
+  announce(state: Float64Array, row?: ArrayLike<number>): void;
+  /** The columns that each of the next periods expects. Undefined without regressors. */
+  columnsAhead(state: Float64Array, steps: number): number[][] | undefined;
+  /** Some measure is drawn around its expected value, which `recursion` leaves out. */
+  drawsMeasures: boolean;
   /** Gives the next period's exogenous columns, in the model's order. Each step puts them back at their means. */
   setColumns(state: Float64Array, values: ArrayLike<number>): void;
   /** The next innovation's distribution, as a scale mixture of `distribution`. */
@@ -59,16 +66,16 @@ function usualReturn({ ar, inMean }: Structure, params: Params, h: number): numb
 function knownOf(structure: Structure, spec: Spec, params: Params, anchors: Anchors): Known {
   return {
     structure,
-    inputs: inputsOf(structure, spec, params, anchors),
+    inputs: inputsOf(structure, spec, params, withMeasureConstants(structure, anchors)),
     distribution: createDistribution(spec.dist, params),
     variance: anchors.variance,
     regressor: anchors.regressorMean ?? 1,
-    columns: structure.columns.map((name) => anchors.columnMeans?.[name] ?? 0),
+    columns: restingColumns(structure, params, anchors),
   };
 }
 
 export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Process {
-  const structure = structureOf(spec);
+  const structure = processStructure(spec, anchors);
   const known = knownOf(structure, spec, params, anchors);
   const { inputs, distribution, regressor } = known;
   const stepper = stepperOf(structure);
@@ -76,12 +83,15 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
   const longRun = lazy(() => longRunOf(known));
   const floor = inputs[structure.parameters.length + 1];
   const { columnsAt, memoryAt } = stateLayout(structure);
+  const schedule = structure.terms.length > 0 ? scheduleOf(structure, params, anchors, distribution) : undefined;
   const moving = (move: typeof stepper.advance): Process['advance'] =>
     known.columns.length === 0
       ? (state, taken, x = regressor) => move(state, inputs, taken, x)
-      : (state, taken, x = regressor) => {
+      : (state, taken, x = regressor, row = undefined) => {
+          const h = stepper.variance(state, inputs);
           const result = move(state, inputs, taken, x);
-          state.set(known.columns, columnsAt);
+          for (let index = 0; index < known.columns.length; index++) state[columnsAt + index] = known.columns[index];
+          schedule?.roll(state, h, move === stepper.advance ? taken : result, row);
           return result;
         };
   const process: Process = {
@@ -106,7 +116,9 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
     },
     restingState(variance) {
       const h = variance ?? process.longRunVariance ?? anchors.variance;
-      return restingStateOf(known, h, usualReturn(structure, params, h));
+      const state = restingStateOf(known, h, usualReturn(structure, params, h));
+      schedule?.rest(state);
+      return state;
     },
     variance: (state) => stepper.variance(state, inputs),
     mean: (state) => stepper.mean(state, inputs),
@@ -114,6 +126,19 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
     copyFor: (state, periods) => state.slice(0, memoryAt + periods),
     observe: withMemory(known, moving(stepper.observe), (_, z) => z),
     advance: withMemory(known, moving(stepper.advance), (z) => z),
+    announce: (state, row) => row && schedule?.announce(state, row),
+    columnsAhead(state, steps) {
+      if (!schedule) return undefined;
+      const moved = state.slice(0, memoryAt);
+      return range(steps).map((step) => {
+        if (step > 0) {
+          moved.set(known.columns, columnsAt);
+          schedule.roll(moved, anchors.variance);
+        }
+        return Array.from(moved.subarray(columnsAt, columnsAt + known.columns.length));
+      });
+    },
+    drawsMeasures: schedule?.scatters ?? false,
     setColumns: (state, values) => state.set(values, columnsAt),
     mixture: (state) => mixtureAt(known, state),
     draw: (state, random) => drawAt(known, state, random),
@@ -162,6 +187,8 @@ function ownAnchors(structure: Structure, spec: Spec, params: Params): Anchors {
 export function createProcess(input: SpecInput, anchors?: Anchors): Process {
   const spec = parseSpec(input);
   const structure = structureOf(spec);
+  if (structure.terms.length !== (anchors?.terms?.length ?? 0))
+    throw new InputError('Regressors need data, so a model that has them can be simulated only from a fit.');
   const given = (name: string): number | undefined => spec.fixed?.[name];
   const lacking = structure.parameters.filter(({ name, role }) => role !== 'mean' && given(name) === undefined);
   if (lacking.length > 0) {

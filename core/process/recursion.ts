@@ -30,8 +30,8 @@ export interface Recursion {
   toVariance(u: number): number;
   news(lagIndex: number, e: number, h: number): number;
   carry(state: Float64Array): Float64Array;
-  /** With the regressor at x. Null where it depends on the last return. */
-  intercept(x?: number): number | null;
+  /** With the regressor at x, and these columns. Null where it depends on the last return. */
+  intercept(x?: number, columns?: number[]): number | null;
   newsForm: NewsForm;
 }
 
@@ -173,7 +173,8 @@ export function recursionOf(known: Known): Recursion {
     toVariance: (u) => toVariance(inputs, u),
     news: (lag, e, h) => news[lag]?.(inputs, e, toState(inputs, h)) ?? 0,
     carry: (state) => state.slice(0, structure.carries.length),
-    intercept: (x) => (structure.readsReturn ? null : interceptAt(known, 0, x)),
+    intercept: (x, columns = known.columns) =>
+      structure.readsReturn ? null : interceptAt({ ...known, columns }, 0, x),
     newsForm: newsFormOf(known),
   };
 }

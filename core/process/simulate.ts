@@ -1,5 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { Random } from '../numeric/random.ts';
+import { termRows } from '../regressors/columns.ts';
+import { termsOf } from '../regressors/terms.ts';
+import type { Sample } from '../types.ts';
 import type { Process } from './process.ts';
 
 export interface SimulationOptions {
@@ -9,6 +12,8 @@ export interface SimulationOptions {
   burnIn?: number;
   /** Row t goes with return t. At its mean when absent. */
   regressor?: Float64Array;
+  /** The sample whose `meanX` and `varianceX` go with the returns. Without it they run on as in a forecast. */
+  regressorsOf?: Sample;
 }
 
 export function simulate(
@@ -24,9 +29,18 @@ export function simulate(
   const returns = new Float64Array(n);
   const variances = new Float64Array(n);
   const state = process.restingState();
+  const rowAt = options.regressorsOf && termRows(termsOf(process.spec), options.regressorsOf);
   for (let t = -burnIn; t < n; t++) {
+    // The first row stands through the burn-in, so that a sample from before a step starts at its own level.
+    const row = rowAt?.(Math.max(t, 0));
+    process.announce(state, row);
     const variance = process.variance(state);
-    const drawn = process.advance(state, process.draw(state, random), t < 0 ? undefined : regressor?.[t]);
+    const drawn = process.advance(
+      state,
+      process.draw(state, random),
+      t < 0 ? undefined : regressor?.[t],
+      t < 0 ? undefined : row,
+    );
     if (!(variance > 0 && Number.isFinite(variance + drawn))) {
       const fate = variance <= 0 ? 'a variance of zero or less' : 'returns that explode';
       throw new InputError(`These parameters of ${process.spec.model} give ${fate}, at draw ${t + burnIn + 1}.`);

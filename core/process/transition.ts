@@ -3,6 +3,7 @@ import { namesIn, parseFormula } from '../expression/formula.ts';
 import { partsOf, stateLayout, stepperOf } from '../likelihood/stepper.ts';
 import { range } from '../likelihood/structure.ts';
 import { spectralRadius } from '../numeric/linear-algebra.ts';
+import { remember } from '../numeric/memo.ts';
 import { createRandom } from '../numeric/random.ts';
 import { type Known, mixtureAt, stateAfter } from './known.ts';
 
@@ -12,8 +13,8 @@ import { type Known, mixtureAt, stateAfter } from './known.ts';
  * The matrices are solved for from trial states, and kept only if they hold at all of them.
  */
 export interface Transition {
-  /** E u for each of the next periods. */
-  path(state: Float64Array, steps: number): Float64Array;
+  /** E u for each of the next periods, with their columns where those are not at rest. */
+  path(state: Float64Array, steps: number, columns?: number[][]): Float64Array;
   /** The spectral radius. */
   persistence: number;
   /** The u that is expected to repeat itself. Meaningless unless persistence is below 1. */
@@ -27,8 +28,8 @@ const TOLERANCE = 1e-8;
 
 function momentsOf({ structure, inputs }: Known): (state: Float64Array) => number[] {
   const declared = stepperOf(structure).moments();
-  const { regressorAt, length } = stateLayout(structure);
-  const exogenous = range(length).slice(regressorAt + (structure.model.needsRegressor ? 0 : 1));
+  const { regressorAt, scheduleAt } = stateLayout(structure);
+  const exogenous = range(scheduleAt).slice(regressorAt + (structure.model.needsRegressor ? 0 : 1));
   const slots = [...(declared ? [] : structure.carries.keys()), ...exogenous];
   return (state) => {
     const moments = [1];
@@ -117,6 +118,13 @@ export function transitionOf(known: Known): Transition | null {
   const weigh = (weights: number[], values: number[]): number =>
     weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
   const carrying = varianceMoments(known);
+  const stepsByColumns = new Map([[known.columns.join(), stepRows]]);
+  // A column can multiply a moment, as a regime's probability, so each set of values has a step of its own.
+  const stepInto = (columns: number[]): number[][] =>
+    remember(stepsByColumns, columns.join(), () => {
+      const reached = new Matrix(trials.map((state) => expectedMoments({ ...known, columns }, state, moments)));
+      return decomposed.solve(reached.divRowVector(units).divColumnVector(lengths)).transpose().to2DArray();
+    });
   return {
     persistence: spectralRadius(step.selection(carrying, carrying)),
     longRun() {
@@ -125,10 +133,10 @@ export function transitionOf(known: Known): Transition | null {
       const settled = new SingularValueDecomposition(settling).solve(step.selection(rest, [0]));
       return levelUnit * weigh(level, [1, ...settled.getColumn(0)]);
     },
-    path(state, steps) {
+    path(state, steps, columns) {
       let expected = moments(state).map((value, i) => value / units[i]);
       return Float64Array.from({ length: steps }, (_, ahead) => {
-        if (ahead > 0) expected = stepRows.map((row) => weigh(row, expected));
+        if (ahead > 0) expected = (columns ? stepInto(columns[ahead]) : stepRows).map((row) => weigh(row, expected));
         return levelUnit * weigh(level, expected);
       });
     },

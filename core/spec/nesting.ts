@@ -1,8 +1,10 @@
 import { findDistribution } from '../distributions/index.ts';
 import { structureOf } from '../likelihood/structure.ts';
+import { scaleOf } from '../likelihood/updates.ts';
 import type { Formulas, RelatedModel } from '../models/declaration.ts';
 import { findModel, ordersOf } from '../models/index.ts';
 import { remember } from '../numeric/memo.ts';
+import { readsData, readTerm } from '../regressors/terms.ts';
 import type { Spec } from '../types.ts';
 import { orderFault, writeMean, writeModel } from './names.ts';
 import { parameterNames, parseSpec, specKey } from './spec.ts';
@@ -39,13 +41,16 @@ function nested(
 }
 
 function otherModels(spec: Spec, related: RelatedModel[]): NestedSpec[] {
-  const { p, q } = structureOf(spec);
+  const { p, q, scale } = structureOf(spec);
   return related.flatMap((other) => {
     const model = findModel(other.model);
     if (!model) throw new Error(`${spec.model} names the unknown model ${other.model}.`);
     const { news, variance } = ordersOf(model);
     const named = { model, p: Math.min(p, news[1]), q: Math.min(q, variance[1]) };
-    return orderFault(named) ? [] : [nested(spec, { ...other.spec, model: writeModel(named) }, other)];
+    if (orderFault(named)) return [];
+    // On another scale a regressor's coefficient means something else. A power takes in both h and its root.
+    const varianceX = scale === 'power' || scale === scaleOf(named) ? spec.varianceX : undefined;
+    return [nested(spec, { varianceX, ...other.spec, model: writeModel(named) }, other)];
   });
 }
 
@@ -78,6 +83,24 @@ function plainerMeans(spec: Spec): NestedSpec[] {
   ];
 }
 
+/** Without a measure, or a column that may be one never negative, its coefficient lies on a bound. */
+function nullWithout(spec: Spec, dropped: string[]): 'on-bound' | undefined {
+  const isBounded = (text: string): boolean => readsData(readTerm(text));
+  return structureOf(spec).scale !== 'log' && dropped.some(isBounded) ? 'on-bound' : undefined;
+}
+
+/** Each equation without its regressors, and remotely without its last one. Every subset would be too many. */
+function fewerRegressors(spec: Spec): NestedSpec[] {
+  return (['meanX', 'varianceX'] as const).flatMap((name) => {
+    const terms = spec[name] ?? [];
+    const keeping = (count: number): NestedSpec => {
+      const nullDistribution = name === 'varianceX' ? nullWithout(spec, terms.slice(count)) : undefined;
+      return nested(spec, { [name]: terms.slice(0, count) }, { nullDistribution, remote: count > 0 });
+    };
+    return [...(terms.length > 0 ? [keeping(0)] : []), ...(terms.length > 1 ? [keeping(terms.length - 1)] : [])];
+  });
+}
+
 const contained = new Map<string, NestedSpec[]>();
 
 /** The specifications one restriction away, whose likelihood this one can always match. */
@@ -88,6 +111,7 @@ export function containedIn(spec: Spec): NestedSpec[] {
     ...lowerOrders(spec),
     ...plainerErrors(spec),
     ...plainerMeans(spec),
+    ...fewerRegressors(spec),
   ];
   // Fixed values are without number, so those lists are not kept.
   return spec.fixed ? list() : remember(contained, specKey(spec), list);
@@ -115,7 +139,14 @@ export function nesting(smaller: Spec, larger: Spec): { nullDistribution: NullDi
     return null;
   // A value that only the larger one fixes may be the very one that the restriction needs to move.
   if (Object.entries(larger.fixed ?? {}).some(([name, value]) => smaller.fixed?.[name] !== value)) return null;
-  const inside = descendants(parseSpec(larger), new Map(), 0);
+  const lacks = (name: 'meanX' | 'varianceX', spec: Spec, other: Spec): string[] =>
+    (other[name] ?? []).filter((term) => !spec[name]?.includes(term));
+  if (lacks('meanX', larger, smaller).length + lacks('varianceX', larger, smaller).length > 0) return null;
+  // A fixed coefficient belongs to its place in the list, so then the list stays as it is.
+  const keepsTerms = Object.keys(larger.fixed ?? {}).some((name) => /^(mean|variance)X\d/.test(name));
+  const { meanX, varianceX } = keepsTerms ? larger : smaller;
+  const onBound = !keepsTerms && nullWithout(larger, lacks('varianceX', smaller, larger));
+  const inside = descendants(parseSpec({ ...larger, meanX, varianceX }), new Map(), onBound ? 1 : 0);
   // The discount factor does not matter to a model that does not read it.
   const target = parseSpec({
     ...smaller,
@@ -132,7 +163,7 @@ export function nesting(smaller: Spec, larger: Spec): { nullDistribution: NullDi
     );
   });
   const nullDistribution = NULL_DISTRIBUTIONS[Math.max(fault, pinned ? 1 : 0)];
-  const [inner, outer] = [smaller, larger].map(structureOf);
+  const [inner, outer] = [smaller, larger].map((spec) => structureOf(spec));
   // Where both an AR and an MA root go, they cancel at any value.
   return { nullDistribution: outer.ar > inner.ar && outer.ma > inner.ma ? 'unidentified' : nullDistribution };
 }

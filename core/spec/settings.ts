@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { checkTerms } from '../regressors/terms.ts';
 
 /**
  * The optional settings of a specification. From this table come their types, the routes' schemas, the flags, the study
@@ -140,6 +141,32 @@ const DECLARED = {
       keepsFormulas: true,
       label: (values) => `[${assignments(values)}]`,
       words: assignments,
+    },
+  ),
+  meanX: setting(
+    { kind: 'list' },
+    {
+      title: 'Regressors in the mean',
+      flag: '--mean-x <terms>',
+      help: 'regressors in the mean: columns, NAME@lag, monday, january, step:DATE, pulse:DATE',
+      part: 'mean',
+      forEveryModel: true,
+      label: (terms) => `mean-x(${terms.join(',')})`,
+      words: (terms) => `${terms.join(' and ')} in the mean`,
+      check: checkTerms,
+    },
+  ),
+  varianceX: setting(
+    { kind: 'list' },
+    {
+      title: 'Regressors in the variance',
+      flag: '--variance-x <terms>',
+      help: 'regressors in the variance: the same, and parkinson, garman-klass, realised:NAME',
+      part: 'variance',
+      forEveryModel: true,
+      label: (terms) => terms.map((term) => `+ ${term}`).join(' '),
+      words: (terms) => `${terms.join(' and ')} in the variance`,
+      check: checkTerms,
     },
   ),
 };

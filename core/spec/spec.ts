@@ -1,7 +1,8 @@
 import { findDistribution } from '../distributions/index.ts';
 import { InputError } from '../errors.ts';
 import { structureOf } from '../likelihood/structure.ts';
-import type { Params, Spec, SpecInput } from '../types.ts';
+import { lagOf } from '../regressors/columns.ts';
+import type { Params, Sample, Spec, SpecInput } from '../types.ts';
 import { readMean, readModel, writeMean, writeModel } from './names.ts';
 import { describeSettings, oneOf, parseSettings, settingsOf } from './settings.ts';
 
@@ -52,9 +53,11 @@ export function specKey(spec: Spec): string {
   return JSON.stringify({ model, dist, mean, region, ...settingsOf(spec), definition });
 }
 
-/** How many leading returns a comparison of these candidates only conditions on. */
-export function conditionOf(specs: Spec[]): number {
-  return specs.reduce((most, spec) => Math.max(most, structureOf(spec).condition), 0);
+/** How many leading returns a comparison only conditions on. The sample tells which columns are dummies, with no lag. */
+export function conditionOf(specs: Spec[], sample?: Sample): number {
+  return specs
+    .map((spec) => structureOf(spec))
+    .reduce((most, { condition, terms }) => Math.max(most, condition, ...terms.map((term) => lagOf(term, sample))), 0);
 }
 
 export function parameterNames(spec: Spec): string[] {

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import { formatCount, formatNumber, significant } from '../../present/format.ts';
-import { otherColumns, prepareSample } from '../series/sample.ts';
+import { prepareSample } from '../series/sample.ts';
+import { otherColumns } from '../series/terms.ts';
 import type { PreparedSample } from '../series/types.ts';
 
 /** A realised variance leaves out the night, or takes in noise, but not by more than this factor. */

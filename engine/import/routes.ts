@@ -39,6 +39,7 @@ const optionsSchema = z
     repeats: z.enum(['last', 'first']),
     series: z.array(text),
     regressor: text,
+    regressors: z.array(z.string()).optional(),
   })
   .partial();
 

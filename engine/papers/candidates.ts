@@ -1,4 +1,5 @@
 import { filterFit } from '../../core/estimation/filter.ts';
+import { bareSample } from '../../core/preprocess/sample.ts';
 import { familyOf, parseSpec } from '../../core/spec/spec.ts';
 import type { Fit, Sample, SpecInput } from '../../core/types.ts';
 import { fitNotes } from '../../present/fit-cells.ts';
@@ -53,12 +54,12 @@ export const warningNotes = (fits: StudyFit[]): string[] => [
 
 /** Fits that an exhibit needs and its study lacks. They are neither ranked nor stored. */
 export function furtherFits(
-  { returns, regressor, periodsPerYear }: Sample,
+  prepared: Sample,
   condition: number,
   specs: SpecInput[],
   { context }: PaperOptions,
 ): Promise<Fit[]> {
-  const sample = { returns, regressor, periodsPerYear };
+  const sample = bareSample(prepared);
   return context.pool.run('subSample', { part: 1, sample, condition, specs: specs.map((spec) => parseSpec(spec)) });
 }
 

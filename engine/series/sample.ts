@@ -7,25 +7,11 @@ import { fillRegressor } from '../../core/preprocess/regressor.ts';
 import { resample } from '../../core/preprocess/resample.ts';
 import { type ReturnForm, returnsFromPrices } from '../../core/preprocess/returns.ts';
 import { counted, type SampleRows, withinRange } from '../../core/preprocess/rows.ts';
+import { mapColumns } from '../../core/preprocess/sample.ts';
 import type { Note } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
+import { findColumn, sourceColumn } from './terms.ts';
 import type { PreparedSample, SampleOptions } from './types.ts';
-
-type Column = SeriesData['regressors'][number];
-
-/** A sentence's end that tells the user what there is to choose from. */
-export function otherColumns({ regressors }: SeriesData): string {
-  const names = regressors.map(({ name }) => name).join(', ');
-  return names ? `Its other columns are ${names}.` : 'It has no other columns.';
-}
-
-function findColumn(series: SeriesData, wanted: string): Column {
-  const found =
-    series.regressors.find(({ name }) => name === wanted) ??
-    series.regressors.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (found) return found;
-  throw new InputError(`The series has no column "${wanted}" to use as a regressor. ${otherColumns(series)}`);
-}
 
 /** The values, with NaN on the days that are left out. */
 function withoutDays({ dates, values }: SeriesData, days: string[]): Float64Array {
@@ -50,11 +36,17 @@ function spreadNote({ name, column }: SeriesData): Note[] {
   return [{ code: 'spread', message }];
 }
 
-function rowsOf(series: SeriesData, form: ReturnForm, exclude: string[], regressor?: Float64Array): SampleRows {
+function rowsOf(
+  series: SeriesData,
+  form: ReturnForm,
+  exclude: string[],
+  beside: Pick<SampleRows, 'regressor' | 'regressors'>,
+): SampleRows {
   const { dates } = series;
+  const { regressor, regressors } = beside;
   const values = exclude.length > 0 ? withoutDays(series, exclude) : series.values;
   const asGiven = series.kind === 'return' && form !== 'difference';
-  if (asGiven && values === series.values) return { returns: values, dates, regressor, notes: [] };
+  if (asGiven && values === series.values) return { returns: values, dates, ...beside, notes: [] };
   const { returns, rows } = asGiven ? knownValues(values) : returnsFromPrices({ ...series, values }, form);
   const unbroken = returns.length === values.length - 1 && rows[0] === 1 && rows.at(-1) === returns.length;
   const atReturns = (column: Float64Array): Float64Array =>
@@ -63,7 +55,13 @@ function rowsOf(series: SeriesData, form: ReturnForm, exclude: string[], regress
   const notes = isRatio ? [...(unbroken ? [] : nonPositiveNote({ ...series, values })), ...spreadNote(series)] : [];
   if (exclude.length > 0 && values.some(Number.isNaN))
     notes.push({ code: 'excluded', message: `Left out ${exclude.join(', ')}.` });
-  return { returns, dates: dates && atReturns(dates), regressor: regressor && atReturns(regressor), notes };
+  return {
+    returns,
+    dates: dates && atReturns(dates),
+    regressor: regressor && atReturns(regressor),
+    ...(regressors && { regressors: mapColumns(regressors, atReturns) }),
+    notes,
+  };
 }
 
 function knownValues(values: Float64Array): { returns: Float64Array; rows: Int32Array } {
@@ -73,15 +71,25 @@ function knownValues(values: Float64Array): { returns: Float64Array; rows: Int32
 
 /**
  * Turns a series into the returns that are fitted, or throws an InputError that says why it cannot be.
- * `rate` is the series that `options.excessOver` names.
+ * `rate` is the series that `options.excessOver` names, and `sources` are the columns that regressors read.
  */
-export function prepareSample(series: SeriesData, options: SampleOptions = {}, rate?: SeriesData): PreparedSample {
+export function prepareSample(
+  series: SeriesData,
+  options: SampleOptions = {},
+  rate?: SeriesData,
+  sources: string[] = [],
+): PreparedSample {
   const form = options.returns ?? 'log';
   const unit = form === 'difference' ? 'points' : series.kind === 'price' ? 'percent' : series.unit;
   const whole = unit === 'percent' ? 100 : 1;
   const column = options.regressor === undefined ? undefined : findColumn(series, options.regressor);
 
-  let rows = rowsOf(series, form, options.exclude ?? [], column?.values);
+  const regressors = Object.fromEntries(sources.map((source) => [source, sourceColumn(series, source)]));
+
+  let rows = rowsOf(series, form, options.exclude ?? [], {
+    regressor: column?.values,
+    ...(sources.length > 0 && { regressors }),
+  });
   if (rows.returns.length === 0) checkSample(rows);
   if (options.excessOver) {
     if (unit === 'points') throw new InputError('A rate cannot be subtracted from differences, which are not returns.');
@@ -91,6 +99,7 @@ export function prepareSample(series: SeriesData, options: SampleOptions = {}, r
   if (options.resample) rows = resample(rows, options.resample, form, whole);
   rows = withinRange(rows, options.from, options.to);
   if (column) rows = fillRegressor(rows, column.name);
+  for (const source of sources) rows = fillRegressor(rows, source, 'regressors');
   checkSample({ returns: rows.returns });
   const adjusted = options.adjust && adjustAsEngleNg(rows);
   if (adjusted) checkSample({ returns: adjusted.rows.returns });

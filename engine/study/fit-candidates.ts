@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { bareSample } from '../../core/preprocess/sample.ts';
 import { parameterNames, specLabel } from '../../core/spec/spec.ts';
 import type { Spec } from '../../core/types.ts';
 import type { Context } from '../runtime/context.ts';
@@ -6,7 +7,7 @@ import { TaskFault } from '../runtime/pool/job.ts';
 import { inLanes } from '../runtime/pool/lanes.ts';
 import { VERSION } from '../version.ts';
 import type { TestedFit } from './fits-task.ts';
-import type { Candidate, Plan } from './plan.ts';
+import { type Candidate, type Plan, regressorsKey } from './plan.ts';
 import type { StudyFit } from './types.ts';
 
 const WORKER_FAULT = 'worker-fault';
@@ -41,9 +42,13 @@ interface Fitting {
 }
 
 async function fitInOrder(candidates: Candidate[], { pool, plan, signal, onFit }: Fitting): Promise<void> {
-  const { sampleKey, condition, lags } = plan;
-  const { returns, regressor, periodsPerYear } = plan.sample;
-  const shared = { sample: { returns, regressor, periodsPerYear }, sampleKey, condition, lags };
+  const { condition, lags } = plan;
+  const read = regressorsKey(
+    plan.candidates.map(({ spec }) => spec),
+    plan.sample,
+  );
+  const sample = bareSample({ ...plan.sample, dates: read.length > 0 ? plan.sample.dates : null });
+  const shared = { sample, sampleKey: [plan.sampleKey, ...read].join(), condition, lags };
   let done = 0;
   const onPartial = (fit: TestedFit): void => {
     const { key, spec } = candidates[done++];
@@ -52,7 +57,7 @@ async function fitInOrder(candidates: Candidate[], { pool, plan, signal, onFit }
   while (done < candidates.length) {
     const specs = candidates.slice(done).map(({ spec }) => spec);
     try {
-      const patience = patienceFor(returns.length);
+      const patience = patienceFor(sample.returns.length);
       await pool.run('fits', { ...shared, specs }, { batch: true, signal, patience, onPartial });
     } catch (error) {
       if (!(error instanceof TaskFault || error instanceof InputError)) throw error;

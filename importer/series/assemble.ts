@@ -82,7 +82,7 @@ interface Companion {
 function companionsOf({ security, rows }: Draft, { numbers, decisions }: Reading): Companion[] {
   const names = new Set<string>();
   return security.others.flatMap((column) => {
-    const asked = column.heading === decisions.options.regressor;
+    const asked = [decisions.options.regressor, ...(decisions.options.regressors ?? [])].includes(column.heading);
     if (!asked && (column.role === 'dividend' || column.role === 'split')) return [];
     const all = (asked ? numbers.readStrictly(column) : numbers.read(column)).values;
     const codes = missingCodes(all, rows.indexes);

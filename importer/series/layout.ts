@@ -166,7 +166,7 @@ function recordLayout(table: Table, securities: Security[], decisions: Decisions
 
 export function findSecurities(table: Table, panels: Panel[], numbers: NumberReader, decisions: Decisions): Security[] {
   const securities = panels.flatMap((panel) => panelSecurities(table, panel, numbers, decisions));
-  const { column, regressor, series = [] } = decisions.options;
+  const { column, regressor, regressors = [], series = [] } = decisions.options;
   if (securities.length === 0) {
     throw new InputError(column ? `The column ${quoted(column)} holds no values.` : 'No column of values was found.');
   }
@@ -175,5 +175,8 @@ export function findSecurities(table: Table, panels: Panel[], numbers: NumberRea
     decisions.note('empty-columns', `Left out ${firstFew(empty, ({ heading }) => quoted(heading))}, with no values.`);
   }
   recordLayout(table, securities, decisions);
-  return regressor ? withRegressor(table, securities, regressor, series) : securities;
+  const has = (name: string): boolean =>
+    table.columns.some(({ heading }) => heading.toLowerCase() === name.toLowerCase());
+  const carried = [...new Set([...(regressor ? [regressor] : []), ...regressors.filter(has)])];
+  return carried.reduce((kept, name) => withRegressor(table, kept, name, series), securities);
 }

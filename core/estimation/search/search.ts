@@ -158,8 +158,8 @@ export class Search {
 
   /** One local search tells whether clustering is clear. Only a close call needs the constant's own full search. */
   measureAgainstConstant(how: 'roughly' | 'fully'): void {
-    const { dist, mean } = this.problem.spec;
-    const constant = parseSpec({ model: 'constant', dist, mean });
+    const { dist, mean, meanX } = this.problem.spec;
+    const constant = parseSpec({ model: 'constant', dist, mean, meanX });
     const optimum = how === 'fully' ? this.solve(constant).optima[0] : this.solver.firstOptimum(constant);
     this.baseline = optimum?.value ?? -Infinity;
   }
