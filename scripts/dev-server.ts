@@ -1,7 +1,8 @@
 // `npm run dev` in a browser: Vite serves the window, and the engine runs from its sources.
+import { Console } from 'node:console';
 import { join, relative, sep } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { createServer } from 'vite';
+import { createLogger, createServer } from 'vite';
 import { ROOT } from '../bin/runtime.js';
 import { openInBrowser } from '../cli/serve/open-browser.ts';
 import { startServer } from '../cli/serve/server.ts';
@@ -26,7 +27,8 @@ const vite = await createServer({
   root: join(ROOT, 'renderer'),
   base,
   plugins: [react()],
-  clearScreen: false,
+  // stdout is for the address.
+  customLogger: createLogger('info', { console: new Console(process.stderr), allowClearScreen: false }),
   server: {
     host: '127.0.0.1',
     cors: false,
