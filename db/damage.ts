@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.ts';
-import { formatOf } from './connect.ts';
+import { formatOf, tablesOf } from './connect.ts';
 import { DamageError, isCorruption } from './faults.ts';
 import type { Portfolio } from './open.ts';
 import { now, sql, writing } from './sql.ts';
@@ -10,6 +10,13 @@ const HAS_DAMAGED_DOCUMENT = `
   UNION ALL SELECT 1 FROM runs WHERE NOT json_valid(study)
   UNION ALL SELECT 1 FROM studies WHERE NOT json_valid(definition)`;
 
+/** The same for what format 2 adds. */
+const HAS_DAMAGED_RECORD = `
+  SELECT 1 FROM estimates WHERE NOT json_valid(estimates)
+  UNION ALL SELECT 1 FROM files WHERE NOT json_valid(options)`;
+
+/** A status can be worked out again, but for what the last update showed. */
+const DAMAGED_STATUSES = 'FROM statuses WHERE NOT (json_valid(status) AND json_valid(model))';
 const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
 /** A run's stored result only saves working it out from the fits. */
 const DAMAGED_RESULT = 'WHERE result IS NOT NULL AND NOT json_valid(result)';
@@ -17,7 +24,10 @@ const DAMAGED_RESULT = 'WHERE result IS NOT NULL AND NOT json_valid(result)';
 export function isIntact(db: Portfolio): boolean {
   try {
     // The quick check passes over what an index holds, and a ranking reads its criteria from one.
-    return db.pragma('integrity_check(1)', { simple: true }) === 'ok' && !db.prepare(HAS_DAMAGED_DOCUMENT).get();
+    const checks = [HAS_DAMAGED_DOCUMENT, ...(tablesOf(db).includes('estimates') ? [HAS_DAMAGED_RECORD] : [])];
+    return (
+      db.pragma('integrity_check(1)', { simple: true }) === 'ok' && !checks.some((check) => db.prepare(check).get())
+    );
   } catch (error) {
     if (isCorruption(error)) return false;
     throw error;
@@ -38,8 +48,10 @@ export function refuseUnlessIntact(db: Portfolio, path: string, latestFormat: nu
 
 /** A fit can be computed again, so one that cannot be read makes way, and its candidate is pending. */
 export function setAsideDamagedFits(db: Portfolio): void {
-  if (!db.prepare(`SELECT 1 ${DAMAGED_FITS} UNION ALL SELECT 1 FROM runs ${DAMAGED_RESULT}`).get()) return;
+  const damaged = [DAMAGED_FITS, `FROM runs ${DAMAGED_RESULT}`, DAMAGED_STATUSES];
+  if (!damaged.some((rows) => db.prepare(`SELECT 1 ${rows}`).get())) return;
   writing(db, () => {
+    db.exec(`DELETE ${DAMAGED_STATUSES}`);
     db.exec(`UPDATE runs SET result = NULL ${DAMAGED_RESULT}`);
     db.prepare(`INSERT OR REPLACE INTO damaged_fits SELECT series_id, key, ?, CAST(fit AS BLOB) ${DAMAGED_FITS}`).run(
       now(),

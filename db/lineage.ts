@@ -2,9 +2,17 @@ import { createHash } from 'node:crypto';
 import { formatOf, tablesOf } from './connect.ts';
 import type { Portfolio } from './open.ts';
 import { now } from './sql.ts';
+import { readColumns } from './versions.ts';
 
 /** These follow from the other tables, or can be computed again. */
-const DERIVED = ['identity', 'version_columns', 'candidates', 'fits', 'damaged_fits'];
+const DERIVED = ['identity', 'version_columns', 'candidates', 'fits', 'damaged_fits', 'statuses', 'new_rows'];
+
+/** The columns that tell a row from any other, where the rest are large, or change as the portfolio is used. */
+const TELLING: Record<string, string> = {
+  backtests: 'series_id, created_at',
+  forecasts: 'series_id, origin, made_at',
+  files: 'id, folder, name',
+};
 
 type Row = Record<string, unknown>;
 
@@ -15,8 +23,7 @@ interface Identity {
 }
 
 function rowsOf(db: Portfolio, table: string): Row[] {
-  // A backtest is large, and its time tells it from any other.
-  return db.prepare<[], Row>(`SELECT ${table === 'backtests' ? 'series_id, created_at' : '*'} FROM "${table}"`).all();
+  return db.prepare<[], Row>(`SELECT ${TELLING[table] ?? '*'} FROM "${table}"`).all();
 }
 
 const ownTables = (db: Portfolio): string[] => tablesOf(db).filter((table) => !DERIVED.includes(table));
@@ -76,17 +83,11 @@ function sharesHistory(earlier: Portfolio, later: Portfolio): boolean {
 }
 
 function holdsSeries(later: Portfolio, earlier: Portfolio, { id, name }: Row): boolean {
-  const [then, since] = [earlier, later].map((db) =>
-    db
-      .prepare<unknown[], { role: string; doubles: Buffer }>(
-        `SELECT role, doubles FROM series JOIN version_columns USING (version_id)
-         WHERE id = ? AND name = ? AND deleted_at IS NULL`,
-      )
-      .all(id, name),
-  );
-  return then.every(({ role, doubles }) =>
-    since.some((column) => column.role === role && column.doubles.subarray(0, doubles.length).equals(doubles)),
-  );
+  const [then, since] = [earlier, later].map((db) => {
+    const query = 'SELECT version_id FROM series WHERE id = ? AND name = ? AND deleted_at IS NULL';
+    return readColumns(db, db.prepare<unknown[], number>(query).pluck().get(id, name) ?? 0);
+  });
+  return [...then].every(([role, bytes]) => since.get(role)?.subarray(0, bytes.length).equals(bytes));
 }
 
 /** Whether `later` has every series, result, tag and study of `earlier`, or a continuation of it. */

@@ -97,3 +97,11 @@ export function candidatesOfRun(db: Portfolio, { id, seriesId }: RunRow): Candid
      WHERE run_id = +? ORDER BY position`,
   ).all(seriesId, id);
 }
+
+/** The series that have a run of excess returns over this one. */
+export function seriesOverRate(db: Portfolio, rateId: number): number[] {
+  const query = 'SELECT DISTINCT series_id AS id FROM runs WHERE rate_version_id > 0 AND rate_series_id = ?';
+  return sql<{ id: number }>(db, query)
+    .all(rateId)
+    .map(({ id }) => id);
+}

@@ -86,3 +86,8 @@ export function listDeleted(db: Portfolio): { id: number; name: string; deletedA
 export function purgeDeleted(db: Portfolio, before: Date): void {
   sql(db, 'DELETE FROM series WHERE deleted_at < ?').run(before.toISOString());
 }
+
+/** Undefined where the series has been deleted. */
+export function versionOfSeries(db: Portfolio, id: number): number | undefined {
+  return sql<SeriesRow>(db, `${LIVE_SERIES} AND series.id = ?`).get(id)?.versionId;
+}

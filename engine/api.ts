@@ -10,5 +10,7 @@ export type Api = import('./assessment/api.ts').AssessmentApi &
   import('./papers/api.ts').PapersApi &
   import('./portfolio/api.ts').PortfolioApi &
   import('./report/api.ts').ReportApi &
+  import('./routine/api.ts').RoutineApi &
+  import('./runtime/jobs.ts').JobsApi &
   import('./runtime/api.ts').RuntimeApi &
   import('./study/api.ts').StudyApi;

@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.ts';
 import { explainStorageFault } from '../db/faults.ts';
 import { HANDLERS } from './routes.ts';
 import { createContext } from './runtime/context.ts';
+import { createJobs } from './runtime/jobs.ts';
 import { createPool, type PoolOptions } from './runtime/pool/index.ts';
 import type { Caller, CallOptions, InputOf, OutputOf, RouteName } from './runtime/protocol.ts';
 import { createWorkspace } from './runtime/workspace.ts';
@@ -33,6 +34,7 @@ function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
 export function createEngine({ portfolioPath, onWarning, ...poolOptions }: EngineOptions = {}): Engine {
   const pool = createPool(poolOptions, onWarning);
   const workspace = createWorkspace(portfolioPath, onWarning);
+  const jobs = createJobs(call);
   const closing = new AbortController();
   const underWay = new Set<Promise<unknown>>();
 
@@ -46,7 +48,7 @@ export function createEngine({ portfolioPath, onWarning, ...poolOptions }: Engin
     const signal = AbortSignal.any(cancel ? [cancel, closing.signal] : [closing.signal]);
     const handler = await load();
     signal.throwIfAborted();
-    const context = createContext({ pool, workspace, call }, signal, onProgress ?? (() => {}));
+    const context = createContext({ pool, workspace, jobs, call }, signal, onProgress ?? (() => {}));
     try {
       return await handler.run(checked(handler.input, input), context);
     } catch (error) {

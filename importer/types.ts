@@ -31,8 +31,10 @@ export interface SeriesData {
   name: string;
   /** The heading of the value column, where the file has one. */
   column: string | null;
-  /** The name of the file it came from. */
+  /** The name of the file it came from. A stored series names all of its files. */
   origin: string;
+  /** What it takes to read that file again, where its folder is known. `name` is the file's own for the series. */
+  readFrom?: { folder: string; options: ImportOptions; name: string };
   kind: SeriesKind;
   /** Of the returns. Returns from prices are in percent. */
   unit: Unit;
@@ -53,6 +55,8 @@ export interface SeriesData {
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** In full. A browser does not tell. */
+  folder?: string;
 }
 
 export type Separator = 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space' | 'none';

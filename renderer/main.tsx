@@ -10,9 +10,12 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App.tsx';
 import { queryClient } from './kit/data/queries.ts';
+import { rejoinRuns } from './kit/data/runs.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');
+
+void rejoinRuns();
 
 createRoot(root).render(
   <StrictMode>

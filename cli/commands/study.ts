@@ -63,6 +63,15 @@ const forget: Action = async (session, flags, [study]) => {
   await session.print(document, () => printable(`Removed the results of "${study}" from ${listed(series)}.`));
 };
 
+const main: Action = async (session, _, [wanted]) => {
+  const { name } = await session.call('routine.mainStudy', { name: wanted });
+  await session.print({ name }, async () => {
+    const lacking = (await session.call('series.list', null)).filter(({ studies }) => !studies.includes(name));
+    const rest = lacking.length > 0 ? ` It has not been run on ${listed(lacking)}.` : '';
+    return printable(`The main study is "${name}". Its best model is in use where none is adopted.${rest}`);
+  });
+};
+
 export function define(command: Command): void {
   const add = (usage: string, summary: string, action: Action): Command => {
     const subcommand = addPortfolioOption(command.command(usage).description(summary));
@@ -78,6 +87,7 @@ export function define(command: Command): void {
   const saving = add('save <name>', 'save the candidates and sample that the flags give', save);
   saving.option('--description <text>', 'what the study is for');
   addSampleOptions(addModelOptions(saving, 'many'), 'a series of the portfolio');
+  add('main [name]', 'show or change the study whose best models are in use', main);
   add('delete <name>', 'delete a saved study', remove);
   add('forget <name>', "remove a study's results", forget).option(
     '--series <name>',

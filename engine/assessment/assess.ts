@@ -7,7 +7,7 @@ import { annualised } from '../../present/units.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import type { Analysis } from '../study/types.ts';
 import { checkReasons } from './check-reasons.ts';
-import { dataReasons } from './data-reasons.ts';
+import { type Data, dataReasons } from './data-reasons.ts';
 import { fitReasons, NOT_STATIONARY } from './fit-reasons.ts';
 import { caution, unreliable, varied } from './reason.ts';
 import type { Assessment, Grade, Reason, Remedy } from './types.ts';
@@ -83,4 +83,13 @@ export function assess(analysis: Analysis, by: Criterion = 'bic', chosen?: Estim
     tied: tied.map(({ label }) => label),
     tiedVolatility: tied.length > 0 ? [Math.min(...volatilities), Math.max(...volatilities)] : null,
   };
+}
+
+/** An assessment with what the rows since its sample show. What was wrong with that sample stays in the estimates. */
+export function withLaterData(assessment: Assessment, later: Data): Assessment {
+  const fresh = dataReasons(later);
+  const earlier = assessment.reasons.filter(({ code }) => !fresh.some((reason) => reason.code === code));
+  const reasons = [...fresh, ...earlier].sort((a, b) => +isGrave(b) - +isGrave(a));
+  const grade = reasons.at(0)?.grade ?? assessment.grade;
+  return { ...assessment, grade, summary: summaryOf(grade, reasons), reasons };
 }

@@ -10,6 +10,8 @@ import type { Analysis } from '../study/types.ts';
 import { caution, endOn, leaveOut, placeOf, startOn, unreliable, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';
 
+export type Data = Pick<Analysis, 'series' | 'sample' | 'study'>;
+
 /** Shares of the sample. */
 const [MANY_ZEROS, MOSTLY_ZEROS, LONG_STANDSTILL] = [0.2, 0.5, 0.1];
 /** Percent a year. No freely traded price is calmer, though a short bond may be. */
@@ -22,7 +24,7 @@ const LEVEL_AUTOCORRELATION = 0.8;
 const DIFFERENCES = varied('Model the differences', '--returns difference', { sample: { returns: 'difference' } });
 const CORRECT_THE_FILE: Remedy = { advice: 'Correct the file, and import it again' };
 
-function jumpReasons({ series, sample, study }: Analysis): Reason[] {
+function jumpReasons({ series, sample, study }: Data): Reason[] {
   // Jumps are judged as ratios, which mean nothing for differences.
   if (sample.unit === 'points') return [];
   const { from = '', to = '9999', exclude = [] } = study.sample;
@@ -66,7 +68,7 @@ function jumpReasons({ series, sample, study }: Analysis): Reason[] {
 }
 
 /** The longer of what follows the last standstill and what precedes the first, if it is long enough to fit. */
-function outside(stretches: Stretch[], { sample }: Analysis): Remedy {
+function outside(stretches: Stretch[], { sample }: Data): Remedy {
   const n = sample.returns.length;
   const [before, after] = [stretches[0].start, n - stretches[stretches.length - 1].end];
   if (sample.dates && after >= SHORT_SAMPLE) return startOn(placeOf(sample, n - after));
@@ -74,13 +76,13 @@ function outside(stretches: Stretch[], { sample }: Analysis): Remedy {
   return { advice: 'Use a series that trades freely' };
 }
 
-function lessOften({ sample, study }: Analysis): Remedy {
+function lessOften({ sample, study }: Data): Remedy {
   if (!sample.dates || sample.periodsPerYear <= 12) return { advice: 'Use a series that trades more often' };
   const resample = sample.periodsPerYear > 52 && !study.sample.resample ? 'weekly' : 'monthly';
   return varied(`Use ${resample} returns`, `--resample ${resample}`, { sample: { resample } });
 }
 
-function stillnessReasons(analysis: Analysis): Reason[] {
+function stillnessReasons(analysis: Data): Reason[] {
   const { sample } = analysis;
   const { returns } = sample;
   const n = returns.length;
@@ -124,7 +126,7 @@ function stillnessReasons(analysis: Analysis): Reason[] {
   ];
 }
 
-function formReasons({ series, sample }: Analysis): Reason[] {
+function formReasons({ series, sample }: Data): Reason[] {
   const persistence = autocorrelation(sample.returns, 1);
   if (persistence > LEVEL_AUTOCORRELATION) {
     const message = `Each value is close to the last (autocorrelation ${formatNumber(persistence, fixed(2))}), so these are levels, such as a rate or a spread, and not returns.`;
@@ -149,7 +151,7 @@ function formReasons({ series, sample }: Analysis): Reason[] {
   return reasons;
 }
 
-function lengthReasons({ sample, study }: Analysis): Reason[] {
+function lengthReasons({ sample, study }: Data): Reason[] {
   const n = sample.returns.length;
   if (n >= SHORT_SAMPLE) return [];
   const { from, to, resample } = study.sample;
@@ -159,6 +161,6 @@ function lengthReasons({ sample, study }: Analysis): Reason[] {
 }
 
 /** What is wrong with the returns, whatever is fitted to them. */
-export function dataReasons(analysis: Analysis): Reason[] {
+export function dataReasons(analysis: Data): Reason[] {
   return [jumpReasons, formReasons, stillnessReasons, lengthReasons].flatMap((reasonsOf) => reasonsOf(analysis));
 }

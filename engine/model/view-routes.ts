@@ -5,15 +5,26 @@ import type { ModelApi } from './api.ts';
 import { estimatedFit } from './estimated.ts';
 import { newsImpactFigure } from './figures/news-impact.ts';
 import { volatilityOverlay } from './figures/volatility.ts';
+import { fittedSeries, fittedTable } from './fitted.ts';
 import { analysisSourceSchema } from './schemas.ts';
 import { modelSections } from './sections.ts';
 
-export const handlers: Handlers<Pick<ModelApi, 'view.model' | 'view.overlay'>> = {
+export const handlers: Handlers<Pick<ModelApi, 'view.model' | 'view.overlay' | 'view.fitted'>> = {
   'view.model': {
     input: z.object({ source: analysisSourceSchema, fitKey: z.string(), errors: errorKindSchema }),
     async run({ source, fitKey, errors }, context) {
       const analysis = await context.resolveAnalysis(source);
       return modelSections(analysis, estimatedFit(analysis, fitKey), errors);
+    },
+  },
+
+  'view.fitted': {
+    input: z.object({ source: analysisSourceSchema, fitKey: z.string() }),
+    async run({ source, fitKey }, context) {
+      const analysis = await context.resolveAnalysis(source);
+      const fit = estimatedFit(analysis, fitKey);
+      const fitted = fittedSeries(analysis.sample, fit);
+      return { fitted, table: fittedTable(analysis.sample, fit, fitted) };
     },
   },
 

@@ -1,6 +1,7 @@
 import type { AutomaticBackup } from '../../db/backup.ts';
 import type { SeriesData, SeriesKind, Unit } from '../../importer/types.ts';
 import type { Assessment } from '../assessment/types.ts';
+import type { ModelInUse, SeriesStatus } from '../routine/api.ts';
 import type { Route } from '../runtime/protocol.ts';
 
 export interface PortfolioInfo {
@@ -55,8 +56,11 @@ export interface SeriesSummary {
   /** Candidates of the best's run that have no fit yet. While there are any, `best` is only the best so far. */
   pendingFits?: number;
   best: BestModel | null;
-  /** Of the run that `best` comes from. Null before any fit. */
+  /** Unlike `best`, it stays when another study is tried. */
+  inUse: ModelInUse | null;
+  /** Of the model in use, or without one of the run that `best` comes from. Null before any fit. */
   assessment: Assessment | null;
+  status: SeriesStatus;
 }
 
 /** What storing a series would do to the one of the same name. */

@@ -2,15 +2,20 @@ import { InputError } from '../../core/errors.ts';
 import { counted } from '../../core/preprocess/rows.ts';
 import { backUpBeforeImport } from '../../db/backup.ts';
 import type { Portfolio } from '../../db/open.ts';
-import { findSeries } from '../../db/series.ts';
+import { seriesOverRate } from '../../db/runs.ts';
+import { findSeries, readSeriesRow } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
+import { saveNewRows } from '../../db/statuses.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
 import type { SeriesData } from '../../importer/types.ts';
+import { keepStatus } from '../routine/keep.ts';
 import type { InputOf, OutputOf } from '../runtime/protocol.ts';
 import { prepareSample } from '../series/sample.ts';
+import { rememberOrigin, rememberSource } from '../series/sources.ts';
 import { amendSeries, loadVersion, writeSeries } from '../series/stored.ts';
 import type { SeriesChange } from './api.ts';
 import { mergeSeries } from './merge.ts';
+import { revisionOf } from './revision.ts';
 import { tagSeries } from './upkeep.ts';
 
 function addition({ name, values }: SeriesData): SeriesChange {
@@ -33,13 +38,15 @@ function whyUnusable(data: SeriesData): string | undefined {
 function planImport(
   db: Portfolio,
   incoming: SeriesData[],
-): { changes: SeriesChange[]; results: Map<string, SeriesData> } {
+): { changes: SeriesChange[]; results: Map<string, SeriesData>; former: Map<string, SeriesData> } {
   const results = new Map<string, SeriesData>();
+  const former = new Map<string, SeriesData>();
   const changes = incoming.map((series): SeriesChange => {
     const { name } = series;
     const row = findSeries(db, name);
     const sibling = results.get(name);
     const earlier = sibling ?? (row && loadVersion(db, row.versionId, name));
+    if (earlier && !sibling) former.set(name, earlier);
     const { change, data } = earlier ? mergeSeries(earlier, series) : { change: addition(series), data: series };
     if (sibling && change.action === 'conflict') {
       return { ...change, refusal: `Two series in this import have that name and cannot be joined. ${change.summary}` };
@@ -50,7 +57,7 @@ function planImport(
   // Judged at the end, because a few new rows are fine once they are joined to the rest.
   const refusals = new Map([...results].map(([name, data]) => [name, whyUnusable(data)]));
   for (const change of changes) if (refusals.get(change.name)) change.refusal ??= refusals.get(change.name);
-  return { changes, results };
+  return { changes, results, former };
 }
 
 export function previewImport(db: Portfolio, incoming: SeriesData[]): SeriesChange[] {
@@ -59,13 +66,43 @@ export function previewImport(db: Portfolio, incoming: SeriesData[]): SeriesChan
 
 const overwrites = ({ action, changedRows }: SeriesChange): boolean => action === 'conflict' || changedRows > 0;
 
+interface JoinedFile {
+  file: SeriesData;
+  change: SeriesChange;
+}
+
+/** Stores what a series' files made of it, carries its model in use forward, and gives its id. */
+function storeSeries(
+  db: Portfolio,
+  name: string,
+  files: JoinedFile[],
+  before?: SeriesData,
+  after?: SeriesData,
+): number {
+  const changes = files.map(({ change }) => change);
+  const earlier = findSeries(db, name);
+  const isChanged = changes.some(({ action }) => action !== 'unchanged');
+  if (earlier && before) rememberOrigin(db, earlier, before);
+  // The forecast that the new rows are judged by, which a portfolio of format 1 has not kept.
+  if (earlier && isChanged) keepStatus(db, earlier.id);
+  if (earlier && after && !isChanged) amendSeries(db, earlier.versionId, after);
+  const id = after && isChanged ? writeSeries(db, after) : (earlier?.id ?? 0);
+  const row = readSeriesRow(db, id);
+  const count = (after ?? before)?.values.length ?? 0;
+  for (const { file, change } of files) {
+    rememberSource(db, row, file, change.action === 'conflict' ? file.values.length : change.newRows, count);
+  }
+  if (after && isChanged) keepStatus(db, id, { data: after, revision: before && revisionOf(changes, before, after) });
+  return id;
+}
+
 /** All or nothing. */
 export function storeImport(
   db: Portfolio,
   { series, replace, tags = [] }: InputOf<'series.store'>,
 ): OutputOf<'series.store'> {
   return writing(db, () => {
-    const { changes, results } = planImport(db, series);
+    const { changes, results, former } = planImport(db, series);
     for (const { name, action, summary, refusal } of changes) {
       if (refusal) throw new InputError(`${name}: ${refusal} Nothing was stored.`);
       if (action === 'conflict' && !replace) {
@@ -73,12 +110,17 @@ export function storeImport(
       }
     }
     const backup = changes.some(overwrites) ? backUpBeforeImport(db) : undefined;
-    const changed = new Set(changes.filter(({ action }) => action !== 'unchanged').map(({ name }) => name));
-    for (const [name, data] of results) {
-      const row = changed.has(name) ? undefined : findSeries(db, name);
-      if (row) amendSeries(db, row.versionId, data);
-      else writeSeries(db, data);
-    }
+    const files = Map.groupBy(
+      changes.map((change, index) => ({ change, file: series[index] })),
+      ({ change }) => change.name,
+    );
+    const newRows = [...files].flatMap(([name, joined]): [number, number][] => {
+      const [before, after] = [former.get(name), results.get(name)];
+      const id = storeSeries(db, name, joined, before, after);
+      return before ? [[id, joined.reduce((sum, { change }) => sum + change.newRows, 0)]] : [];
+    });
+    if (newRows.length > 0) saveNewRows(db, newRows);
+    for (const [rateId] of newRows) for (const id of seriesOverRate(db, rateId)) keepStatus(db, id);
     dropUnusedVersions(db);
     const stored = changes.flatMap((change) => {
       const row = findSeries(db, change.name);

@@ -24,7 +24,7 @@ const MOST_DISAGREEING = 0.2;
 const LEAST_ROWS_FOR_FREQUENCY = 10;
 const JUMP_STANDARD_DEVIATIONS = 6;
 /** Of a price: what a vendor's single precision, or the rounding of its adjustment factor, may add to a return. */
-const ADJUSTMENT_NOISE = 1e-4;
+export const ADJUSTMENT_NOISE = 1e-4;
 /** The median size of a normal variable, in standard deviations. */
 const MEDIAN_SIZE = 0.6745;
 

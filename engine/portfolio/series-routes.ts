@@ -2,10 +2,12 @@ import * as z from 'zod';
 import type { Portfolio } from '../../db/open.ts';
 import { findSeries, listDeleted } from '../../db/series.ts';
 import { reading, writing } from '../../db/sql.ts';
+import { afterUpdate, updatedIds } from '../routine/after-update.ts';
 import type { Context } from '../runtime/context.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { idSchema, nameSchema } from '../runtime/schemas.ts';
 import { seriesDataSchema } from '../series/schemas.ts';
+import { credited } from '../series/sources.ts';
 import { loadSeries } from '../series/stored.ts';
 import type { PortfolioApi } from './api.ts';
 import { readExamples } from './examples.ts';
@@ -34,7 +36,10 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
     input: z.object({ id: idSchema }),
     async run({ id }, { portfolio }) {
       const db = await portfolio();
-      return reading(db, () => ({ data: loadSeries(db, id).data, summary: summarise(db, id)[0] }));
+      return reading(db, () => {
+        const { row, data } = loadSeries(db, id);
+        return { data: credited(db, id, row.versionId, data), summary: summarise(db, id)[0] };
+      });
     },
   },
 
@@ -45,7 +50,11 @@ export const handlers: Handlers<Omit<PortfolioApi, `portfolio.${string}`>> = {
 
   'series.store': {
     input: z.object({ series, replace: z.boolean().optional(), tags }),
-    run: async (input, { portfolio }) => storeImport(await portfolio(), input),
+    async run(input, context) {
+      const changes = storeImport(await context.portfolio(), input);
+      await afterUpdate({ ids: updatedIds(changes), refit: false }, context);
+      return changes;
+    },
   },
 
   'series.addExamples': {

@@ -2,6 +2,7 @@ import type { Portfolio } from '../../db/open.ts';
 import { type CandidateRow, candidatesOfRun, type RunRow, runsOf } from '../../db/runs.ts';
 import { listSeries } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
+import { statusReader } from '../routine/status.ts';
 import type { Outline } from '../series/stored.ts';
 import { isStale } from '../study/analyses.ts';
 import { resultOf } from '../study/results.ts';
@@ -16,7 +17,7 @@ function resultsOf(
   db: Portfolio,
   seriesId: number,
   lastDay: string | null,
-): Omit<SeriesSummary, keyof Outline | 'id' | 'name' | 'tags'> {
+): Omit<SeriesSummary, keyof Outline | 'id' | 'name' | 'tags' | 'inUse' | 'status'> {
   const runs = runsOf(db, seriesId).map((run) => ({ run, candidates: candidatesOfRun(db, run) }));
   // Studies can share a fit, which counts once.
   const count = (counts: (candidate: CandidateRow, run: RunRow) => boolean): number =>
@@ -44,11 +45,16 @@ function resultsOf(
 
 /** Of every series, or of one. Where runs have finished, it reads no data and no fit. */
 export function summarise(db: Portfolio, id: number | null = null): SeriesSummary[] {
-  return reading(db, () =>
-    listSeries<Outline>(db, id).map(({ outline, ...series }) => ({
-      ...series,
-      ...outline,
-      ...resultsOf(db, series.id, outline.last),
-    })),
-  );
+  return reading(db, () => {
+    const all = listSeries<Outline>(db, null);
+    const statusOf = statusReader(db, all);
+    return all
+      .filter((series) => id === null || series.id === id)
+      .map((listed) => {
+        const { outline, ...series } = listed;
+        const results = resultsOf(db, series.id, outline.last);
+        const { id: _id, name: _name, inUse, assessment, ...status } = statusOf(listed);
+        return { ...series, ...outline, ...results, inUse, assessment: assessment ?? results.assessment, status };
+      });
+  });
 }

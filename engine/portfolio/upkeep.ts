@@ -15,13 +15,18 @@ import {
   setName,
   unmarkDeleted,
 } from '../../db/series.ts';
+import { keepNameInFiles } from '../../db/sources.ts';
+import { readAdoption } from '../../db/statuses.ts';
 import { dropUnusedVersions } from '../../db/versions.ts';
+import { keepStatus } from '../routine/keep.ts';
 
 const DAYS_TO_UNDO = 30;
 
 export function renameSeries(db: Portfolio, { id, name }: { id: number; name: string }): void {
-  if (readSeriesRow(db, id).name === name) return;
+  const { name: former } = readSeriesRow(db, id);
+  if (former === name) return;
   if (findSeries(db, name)) throw new InputError(`There is already a series called ${name}.`);
+  keepNameInFiles(db, id, former);
   setName(db, id, name);
 }
 
@@ -38,8 +43,15 @@ export function tagSeries(
 
 export function forgetRun(db: Portfolio, { seriesId, study }: { seriesId: number; study: string }): void {
   const { name } = readSeriesRow(db, seriesId);
+  const adoption = readAdoption(db, seriesId);
+  if (adoption?.study === study) {
+    throw new InputError(
+      `${name}'s adopted model, ${adoption.label}, comes from that study. Clear the adoption first.`,
+    );
+  }
   if (!deleteRun(db, seriesId, study)) throw new InputError(`The study "${study}" has not been run on ${name}.`);
   dropSupersededFits(db, seriesId, ESTIMATOR_VERSION);
+  keepStatus(db, seriesId);
   dropUnusedVersions(db);
 }
 

@@ -3,10 +3,12 @@ import type { TailRisk } from '../../core/forecast/risk.ts';
 import type { Params, SpecInput } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import type { Figure, Section, Table } from '../../present/report.ts';
+import type { Alert } from '../../present/status.ts';
 import type { SampleUnit } from '../../present/units.ts';
 import type { Assessment } from '../assessment/types.ts';
 import type { SeriesChange } from '../portfolio/api.ts';
 import type { Route } from '../runtime/protocol.ts';
+import type { SourceFile } from '../series/sources.ts';
 import type { FinishedFits, RunOutcome } from '../study/api.ts';
 import type { StudyChange } from '../study/types.ts';
 
@@ -24,20 +26,8 @@ export interface ModelInUse {
   rival?: { label: string; lead: number };
 }
 
-export type AlertCode =
-  | 'breach'
-  | 'too-many-breaches'
-  | 'volatility-jump'
-  | 'suspect-data'
-  | 'not-updated'
-  | 'refit-due'
-  | 'winner-changed'
-  | 'grade-changed';
-
-export interface Alert {
-  code: AlertCode;
-  message: string;
-}
+export type { Alert };
+export type AlertCode = Alert['code'];
 
 /** A day as YYYY-MM-DD, or `return N` where there are no dates. */
 type Place = string;
@@ -117,15 +107,6 @@ export interface RecordedForecast extends TailRisk {
   params: Params;
 }
 
-export interface SourceFile {
-  name: string;
-  /** Null where the file came through a browser, which does not tell. */
-  folder: string | null;
-  importedAt: string | null;
-  /** That it added. */
-  rows: number;
-}
-
 export interface UpdateOutcome {
   series: StatusRow[];
   changes: (SeriesChange & { id: number; backup?: string })[];
@@ -149,7 +130,8 @@ export interface AdoptionRequest {
 export interface RoutineApi {
   /** `series.list` has the same, as each row's `status`, `inUse` and `assessment`. */
   'routine.status': Route<{ ids?: number[] }, StatusRow[]>;
-  'routine.summary': Route<{ id: number }, SeriesOutlook>;
+  /** In a terminal, the section's remedies give the flags to type. */
+  'routine.summary': Route<{ id: number; medium?: 'terminal' | 'document' }, SeriesOutlook>;
   /** Stores series as `series.store` does, and gives the status of all. */
   'routine.update': Route<
     { series: SeriesData[]; replace?: boolean; tags?: string[]; refit?: boolean },

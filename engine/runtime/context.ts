@@ -2,6 +2,7 @@ import type { Portfolio } from '../../db/open.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import type { PreparedSample, SampleOptions, SeriesSource } from '../series/types.ts';
 import type { Analysis, AnalysisSource } from '../study/types.ts';
+import type { Jobs } from './jobs.ts';
 import type { Pool } from './pool/index.ts';
 import type { Caller, Progress } from './protocol.ts';
 import type { Workspace } from './workspace.ts';
@@ -15,6 +16,7 @@ export interface Context<Partial = never> {
   /** Asks another route, under the same signal. */
   call: Caller['call'];
   workspace: Workspace;
+  jobs: Jobs;
   /** Opened on first use, and the same file for the whole call. */
   portfolio(): Promise<Portfolio>;
   resolveSeries(source: SeriesSource): Promise<SeriesData>;
@@ -26,10 +28,11 @@ export interface Context<Partial = never> {
 interface Services extends Caller {
   pool: Pool;
   workspace: Workspace;
+  jobs: Jobs;
 }
 
 export function createContext<Partial>(
-  { pool, workspace, call }: Services,
+  { pool, workspace, jobs, call }: Services,
   signal: AbortSignal,
   progress: (progress: Progress<Partial>) => void,
 ): Context<Partial> {
@@ -52,6 +55,7 @@ export function createContext<Partial>(
     signal,
     progress,
     workspace,
+    jobs,
     portfolio,
     resolveSeries,
     pool: {

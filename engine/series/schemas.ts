@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { RETURN_FORMS } from '../../core/preprocess/returns.ts';
 import type { SeriesData } from '../../importer/types.ts';
+import { importOptionsSchema } from '../import/schemas.ts';
 import { daySchema, eitherBy, idSchema, nameSchema } from '../runtime/schemas.ts';
 import type { SampleOptions, SeriesSource } from './types.ts';
 
@@ -34,6 +35,7 @@ export const seriesDataSchema: z.ZodType<SeriesData> = z
     name: nameSchema,
     column: z.string().nullable(),
     origin: z.string(),
+    readFrom: z.object({ folder: z.string(), options: importOptionsSchema, name: z.string() }).optional(),
     kind: z.enum(['price', 'return']),
     unit: z.enum(['percent', 'decimal']),
     dates: columnSchema.nullable(),

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { dayText } from '../../core/preprocess/calendar.ts';
 import { countReturns } from '../../core/preprocess/returns.ts';
 import type { Portfolio } from '../../db/open.ts';
-import { putSeries, readSeriesRow, type SeriesRow } from '../../db/series.ts';
+import { findSeries, putSeries, readSeriesRow, type SeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
 import { amendVersion, insertVersion, readVersion, type Version } from '../../db/versions.ts';
 import type { Bars, SeriesData } from '../../importer/types.ts';
@@ -81,7 +81,7 @@ function contentsOf(data: SeriesData): Pick<Version<Outline, Details>, 'details'
 /** Makes these the current data of the series of that name, and gives its id. */
 export function writeSeries(db: Portfolio, data: SeriesData): number {
   const version = { hash: dataHashOf(data), outline: outlineOf(data), ...contentsOf(data) };
-  return putSeries(db, data.name, insertVersion(db, version));
+  return putSeries(db, data.name, insertVersion(db, version, findSeries(db, data.name)?.versionId));
 }
 
 /** Gives a stored version the bars and notes of data that are otherwise its own. Its fits stay current. */

@@ -5,6 +5,7 @@ import type { Portfolio } from '../../db/open.ts';
 import { candidatesOfRun, findRun, type RunRow } from '../../db/runs.ts';
 import { readSeriesRow } from '../../db/series.ts';
 import { reading } from '../../db/sql.ts';
+import { credited } from '../series/sources.ts';
 import { loadVersion } from '../series/stored.ts';
 import { sampleOfStudy } from './plan.ts';
 import type { Analysis, Study, StudyFit } from './types.ts';
@@ -43,7 +44,7 @@ export function loadAnalysis(db: Portfolio, seriesId: number, studyName?: string
       throw new InputError(`${subject} run on ${name}.`);
     }
     const { run, study, fits, pending } = stored;
-    const series = loadVersion(db, run.versionId, name);
+    const series = credited(db, seriesId, run.versionId, loadVersion(db, run.versionId, name));
     const rate = run.rateVersionId === null ? undefined : loadVersion(db, run.rateVersionId, 'the rate');
     const sample = sampleOfStudy(series, study, rate);
     return { seriesId, series, sample, study, fits, stale: isStale(run), outdated: isOutdated(run), pending };

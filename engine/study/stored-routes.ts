@@ -2,38 +2,23 @@ import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { rankFits } from '../../core/selection/ranking.ts';
 import { specTitle } from '../../core/spec/title.ts';
-import type { Portfolio } from '../../db/open.ts';
-import { listSeries } from '../../db/series.ts';
 import { deleteStudy, listStudies, saveStudy } from '../../db/studies.ts';
-import { dropUnusedVersions } from '../../db/versions.ts';
-import type { Context } from '../runtime/context.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { criterionSchema, idSchema } from '../runtime/schemas.ts';
 import { isOutdated, isStale, loadRun } from './analyses.ts';
-import type { FinishedFits, RunOutcome, StudyApi } from './api.ts';
-import { refitAssignments, storedAssignment, storedRateOf } from './assignments.ts';
+import type { StudyApi } from './api.ts';
+import { storedRateOf } from './assignments.ts';
 import { BUILT_IN_STUDIES } from './built-in.ts';
 import { checkStudy } from './candidates.ts';
-import { type Assignment, runAssignments } from './run.ts';
 import { studySchema } from './schemas.ts';
 import type { Study } from './types.ts';
 
-type Routes = 'study.list' | 'study.save' | 'study.delete' | 'study.run' | 'study.refit' | 'study.ranking';
+type Routes = 'study.list' | 'study.save' | 'study.delete' | 'study.ranking';
 
 function refuseBuiltIn(name: string, remedy: string): void {
   if (BUILT_IN_STUDIES.some((study) => study.name === name.toLowerCase())) {
     throw new InputError(`"${name}" is a built-in study. ${remedy}`);
   }
-}
-
-async function runAndTidy(
-  db: Portfolio,
-  assignments: Assignment[],
-  context: Context<FinishedFits>,
-): Promise<RunOutcome> {
-  const outcome = await runAssignments(assignments, context);
-  dropUnusedVersions(db);
-  return outcome;
 }
 
 export const handlers: Handlers<Pick<StudyApi, Routes>> = {
@@ -59,28 +44,6 @@ export const handlers: Handlers<Pick<StudyApi, Routes>> = {
       refuseBuiltIn(name, 'It cannot be deleted.');
       if (!deleteStudy(await portfolio(), name)) throw new InputError(`There is no saved study "${name}".`);
       return null;
-    },
-  },
-
-  'study.run': {
-    input: z.object({ ids: z.array(idSchema), study: studySchema }),
-    async run({ ids, study }, context) {
-      const db = await context.portfolio();
-      const rateId = storedRateOf(study);
-      // "Every series" includes the rate, which has no excess over itself.
-      const wanted = [...new Set(ids)].filter((id) => id !== rateId || ids.length === 1);
-      const assignments = wanted.map((id) => storedAssignment(db, id, study));
-      return runAndTidy(db, assignments, context);
-    },
-  },
-
-  'study.refit': {
-    input: z.object({ ids: z.array(idSchema).optional() }),
-    async run({ ids }, context) {
-      const db = await context.portfolio();
-      const wanted = new Set(ids ?? listSeries(db, null).map(({ id }) => id));
-      const assignments = [...wanted].flatMap((id) => refitAssignments(db, id));
-      return runAndTidy(db, assignments, context);
     },
   },
 

@@ -1,5 +1,7 @@
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { describeSettings } from '../../core/spec/settings.ts';
+import { specLabel } from '../../core/spec/spec.ts';
+import type { Spec } from '../../core/types.ts';
 import { sampleInWords } from '../../present/sample.ts';
 import { hashOf } from '../runtime/hash.ts';
 import type { SampleOptions } from '../series/types.ts';
@@ -60,5 +62,15 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
     sample: { ...base.sample, ...sample },
     region,
     lags,
+  };
+}
+
+/** The study with one more candidate, in a grid of its own. */
+export function withCandidate(base: Study, spec: Spec): Study {
+  const { model, dist, mean, region: _, ...settings } = spec;
+  return {
+    ...base,
+    name: shortened([base.name, specLabel(spec)].filter(Boolean).join(', and ')),
+    grids: [...base.grids, { models: [model], dists: [dist], means: [mean], ...settings }],
   };
 }

@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import type { JobRequest } from '../../../engine/runtime/jobs.ts';
 import type { Failure, InputOf, OutputOf, Progress, RouteName } from '../../../engine/runtime/protocol.ts';
 import { call, failureOf } from './engine.ts';
 import { createStore } from './store.ts';
@@ -20,17 +21,30 @@ export const jobs = createStore<Record<string, Job>>({});
 
 const REDRAW_MS = 100;
 
-/** Replaces the job of the same key. Gives the job as it ended, and never rejects. */
-export async function startJob<Name extends RouteName>(
-  key: string,
-  title: string,
-  route: Name,
-  input: InputOf<Name>,
+/** The engine owns these jobs, so they outlive the page. */
+const LASTING: Record<JobRequest['route'], true> = {
+  'study.run': true,
+  'study.refit': true,
+  'routine.update': true,
+  'routine.readFolders': true,
+  'routine.adopt': true,
+  'backtest.run': true,
+};
+
+const isLasting = (route: string): route is JobRequest['route'] => route in LASTING;
+
+/** Keeps the store in step with the work that `ask` waits for. */
+async function watch<Name extends RouteName>(
+  { key, title, route, input }: Pick<Job<Name>, 'key' | 'title' | 'input'> & { route: Name },
+  ask: (options: { signal: AbortSignal; onProgress(progress: Progress): void }) => Promise<unknown>,
   onProgress?: () => void,
 ): Promise<Job<Name>> {
-  jobs.get()[key]?.cancel();
   const controller = new AbortController();
-  const cancel = (): void => controller.abort();
+  const cancel = (): void => {
+    // An engine that is down has lost its jobs anyway.
+    if (isLasting(route) && job.state === 'running') call('jobs.cancel', { key }).catch(() => {});
+    controller.abort();
+  };
   let job: Job<Name> = { key, title, input, state: 'running', done: 0, total: 0, cancel };
   const publish = (): void => jobs.set({ ...jobs.get(), [key]: job });
   const publishUnlessReplaced = (): void => {
@@ -50,7 +64,7 @@ export async function startJob<Name extends RouteName>(
 
   publish();
   try {
-    const output = await call(route, input, { signal: controller.signal, onProgress: advance });
+    const output = (await ask({ signal: controller.signal, onProgress: advance })) as OutputOf<Name>;
     job = { ...job, state: 'done', output };
   } catch (error) {
     const failure = failureOf(error);
@@ -58,6 +72,32 @@ export async function startJob<Name extends RouteName>(
   }
   publishUnlessReplaced();
   return job;
+}
+
+/** Replaces the job of the same key. Gives the job as it ended, and never rejects. */
+export function startJob<Name extends RouteName>(
+  key: string,
+  title: string,
+  route: Name,
+  input: InputOf<Name>,
+  onProgress?: () => void,
+): Promise<Job<Name>> {
+  jobs.get()[key]?.cancel();
+  return watch(
+    { key, title, route, input },
+    (options) =>
+      isLasting(route) ? call('jobs.start', { key, title, route, input }, options) : call(route, input, options),
+    onProgress,
+  );
+}
+
+/** Takes up a job that an earlier page left with the engine. */
+export function rejoinJob(
+  { input, ...request }: JobRequest,
+  onProgress?: () => void,
+): Promise<Job<JobRequest['route']>> {
+  const asked = { ...request, input: input as InputOf<JobRequest['route']> };
+  return watch(asked, (options) => call('jobs.follow', { key: request.key }, options), onProgress);
 }
 
 /** The latest job under `key`, and the function that starts the next. */
