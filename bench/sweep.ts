@@ -20,12 +20,13 @@ function faultOf(spec: Spec, fits: Map<string, Fit>): string | undefined {
   });
   if (!finite) return 'holds a number that is not finite';
   // A model's own limits, such as feedback's A + B < 1, can shut out the smaller model's optimum.
-  const { model } = structureOf(spec);
-  if (model.constraints && fit.notes.some(({ code }) => code === 'on-bound')) return undefined;
+  const { model, distribution } = structureOf(spec);
+  if (model.constraints && !model.needsFloor && fit.notes.some(({ code }) => code === 'on-bound')) return undefined;
   // So can the floor on the variance, where that optimum has collapsed. A collapsed fit is not ranked.
   if (fit.degenerate) return undefined;
-  // The t only nears the normal, so it may fall a little short of it.
-  for (const nested of containedIn(spec).filter((inner) => spec.dist !== 't' || inner.spec.dist === 't')) {
+  // Some distributions only near the normal, so they may fall a little short of it.
+  const limits = distribution.contains.flatMap(({ dist, nullDistribution }) => (nullDistribution ? dist : []));
+  for (const nested of containedIn(spec).filter((inner) => !limits.includes(inner.spec.dist))) {
     const inner = fits.get(specKey(nested.spec));
     if (
       inner &&

@@ -72,6 +72,11 @@ const FAMILY_COLOURS = new Map<string, [string, string]>([
   ['garch-x', ['#bd7a1c', '#f0b65e']],
   ['threshold-x', ['#0a7d7d', '#3fc1bd']],
   ['stgarch', ['#8e2158', '#ee7fb2']],
+  ['tegarch', ['#5f7a0c', '#b5d94c']],
+  ['cgarch', ['#2b2f77', '#a9adf5']],
+  ['cgjr', ['#8e2158', '#ee7fb2']],
+  ['figarch', ['#0a6b6b', '#3fc1bd']],
+  ['msgarch', ['#7a1f10', '#f2b1a7']],
   ['feedback', ['#a63d12', '#f0805a']],
   ['feedback-free', ['#4a9450', '#74c47a']],
 ]);

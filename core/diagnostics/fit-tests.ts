@@ -3,12 +3,13 @@ import { filterFit, scoreContributions, type VarianceDerivatives, varianceDeriva
 import { structureOf } from '../likelihood/structure.ts';
 import { blankColumn, withScratch } from '../numeric/scratch.ts';
 import { familyOf, meanOrders } from '../spec/spec.ts';
-import type { EstimatedFit, Paths, Sample } from '../types.ts';
+import type { EstimatedFit, Paths, Sample, TestResult } from '../types.ts';
 import { addedTermTests } from './added-term.ts';
 import { ljungBox, richardsonSmith } from './autocorrelation.ts';
 import { negatives, product, squares, unitScaled } from './columns.ts';
 import { goodnessOfFit } from './goodness-of-fit.ts';
 import { nyblom } from './nyblom.ts';
+import { mixtureProbabilities } from './probabilities.ts';
 import { type Attempts, computable, type Tests } from './results.ts';
 import { residualTests } from './series-tests.ts';
 import { DEFAULT_LAGS } from './settings.ts';
@@ -26,6 +27,13 @@ function atEachLag(term: Float64Array, h: Float64Array, lags: number): Float64Ar
     for (let t = i + 1; t < h.length; t++) column[t] = term[t - i - 1] / h[t];
     return column;
   });
+}
+
+function distributionTest(fit: EstimatedFit, paths: Paths): TestResult | null {
+  const probabilities = mixtureProbabilities(fit, paths);
+  return probabilities
+    ? goodnessOfFit(probabilities, { quantile: (p) => p })
+    : goodnessOfFit(paths.standardised, createDistribution(fit.dist, fit.params));
 }
 
 /** Engle and Ng's tests and Hagerud's: is the response to news the right shape? */
@@ -87,7 +95,7 @@ export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS)
       ...computable({
         'joint-bias-lags': laggedBiasTest(e, z, derivatives.w, lags),
         'percentile-bias': percentileBiasTest(e, z, derivatives.w),
-        'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+        'goodness-of-fit': distributionTest(fit, paths),
         nyblom: nyblom(scoreContributions(sample, fit).scores),
       }),
     };
@@ -97,7 +105,8 @@ export function fitTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS)
 /** The tests of `CHECKS`, which are cheap enough for every fit of a ranking. */
 export function glanceTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LAGS): Tests {
   return withScratch(() => {
-    const { standardised: z, residuals } = filterFit(sample, fit);
+    const paths = filterFit(sample, fit);
+    const { standardised: z, residuals } = paths;
     const { w, addedTerm } = varianceDerivatives(sample, fit);
     const { robust } = addedTermTests(z, w);
     const e = familyOf(fit) === 'garch' && unitScaled(residuals);
@@ -109,7 +118,7 @@ export function glanceTests(sample: Sample, fit: EstimatedFit, lags = DEFAULT_LA
         'lm-quadratic-robust': robust(addedTerm(e)),
         'lm-logistic-robust': robust(addedTerm(product(squares(e), e))),
       }),
-      'goodness-of-fit': goodnessOfFit(z, createDistribution(fit.dist, fit.params)),
+      'goodness-of-fit': distributionTest(fit, paths),
       nyblom: nyblom(scoreContributions(sample, fit).scores),
     });
   });

@@ -21,7 +21,8 @@ type Derived = Pick<
 >;
 
 const EXPLODES = 'The expected variance grows without limit.';
-const LONG_MEMORY = 'Shocks fade as a power of time, at no fixed rate: d measures how slowly.';
+const longMemoryCause = (d: number): string =>
+  `With a long memory (d = ${d.toFixed(2)}), shocks fade as a power of time, and at no fixed rate.`;
 /** What only a variance that forgets at a fixed rate has. */
 const GEOMETRIC: (keyof Derived)[] = ['persistence', 'halfLife', 'longRunVariance'];
 
@@ -34,7 +35,7 @@ function derivedFrom(
 ): Derived {
   const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
     if (typeof value === 'number' && Number.isFinite(value)) return value;
-    missing[name] = process.memoryWeights && GEOMETRIC.includes(name) ? LONG_MEMORY : cause;
+    missing[name] = process.memoryWeights && GEOMETRIC.includes(name) ? longMemoryCause(process.params.d) : cause;
     return null;
   };
   const persistence = orNull(

@@ -60,6 +60,17 @@ export const MODELS: ModelDeclaration[] = [
   msgarch,
 ];
 
+/** Every built-in model, in the family under which a list shows it. */
+const GROUPS: Record<string, ModelDeclaration[]> = {
+  Symmetric: [constant, arch, garch, igarch, ewma, avgarch, nlgarch],
+  'With a leverage effect': [gjr, tgarch, aparch, agarch, ngarch, vgarch, vsarch],
+  'In the logarithm of the variance': [egarch, tegarch, loggarch],
+  'With a flexible news impact curve': [lstgarch, estgarch, pnp],
+  'Components, long memory and regimes': [cgarch, cgjr, figarch, msgarch],
+  'Driven by trading activity': [garchX, thresholdX, stgarch],
+  'With volatility feedback': [feedback, feedbackFree],
+};
+
 /** The most lags of either kind, and the most news lags where there is no variance lag. */
 export const MAX_ORDER = 3;
 const MAX_PURE_NEWS_ORDER = 20;
@@ -77,6 +88,8 @@ export function ordersOf(model: ModelDeclaration): NonNullable<ModelDeclaration[
 export interface ModelInfo {
   name: string;
   title: string;
+  /** Its family's heading, and that family's place in a list. */
+  group: { title: string; place: number };
   source: string;
   aliases: string[];
   needsRegressor: boolean;
@@ -93,9 +106,11 @@ export function catalogue(): ModelInfo[] {
     const { name, title, source, aliases = [], settings = [] } = model;
     const { news, variance } = ordersOf(model);
     const needsRegressor = model.needsRegressor !== undefined;
+    const place = Object.values(GROUPS).findIndex((members) => members.includes(model));
     return {
       name,
       title,
+      group: { title: Object.keys(GROUPS)[place], place },
       source,
       aliases,
       needsRegressor,

@@ -76,6 +76,9 @@ export function familyOf(spec: Spec): string {
   return structureOf(spec).model.name;
 }
 
+/** Such a model has the parameter `d`, and no persistence or half-life. */
+export const hasLongMemory = (spec: Spec): boolean => structureOf(spec).model.longMemory !== undefined;
+
 export function meanOrders(spec: Spec): { ar: number; ma: number } {
   const { ar, ma } = structureOf(spec);
   return { ar, ma };

@@ -60,7 +60,8 @@ const REMEDIES: Record<CheckId, (subject: Subject) => Remedy> = {
     startAfterBreak(subject),
   distribution: (subject) =>
     tryDistributions(subject, ['t', 'skew-t']) ??
-    tryDistributions(subject, ['ged', 'skew-ged']) ?? {
+    tryDistributions(subject, ['ged', 'skew-ged']) ??
+    tryDistributions(subject, ['jsu', 'nig']) ?? {
       advice: 'Take value at risk from the residuals',
       flags: 'forecast --shocks residuals',
     },

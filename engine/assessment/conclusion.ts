@@ -1,4 +1,4 @@
-import { familyOf } from '../../core/spec/spec.ts';
+import { familyOf, hasLongMemory } from '../../core/spec/spec.ts';
 import { specTitle } from '../../core/spec/title.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
@@ -43,6 +43,7 @@ function verdict(analysis: Analysis, { fit, runnerUp }: Leader, by: Criterion, a
 
 function memoryClause(fit: EstimatedStudyFit, period: string): string {
   const { halfLife, persistence, n } = fit;
+  if (hasLongMemory(fit)) return `fades slowly, with a long memory (d = ${formatNumber(fit.params.d, fixed(2))})`;
   if (halfLife === null) return (persistence ?? 0) >= 1 ? 'never dies out' : 'has no half-life';
   if (halfLife > n) return 'takes longer than the whole sample to halve';
   if (isNearlyIntegrated(fit)) return `halves in roughly ${Number(halfLife.toPrecision(2))} ${period}`;

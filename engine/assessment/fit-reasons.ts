@@ -1,10 +1,11 @@
+import { mixtureProbabilities } from '../../core/diagnostics/probabilities.ts';
 import { createDistribution } from '../../core/distributions/index.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
 import { createFitter } from '../../core/estimation/fit.ts';
 import { meanLeavesBand } from '../../core/forecast/headline.ts';
 import { variance as varianceOf } from '../../core/numeric/statistics.ts';
 import { TIE } from '../../core/selection/ranking.ts';
-import { familyOf } from '../../core/spec/spec.ts';
+import { familyOf, hasLongMemory } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { NO_CLUSTERING } from '../../present/assessment.ts';
 import { fixed, formatNumber } from '../../present/format.ts';
@@ -36,6 +37,9 @@ const noteOf = ({ notes }: EstimatedStudyFit, code: string): string | undefined 
 
 const settles = (fit: EstimatedStudyFit): boolean => !NOT_STATIONARY.some((code) => noteOf(fit, code));
 
+/** A long memory draws no such note, and yet has no unconditional variance. */
+const isStationary = (fit: EstimatedStudyFit): boolean => settles(fit) && !hasLongMemory(fit);
+
 function only({ label, model, dist }: EstimatedStudyFit): Remedy {
   return varied(`Use ${label}`, `--models '${model}' --dist ${dist}`, { models: [model], dists: [dist] });
 }
@@ -45,12 +49,12 @@ function keepStationary(subject: Subject): Remedy {
   if (subject.study.region !== 'stationary' && noteOf(subject.fit, 'not-stationary')) {
     return varied('Use the stationary region', '--region stationary', { region: 'stationary' });
   }
-  const rival = subject.eligible.find(settles);
+  const rival = subject.eligible.find(isStationary);
   return rival ? only(rival) : (tryModels(subject, 'Try GARCH', ['garch']) ?? startAfterBreak(subject));
 }
 
 function stationaryRival({ eligible, fit, by }: Subject): string {
-  const rival = eligible.find(settles);
+  const rival = eligible.find(isStationary);
   if (!rival || settles(fit)) return '';
   const key = by === 'loglik' ? 'logLik' : by;
   const behind = formatNumber(Math.abs(rival[key] - fit[key]), fixed(1));
@@ -99,12 +103,12 @@ function clusteringReasons(subject: Subject): Reason[] {
 function outlierReasons(subject: Subject): Reason[] {
   const { fit, sample, study } = subject;
   if (!noteOf(fit, 'outlier')) return [];
-  const { standardised } = filterFit(sample, fit);
+  const paths = filterFit(sample, fit);
+  const { standardised } = paths;
   const row = standardised.reduce((most, z, t) => (Math.abs(z) > Math.abs(standardised[most]) ? t : most), 0);
-  const distribution = createDistribution(fit.dist, fit.params);
-  const tail = IMPROBABLE / 2 / fit.n;
   const z = standardised[row];
-  if (z > distribution.quantile(tail) && z < distribution.quantile(1 - tail)) return [];
+  const below = mixtureProbabilities(fit, paths)?.[row] ?? createDistribution(fit.dist, fit.params).cdf(z);
+  if (Math.min(below, 1 - below) > IMPROBABLE / 2 / fit.n) return [];
   const when = placeOf(sample, fit.condition + row);
   const message = `The return on ${when} lies ${Math.abs(z).toFixed(0)} standard deviations out, beyond what the fitted distribution allows.`;
   const canLeaveOut = sample.dates && subject.series.kind === 'return' && !study.sample.resample;

@@ -7,7 +7,7 @@ import { formatCount } from '../../present/format.ts';
 import { DEFAULT_SEED } from '../forecast/schemas.ts';
 import type { PreparedSample } from '../series/types.ts';
 import { candidatesOf, checkStudy, isAuto } from '../study/candidates.ts';
-import { planStudy } from '../study/plan.ts';
+import { applicableTo, planStudy } from '../study/plan.ts';
 import type { BacktestRequest, BacktestSettings } from './api.ts';
 import { realisedProxy } from './realised.ts';
 
@@ -58,7 +58,7 @@ export function planBacktest(series: SeriesData, rate: SeriesData | undefined, r
   const hasAuto = study.grids.some(({ means }) => means.some(isAuto));
   const autoMean = meanOfOrder(hasAuto ? chooseArOrder(first, lags) : 0);
   if (hasAuto) notes.push(`The automatic mean, ${autoMean}, was chosen on the first window.`);
-  const specs = candidatesOf(study, autoMean);
+  const specs = candidatesOf(applicableTo(series, study), autoMean);
   if (specs.length * (n - window) > MOST_FORECASTS) {
     throw new InputError(
       `A backtest holds at most ${formatCount(MOST_FORECASTS, 'forecast')} over all its models. Take fewer models or a shorter range.`,

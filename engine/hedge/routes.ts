@@ -55,7 +55,8 @@ export const handlers: Handlers<HedgeApi> = {
       const process = trueProcess({ truth });
       const label = specLabel({ ...process.spec, fixed: undefined });
       const hasLongRun = process.longRunVariance !== null;
-      if ('spec' in truth && !hasLongRun) {
+      const longMemory = process.memoryWeights !== undefined;
+      if ('spec' in truth && !hasLongRun && !longMemory) {
         throw new InputError(
           `With these parameters ${label} has no unconditional variance to start from. It needs omega above 0 and persistence below 1.`,
         );
@@ -89,6 +90,7 @@ export const handlers: Handlers<HedgeApi> = {
         equations: lines,
         persistence: process.persistence,
         hasLongRun,
+        longMemory,
         forecastMethod,
       };
       return { ...hedge, sections: hedgeSections(hedge, outcomes, described) };

@@ -17,6 +17,7 @@ export interface HedgedProcess {
   scale: Pick<PreparedSample, 'periodsPerYear' | 'dates' | 'unit'>;
   equations: Equations['lines'];
   persistence: number | null;
+  longMemory: boolean;
   hasLongRun: boolean;
   forecastMethod: ForecastMethod;
 }
@@ -103,8 +104,8 @@ function orWhy(value: number | null, decimals: number, why: string): Cell {
   return value === null ? { value, why } : { value, format: fixed(decimals) };
 }
 
-function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRun }: HedgedProcess): Table {
-  const why = 'The process has no fourth moment.';
+function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRun, longMemory }: HedgedProcess): Table {
+  const why = longMemory ? 'A long memory has no unconditional moments.' : 'The process has no fourth moment.';
   const origin =
     implied.method === 'exact'
       ? 'The kurtosis and autocorrelation are exact'
@@ -120,7 +121,7 @@ function processTable({ implied }: Hedge, { label, scale, persistence, hasLongRu
         { value: implied.variance, format: significant(4) },
       ],
       ['Volatility (% a year)', { value: annualised(implied.variance, scale), format: fixed(2) }],
-      ['Persistence', orWhy(persistence, 4, 'The expected news is infinite.')],
+      ['Persistence', orWhy(persistence, 4, longMemory ? why : 'The expected news is infinite.')],
       ['Kurtosis', orWhy(implied.kurtosis, 2, why)],
       ['First autocorrelation of squares', orWhy(implied.autocorrelation, 3, why)],
     ].map((cells) => ({ cells })),

@@ -10,10 +10,39 @@ import { flaggedLabel } from './fit-names.ts';
 import { scoreCells } from './scores.ts';
 
 /** Zero is no value that these can take, so a test against it says nothing. Xi is tested against 1, which is symmetry. */
-const NULL_VALUES: Record<string, number | null> = { nu: null, delta: null, theta: null, decay: null, xi: 1 };
+const NULL_VALUES: Record<string, number | null> = {
+  nu: null,
+  delta: null,
+  theta: null,
+  decay: null,
+  shape: null,
+  stay: null,
+  rhoLong: null,
+  xi: 1,
+};
 
 /** Parameters in the order of a model's equations. Those not listed come before the betas. */
-const ORDER = ['mu', 'ar', 'ma', 'risk', 'lambda', 'omega', 'alpha', 'gamma', '', 'beta', 'delta', 'theta', 'nu', 'xi'];
+const ORDER = [
+  'mu',
+  'ar',
+  'ma',
+  'risk',
+  'lambda',
+  'omega',
+  'rhoLong',
+  'phiLong',
+  'alpha',
+  'gamma',
+  '',
+  'beta',
+  'stay',
+  'delta',
+  'theta',
+  'nu',
+  'shape',
+  'xi',
+  'skew',
+];
 
 const stem = (name: string): string => name.replace(/(\d+|Up|Down|High|Low)$/, '');
 

@@ -1,3 +1,4 @@
+import { hasLongMemory } from '../../core/spec/spec.ts';
 import type { EstimatedFit } from '../../core/types.ts';
 import { derivedCell, halfLifeCell, persistenceCell } from '../../present/fit-cells.ts';
 import { fixed } from '../../present/format.ts';
@@ -57,6 +58,12 @@ const QUANTITIES: Quantity[] = [
   },
 ];
 
+const LONG_MEMORY: Quantity = {
+  title: 'Long memory d',
+  meaning: 'At 0 a shock to volatility is soon forgotten, at 1 never, and in between as a power of time',
+  cellOf: ({ params }) => ({ value: params.d, format: fixed(4) }),
+};
+
 function caveats(fits: EstimatedStudyFit[]): string[] {
   const families = new Set(fits.filter((fit) => fit.persistenceMethod === 'slope').map((fit) => fit.model));
   const slope = `Persistence has no closed form in ${[...families].join(', ')}: the slope of the expected variance at its long-run level stands in.`;
@@ -76,7 +83,7 @@ export function derivedTable(fit: EstimatedStudyFit, sample: PreparedSample): Ta
     id: 'derived',
     title: 'What the estimates imply',
     columns: [{ title: 'Quantity' }, { title: 'Value', format: fixed(2) }, { title: 'Meaning' }],
-    rows: QUANTITIES.map(({ title, meaning, unitOf, cellOf }) => ({
+    rows: [...(hasLongMemory(fit) ? [LONG_MEMORY] : []), ...QUANTITIES].map(({ title, meaning, unitOf, cellOf }) => ({
       cells: [unitOf ? `${title} (${unitOf(sample)})` : title, cellOf(fit, sample), { text: meaning, tone: 'muted' }],
     })),
     notes: caveats([fit]),

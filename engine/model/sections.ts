@@ -6,8 +6,11 @@ import type { PreparedSample } from '../series/types.ts';
 import type { Analysis } from '../study/types.ts';
 import type { EstimatedStudyFit } from './estimated.ts';
 import { equationBlock, fitEstimates } from './estimates.ts';
+import { componentFigures } from './figures/components.ts';
 import { feedbackFigures } from './figures/feedback.ts';
+import { memoryFigures } from './figures/memory.ts';
 import { newsImpactFigure, transitionFigures } from './figures/news-impact.ts';
+import { regimeBlocks } from './figures/regimes.ts';
 import { distributionFigures, residualCorrelograms } from './figures/residuals.ts';
 import { stateFigures } from './figures/states.ts';
 import { volatilityFigure } from './figures/volatility.ts';
@@ -60,6 +63,9 @@ export function ownFigures(sample: PreparedSample, fit: EstimatedStudyFit, paths
   return [
     ...transitionFigures(sample, fit),
     ...stateFigures(sample, fit, paths),
+    ...regimeBlocks(sample, fit, paths),
+    ...componentFigures(sample, fit, paths),
+    ...memoryFigures(sample, fit),
     ...feedbackFigures(sample, fit, paths),
   ];
 }

@@ -23,17 +23,35 @@ const CAMPBELL_HENTSCHEL_ORDERS = ['1,1', '2,1'];
 const JALILI_KANAANI_ORDERS = ['1,1', '1,2'];
 const ORDER_GRID = [1, 2, 3].flatMap((p) => [1, 2, 3].map((q) => `${p},${q}`));
 
+function crossed(models: string[], dists: CandidateGrid['dists']): CandidateGrid {
+  return { models, dists, means: ['constant'] };
+}
+
+const STANDARD = crossed(
+  ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'agarch', 'ngarch', 'vsarch', 'lstgarch'],
+  ['normal', 't', 'skew-t'],
+);
+
+/** What wins on real series often enough for its time. `docs/portfolio.md` has the figures. */
+const FURTHER: CandidateGrid[] = [
+  crossed(['constant'], ['normal', 't']),
+  crossed(['tegarch', 'cgarch', 'cgjr', 'figarch'], ['t', 'skew-t']),
+  { ...crossed(['garch', 'gjr', 'egarch', 'tgarch', 'tegarch'], ['t', 'skew-t']), varianceX: ['garman-klass'] },
+];
+
 export const BUILT_IN_STUDIES: Study[] = [
   builtIn('standard', {
     description: 'Nine models, each with normal, t and skew-t innovations. The place to start.',
-    grids: [
-      {
-        models: ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'agarch', 'ngarch', 'vsarch', 'lstgarch'],
-        dists: ['normal', 't', 'skew-t'],
-        means: ['constant'],
-      },
-    ],
+    grids: [STANDARD],
   }),
+  {
+    ...builtIn('standard', {
+      description:
+        'The standard candidates, with score-driven, component and long-memory models, Johnson’s SU, and the high–low range where a series has it.',
+      grids: [STANDARD, ...FURTHER],
+    }),
+    name: 'extended',
+  },
   builtIn('engle-ng', {
     description: 'Engle and Ng (1993): the news impact of seven models, after a weekday adjustment. Needs daily dates.',
     grids: [normal(['garch', 'egarch', 'agarch', 'vgarch', 'ngarch', 'gjr', 'pnp'], 'zero')],

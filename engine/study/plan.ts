@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { ESTIMATOR_VERSION } from '../../core/estimation/version.ts';
 import { catalogue } from '../../core/models/index.ts';
 import { regressorFault } from '../../core/regressors/faults.ts';
-import { readsData, sourcesOf, termsOf } from '../../core/regressors/terms.ts';
+import { isRange, readsData, sourcesOf, termsOf } from '../../core/regressors/terms.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
 import { conditionOf, familyOf, specKey } from '../../core/spec/spec.ts';
 import type { Note, Sample, Spec } from '../../core/types.ts';
@@ -11,7 +11,7 @@ import type { SeriesData } from '../../importer/types.ts';
 import { formatList } from '../../present/format.ts';
 import { hashOf } from '../runtime/hash.ts';
 import { prepareSample } from '../series/sample.ts';
-import { otherColumns, sourceColumn } from '../series/terms.ts';
+import { hasRanges, otherColumns, sourceColumn } from '../series/terms.ts';
 import type { PreparedSample } from '../series/types.ts';
 import { candidatesOf, isAuto } from './candidates.ts';
 import type { Study } from './types.ts';
@@ -77,7 +77,7 @@ function sourcesIn(series: SeriesData, { grids }: Study): string[] {
 
 /** The returns that a study fits. */
 export function sampleOfStudy(series: SeriesData, study: Study, rate?: SeriesData): PreparedSample {
-  const sample = prepareSample(series, study.sample, rate, sourcesIn(series, study));
+  const sample = prepareSample(series, study.sample, rate, sourcesIn(series, applicableTo(series, study)));
   const unused = unusedRegressor(study);
   return unused ? { ...sample, regressorName: undefined, notes: [...sample.notes, unused] } : sample;
 }
@@ -95,14 +95,23 @@ function refuseUnusable(specs: Spec[], sample: Sample, condition: number): void 
   if (specs.length > 0 && specs.every(faultOf)) throw new InputError(faultOf(specs[0])?.message);
 }
 
+/** Without the groups that read a range which the series lacks, unless they are the whole study. */
+export function applicableTo(series: SeriesData, study: Study): Study {
+  const grids = study.grids.filter((grid) =>
+    sourcesOf([grid]).every((source) => !isRange(source) || hasRanges(series, source)),
+  );
+  return grids.length > 0 ? { ...study, grids } : study;
+}
+
 /** Throws an InputError that says what the study needs and the series lacks. */
 export function planStudy(series: SeriesData, asked: Study, rate?: SeriesData): Plan {
-  let specs = candidatesOf(asked, 'constant');
+  const applicable = applicableTo(series, asked);
+  let specs = candidatesOf(applicable, 'constant');
   const study = withRegressor(asked, specs, series);
   const sample = sampleOfStudy(series, study, rate);
   const lags = study.lags ?? DEFAULT_LAGS;
   const arOrder = study.grids.some(({ means }) => means.some(isAuto)) ? chooseArOrder(sample.returns, lags) : 0;
-  if (arOrder > 0) specs = candidatesOf(study, `ar(${arOrder})`);
+  if (arOrder > 0) specs = candidatesOf(applicable, `ar(${arOrder})`);
   const condition = conditionOf(specs, sample);
   if (condition < sample.returns.length) refuseUnusable(specs, sample, condition);
   const sampleKey = hashOf([condition, sample.periodsPerYear], [sample.returns, sample.regressor]);

@@ -4,8 +4,15 @@ import { conclusion } from '../assessment/conclusion.ts';
 import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { criterionSchema } from '../runtime/schemas.ts';
+import { hasRanges } from '../series/terms.ts';
 import type { StudyApi } from './api.ts';
 import { rankingTable } from './tables/ranking.ts';
+import type { Analysis } from './types.ts';
+
+function rangeHint({ study, series }: Analysis): string | undefined {
+  if (study.name !== 'standard' || !hasRanges(series)) return undefined;
+  return 'The extended study may do better, since it also reads this series’ highs and lows.';
+}
 
 export const handlers: Handlers<Pick<StudyApi, 'view.ranking'>> = {
   'view.ranking': {
@@ -13,7 +20,8 @@ export const handlers: Handlers<Pick<StudyApi, 'view.ranking'>> = {
     async run({ source, by }, context) {
       const analysis = await context.resolveAnalysis(source);
       const assessment = assess(analysis, by);
-      return { conclusion: conclusion(analysis, by, assessment), assessment, table: rankingTable(analysis, by) };
+      const text = [conclusion(analysis, by, assessment), rangeHint(analysis)].filter(Boolean).join(' ');
+      return { conclusion: text, assessment, table: rankingTable(analysis, by) };
     },
   },
 };

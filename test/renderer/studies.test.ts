@@ -30,9 +30,9 @@ test('the builder reaches every field of a study, and keeps a draft through navi
     for (const [label, value] of Object.entries(values)) await scope.getByLabel(label).fill(value);
     await button(scope, 'Add').click();
   };
-  await tick(first, 'gjr', false);
-  await tick(first, 't', false);
-  await tick(first, 'ged');
+  await tick(first, 'GJR GARCH', false);
+  await tick(first, 'Student’s t', false);
+  await tick(first, 'GED');
   await tick(first, 'and all lower');
   await add('Other orders', { 'News lags': '2', 'Variance lags': '2' });
   await button(first, 'Remove garch(1,2)').click();
@@ -41,8 +41,8 @@ test('the builder reaches every field of a study, and keeps a draft through navi
   await first.getByLabel('Risk term').selectOption('sd');
 
   const second = page.getByRole('region', { name: 'Group 2' });
-  for (const name of ['garch', 'gjr', 't']) await tick(second, name, false);
-  for (const name of ['pnp', 'feedback']) await tick(second, name);
+  for (const name of ['GARCH', 'GJR GARCH', 'Student’s t']) await tick(second, name, false);
+  for (const name of ['Partially nonparametric ARCH', 'Volatility feedback']) await tick(second, name);
   await second.getByLabel('Discount factor').pressSequentially('0.905');
   await second.getByLabel('Knots of pnp').fill('2');
   await second.getByLabel('Knots lie at').selectOption('quantiles');

@@ -1,3 +1,4 @@
+import { mixtureProbabilities } from '../../../core/diagnostics/probabilities.ts';
 import { createDistribution, findDistribution } from '../../../core/distributions/index.ts';
 import { quantileOfSorted } from '../../../core/numeric/statistics.ts';
 import type { Paths } from '../../../core/types.ts';
@@ -12,7 +13,7 @@ const TAIL_POINTS = 150;
 const MIDDLE_POINTS = 300;
 const BINS = 48;
 const MIXTURE_NOTE =
-  'This model mixes two states, so its residuals should have somewhat fatter tails than this distribution.';
+  'This model mixes two variances, so each residual is shown as the quantile of this distribution that has its probability under the mixture.';
 
 function plottedRanks(n: number): number[] {
   const step = Math.max(1, Math.floor((n - 2 * TAIL_POINTS) / MIDDLE_POINTS));
@@ -86,9 +87,10 @@ function densityFigure(fit: EstimatedStudyFit, sorted: Float64Array): Figure {
 }
 
 /** A QQ plot and a histogram of the standardised residuals, against the fitted distribution. */
-export function distributionFigures(fit: EstimatedStudyFit, { standardised, highProbability }: Paths): Figure[] {
-  const sorted = standardised.toSorted();
-  return [qqFigure(fit, sorted, highProbability ? [MIXTURE_NOTE] : []), densityFigure(fit, sorted)];
+export function distributionFigures(fit: EstimatedStudyFit, paths: Paths): Figure[] {
+  const mixed = mixtureProbabilities(fit, paths)?.map(createDistribution(fit.dist, fit.params).quantile);
+  const sorted = (mixed ?? paths.standardised).toSorted();
+  return [qqFigure(fit, sorted, mixed ? [MIXTURE_NOTE] : []), densityFigure(fit, sorted)];
 }
 
 export function residualCorrelograms({ label }: EstimatedStudyFit, { standardised }: Paths): Figure[] {

@@ -9,9 +9,9 @@ const PROBABILITY = { label: 'Probability of the high state', min: 0, max: 1 };
 /** A few days of huge volume would squeeze the curves against the axis. */
 const LAST_QUANTILE = 0.995;
 
-/** None unless the model switches between states. */
+/** None unless the model switches between states by a regressor. */
 export function stateFigures(sample: PreparedSample, fit: EstimatedStudyFit, { highProbability }: Paths): Figure[] {
-  if (!highProbability || !sample.regressor) return [];
+  if (!highProbability || !sample.regressor || !('aUp' in fit.params)) return [];
   const time = timeline(sample, fit.condition);
   const sorted = sample.regressor.filter(Number.isFinite).sort();
   const x = evenlySpaced(sorted[0], quantileOfSorted(sorted, LAST_QUANTILE));

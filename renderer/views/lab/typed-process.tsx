@@ -33,7 +33,7 @@ export function useTypedProcess(): ProcessChoice {
   // A parameter of the same name means something else in another model, and nu something else in another distribution.
   const keeping = (keep: (name: string) => boolean): TypedProcess['values'] =>
     Object.fromEntries(Object.entries(typed.values).filter(([name]) => keep(name)));
-  const isShape = (name: string): boolean => name === 'nu' || name === 'xi';
+  const isShape = (name: string): boolean => ['nu', 'xi', 'shape', 'skew'].includes(name);
   const remodel = (change: Partial<TypedProcess>): void => setTyped({ ...typed, ...change, values: keeping(isShape) });
   const preset = Object.keys(PRESETS).find((name) => PRESETS[name] === typed);
 

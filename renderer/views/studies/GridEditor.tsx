@@ -37,7 +37,7 @@ export function GridEditor({
           label="Distributions"
           value={grid.dists}
           onChange={(dists) => set({ dists })}
-          options={distributions.map(({ name }) => ({ value: name, label: name }))}
+          options={distributions.map(({ name, title }) => ({ value: name, label: title, title: name }))}
         />
         <MeanFields value={grid.means} onChange={(means) => set({ means })} />
         <SettingFields models={catalogue.filter(({ name }) => holds(name))} value={grid} onChange={set} />

@@ -24,8 +24,11 @@ export function ModelFields({ catalogue, value, onChange }: ListProps & { catalo
     withOrders.find((model) => model.name === name) ?? withOrders[0];
 
   const models = union(value.map(shortName));
-  const usual = models.filter((model) => catalogue.some((known) => known.name === model));
-  const others = models.filter((model) => !usual.includes(model));
+  const others = models.filter((model) => !catalogue.some((known) => known.name === model));
+  const groups = Map.groupBy(
+    catalogue.toSorted((a, b) => a.group.place - b.group.place),
+    ({ group }) => group.title,
+  );
 
   function add(): void {
     if (p === undefined) return;
@@ -40,18 +43,21 @@ export function ModelFields({ catalogue, value, onChange }: ListProps & { catalo
 
   return (
     <div className="stack tight">
-      <Chips
-        label="Variance models, at order (1,1)"
-        value={usual}
-        onChange={(chosen) => onChange([...chosen, ...others])}
-        options={catalogue.map((model) => ({
-          value: model.name,
-          label: model.name,
-          title: `${model.title}. ${model.source}${model.needsRegressor ? '. Needs a regressor' : ''}`,
-        }))}
-      />
+      {[...groups].map(([title, members]) => (
+        <Chips
+          key={title}
+          label={title}
+          value={models}
+          onChange={onChange}
+          options={members.map((model) => ({
+            value: model.name,
+            label: model.title,
+            title: `${model.name}. ${model.source}${model.needsRegressor ? '. Needs a regressor' : ''}`,
+          }))}
+        />
+      ))}
       <Tokens
-        label="Other orders"
+        label="Orders other than (1,1)"
         tokens={others}
         onAdd={add}
         onRemove={(token) => onChange(models.filter((model) => model !== token))}
@@ -62,7 +68,7 @@ export function ModelFields({ catalogue, value, onChange }: ListProps & { catalo
           inline
           value={name}
           onChange={setName}
-          options={withOrders.map((model) => ({ value: model.name, label: model.name }))}
+          options={withOrders.map((model) => ({ value: model.name, label: model.title }))}
         />
         <NumberField label="News lags" inline required min={1} max={maxNewsLags} step={1} value={p} onChange={setP} />
         {maxVarianceLags > 0 && (

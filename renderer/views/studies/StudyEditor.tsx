@@ -57,7 +57,9 @@ function SampleCard({ study: { sample }, set }: DraftProps): ReactNode {
 }
 
 function EstimationCard({ study, set, builtIn }: DraftProps & { builtIn: Study[] }): ReactNode {
-  const layouts = builtIn.flatMap(({ layout }) => (layout ? [{ value: layout, label: `Those of ${layout}` }] : []));
+  const layouts = builtIn.flatMap(({ layout, name }) =>
+    layout === name ? [{ value: layout, label: `Those of ${layout}` }] : [],
+  );
   return (
     <Card title="Estimation and tables">
       <div className="form-grid">

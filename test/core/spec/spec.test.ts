@@ -25,7 +25,7 @@ test('equal models have one spelling', () => {
 });
 
 test.each([
-  [{ model: 'nogarch' }, 'no model "figarch"'],
+  [{ model: 'nogarch' }, 'no model "nogarch"'],
   [{ model: 'garch(4,1)' }, '1 to 3 news lags'],
   [{ model: 'arch(21)' }, '1 to 20 news lags'],
   [{ model: 'garch(2)' }, 'both orders'],
