@@ -29,7 +29,9 @@ export const NOT_STATIONARY = ['not-stationary', 'explosive-variance'];
 const IMPROBABLE = 0.005;
 /** A volatility this many times another is no longer the same story. */
 const FAR_APART = 2;
-const RECENT = { rows: 21, apart: 3 };
+/** One large return can treble volatility overnight. Nothing lowers it that fast. */
+const SUDDEN_RISE = 3;
+const RECENT_ROWS = 21;
 const YEAR_AHEAD = 252;
 
 const noteOf = ({ notes }: EstimatedStudyFit, code: string): string | undefined =>
@@ -137,9 +139,9 @@ function notedReasons(subject: Subject): Reason[] {
   );
 }
 
-/** Whether a variance lies beyond all the others, by this factor in volatility. */
-const isOutside = (variance: number, others: number[], factor: number): boolean =>
-  variance > factor ** 2 * Math.max(...others) || variance < Math.min(...others) / factor ** 2;
+/** Whether a variance lies far below all the others, or above them by `rise` in volatility. */
+const isOutside = (variance: number, others: number[], rise = FAR_APART): boolean =>
+  variance > rise ** 2 * Math.max(...others) || variance < Math.min(...others) / FAR_APART ** 2;
 
 /** Sets the forecast beside what the returns themselves show. */
 function plausibilityReasons(subject: Subject): Reason[] {
@@ -148,15 +150,15 @@ function plausibilityReasons(subject: Subject): Reason[] {
   const { returns } = sample;
   const whole = varianceOf(returns);
   const text = (variance: number): string => volatilityText(variance, sample);
-  const last = returns.subarray(-RECENT.rows);
+  const last = returns.subarray(-RECENT_ROWS);
   const recent = last.reduce((sum, value) => sum + value * value, 0) / last.length;
-  if (isOutside(nextVariance, [recent, whole], RECENT.apart)) {
-    const message = `It puts volatility now at ${text(nextVariance)}, against ${text(recent)} over the last ${RECENT.rows} returns and ${text(whole)} over the sample.`;
+  if (isOutside(nextVariance, [recent, whole], SUDDEN_RISE)) {
+    const message = `It puts volatility now at ${text(nextVariance)}, against ${text(recent)} over the last ${RECENT_ROWS} returns and ${text(whole)} over the sample.`;
     return [caution('implausible-volatility', 'volatility now is implausible', message, startAfterBreak(subject))];
   }
   if (longRunVariance === null || persistence === null) return [];
   const ahead = longRunVariance + Math.abs(persistence) ** YEAR_AHEAD * (nextVariance - longRunVariance);
-  if (!isOutside(ahead, [nextVariance, whole], FAR_APART)) return [];
+  if (!isOutside(ahead, [nextVariance, whole])) return [];
   const message = `Its forecast heads for ${text(longRunVariance)}, against ${text(whole)} over the sample, so long forecasts are uncertain.`;
   return [caution('implausible-long-run', 'long forecasts are uncertain', message, startAfterBreak(subject))];
 }
