@@ -57,5 +57,5 @@ export function argumentsOf(line: string, folder: string) {
 
 /** The names that a module's source exports as types. */
 export function typeNames(source: string) {
-  return [...source.matchAll(/(?:^export (?:type|interface)|[{,]\s+type) (\w+)/gm)].map(([, name]) => name);
+  return [...source.matchAll(/(?:^export (?:type \{|type|interface)|[{,]\s+type) (\w+)/gm)].map(([, name]) => name);
 }
