@@ -35,7 +35,7 @@ function copyFits(damaged: Portfolio, fresh: Portfolio): unknown[][] {
     });
 }
 
-/** Builds a sound portfolio at `path` from one whose damage is all in its fits. False where it lies elsewhere too. */
+/** Builds an intact portfolio at `path` from one whose damage is all in its fits. False where it lies elsewhere too. */
 export function salvage(damaged: Portfolio, path: string): boolean {
   try {
     // Lets SQLite read a file that has lost whole pages from its end.

@@ -38,7 +38,7 @@ export function vacate(path: string): void {
   removeSideFiles(path);
 }
 
-/** The same, but first keeps what is there: as a backup if it is sound, or else byte for byte. Gives the copy's path. */
+/** The same, but first keeps what is there: as a backup if it is intact, or else byte for byte. Gives the copy's path. */
 export function vacateAndKeep(path: string, occasion: 'restore' | 'repair' | 'replacement'): string | null {
   if (!existsSync(path) && !existsSync(`${path}-wal`)) return null;
   const kept = newBackupPath(path, occasion);

@@ -40,7 +40,7 @@ export function statusCell(fit: Fit): Cell {
 export const deltaName = (by: Criterion): string => `Δ${by === 'loglik' ? 'logLik' : CRITERION_NAMES[by]}`;
 
 /** Without each fit's own persistence, so that one note serves for them all. */
-const NOT_STATIONARY = 'Shocks do not die out, and there is no unconditional variance.';
+const NOT_STATIONARY = 'Shocks do not die out, and there is no long-run variance.';
 
 /** Each distinct note once, after the fits that carry it. */
 export function fitNotes(fits: (Fit & { label: string })[]): string[] {

@@ -58,8 +58,7 @@ export function describeForecast(
   if (fit.degenerate) notes.push(DEGENERATE);
   if (warnings.some(({ code }) => code === 'explosive-variance'))
     notes.push('The fit is explosive: its expected variance grows without limit.');
-  else if (fit.longRunVariance === null)
-    notes.push('The fit has no unconditional variance for the forecasts to settle at.');
+  else if (fit.longRunVariance === null) notes.push('The fit has no long-run variance for the forecasts to settle at.');
   return {
     ...forecast,
     origin: sample.dates ? formatDate(sample.dates[sample.dates.length - 1]) : sample.returns.length,

@@ -41,7 +41,7 @@ export function rankingTable({ fits, sample }: Analysis, by: Criterion, { glance
   const n = fits.find(isEstimated)?.n;
   const reading =
     `${n ? `Every model is scored on the same ${formatCount(n, 'return')}. ` : ''}k counts the estimated parameters. ` +
-    `${deltaName(by)} is the distance from the best. The Akaike weights follow AIC, whatever ranks the models. Half-lives are in ${periodName(sample)}.`;
+    `${deltaName(by)} is the distance from the best. The weights share out the evidence among the ranked models. Half-lives are in ${periodName(sample)}.`;
   return {
     kind: 'table',
     id: 'ranking',
