@@ -58,7 +58,7 @@ export const handlers: Handlers<HedgeApi> = {
       const longMemory = process.memoryWeights !== undefined;
       if ('spec' in truth && !hasLongRun && !longMemory) {
         throw new InputError(
-          `With these parameters ${label} has no unconditional variance to start from. It needs omega above 0 and persistence below 1.`,
+          `With these parameters ${label} has no long-run variance to start from. It needs omega above 0 and persistence below 1.`,
         );
       }
 

@@ -46,7 +46,7 @@ const QUANTITIES: Quantity[] = [
   },
   {
     title: 'Long-run volatility',
-    meaning: 'The unconditional level, to which volatility returns',
+    meaning: 'The level to which volatility returns',
     unitOf: yearlyUnit,
     cellOf: (fit, sample) => derivedCell(fit, 'longRunVariance', 2, (variance) => annualised(variance, sample)),
   },
