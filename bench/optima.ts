@@ -2,6 +2,7 @@ import { starterOf } from '../core/estimation/conversions.ts';
 import { fitModel } from '../core/estimation/fit.ts';
 import { Problem } from '../core/estimation/problem.ts';
 import { searchFrom } from '../core/estimation/search/local-search.ts';
+import { isSpike } from '../core/estimation/search/regimes.ts';
 import { standardise } from '../core/estimation/standardised.ts';
 import { range } from '../core/likelihood/structure.ts';
 import { createRandom, type Random } from '../core/numeric/random.ts';
@@ -51,11 +52,15 @@ export function bestOfRandomStarts(sample: Sample, spec: Spec): number {
   const problem = new Problem(data, spec);
   const random = createRandom(1);
   const peaks = range(STARTS).map(() => searchFrom(problem, problem.coordinates.pointOf(randomStart(problem, random))));
-  const best = Math.max(...peaks.map((optimum) => (optimum?.end === 'converged' ? optimum.value : -Infinity)));
+  const best = Math.max(
+    ...peaks.map((optimum) =>
+      optimum?.end === 'converged' && !isSpike(problem, optimum.x) ? optimum.value : -Infinity,
+    ),
+  );
   return best - data.scored.length * Math.log(data.scale);
 }
 
-/** How often many random starts beat the product's own search, for the standard study's models with normal innovations. */
+/** How often many random starts beat the product's own search, under normal innovations. VOLBENCH_MODELS lists the models. */
 export async function run(): Promise<void> {
   const all = await realSeries();
   const models = splitModelList(

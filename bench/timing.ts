@@ -19,3 +19,11 @@ export function printTable(title: string, columns: Column[], rows: Cell[][], not
     renderBlocks([{ kind: 'table', id: 'bench', title, columns, rows: rows.map((cells) => ({ cells })), notes }]),
   );
 }
+
+/** The CPU time that some work takes on this thread, which other programs disturb less than they do the clock's. */
+export function cpuMilliseconds(work: () => unknown): number {
+  const start = process.threadCpuUsage();
+  work();
+  const { user, system } = process.threadCpuUsage(start);
+  return (user + system) / 1000;
+}

@@ -1,4 +1,4 @@
-import { alpha, beta, type Formulas, type ModelDeclaration, omega, type RelatedModel } from './declaration.ts';
+import { alpha, beta, type ModelDeclaration, omega, type RelatedModel } from './declaration.ts';
 
 /** A slow trend q, and a transitory component h − q that dies out sooner. */
 
@@ -18,8 +18,35 @@ const collapsed = (model: string, persistence: string): RelatedModel => ({
   nullDistribution: 'unidentified',
 });
 
-/** A trend that stays near the sample's variance, or drifts steadily from it, can be a rival optimum. */
-const FIXED_TREND: Formulas = { omega: '0', rhoLong: '1', phiLong: '0' };
+/** Local optima differ in how slow the trend is, and how brief the transitory component. */
+const SEEDS: [rhoLong: number, phiLong: number, news: number, beta: number, remote?: boolean][] = [
+  [0.99, 0.03, 0.06, 0.88],
+  [0.998, 0.008, 0.12, 0.1],
+  // A trend that stays near the sample's variance, or drifts steadily from it.
+  [1, 0, 0.03, 0.94],
+  [0.96, 0.06, 0.08, 0.6],
+  [1, 0, 0.15, 0.5, true],
+  [0.998, 0.008, 0.06, 0.88, true],
+  [0.99, 0.03, 0.12, 0.1, true],
+  [0.99, 0.03, 0.1, 0.6, true],
+];
+
+/** The mean and the shape are those of the one-component model, and so is the leverage effect's share of the news. */
+function seedsFrom(model: 'garch' | 'gjr'): RelatedModel[] {
+  const share = (weight: string): string => `${weight} / (alpha + gamma / 2 + 1e-9)`;
+  return SEEDS.map(([rhoLong, phiLong, news, beta, remote]) => ({
+    model,
+    remote,
+    at: {
+      omega: (1 - rhoLong).toFixed(4),
+      rhoLong: `${rhoLong}`,
+      phiLong: `${phiLong}`,
+      beta: `${beta}`,
+      alpha: model === 'gjr' ? `${news} * ${share('alpha')}` : `${news}`,
+      ...(model === 'gjr' && { gamma: `${news} * ${share('gamma')}` }),
+    },
+  }));
+}
 
 export const cgarch: ModelDeclaration = {
   name: 'cgarch',
@@ -32,7 +59,7 @@ export const cgarch: ModelDeclaration = {
   constraints: ['rhoLong >= alpha + beta'],
   needsFloor: 'seldom-reached',
   contains: [collapsed('garch', 'alpha + beta')],
-  seeds: [{ model: 'garch', at: FIXED_TREND }],
+  seeds: seedsFrom('garch'),
 };
 
 export const cgjr: ModelDeclaration = {
@@ -50,6 +77,6 @@ export const cgjr: ModelDeclaration = {
   signs: ['phiLong >= 0', 'beta >= phiLong', 'alpha + phiLong >= 0', 'alpha + gamma + phiLong >= 0'],
   constraints: ['rhoLong >= alpha + gamma / 2 + beta'],
   needsFloor: 'seldom-reached',
-  contains: [{ model: 'cgarch', at: { gamma: '0' } }, collapsed('gjr', 'alpha + gamma / 2 + beta')],
-  seeds: [{ model: 'gjr', at: FIXED_TREND }],
+  contains: [{ model: 'cgarch', at: { gamma: '0' }, remote: true }, collapsed('gjr', 'alpha + gamma / 2 + beta')],
+  seeds: seedsFrom('gjr'),
 };

@@ -26,7 +26,10 @@ export interface ModelDefinition {
   signs?: string[];
   constraints?: string[];
   contains: RelatedModel[];
-  /** Further starts, for a likelihood with several local optima. */
+  /**
+   * Further starts, for a likelihood with several local optima. Where some are `remote`, the rest take the place of the
+   * usual starts, and those are tried only if the rest disagree.
+   */
   seeds?: RelatedModel[];
   /** The least and most news and variance lags, where they are not the usual ones. */
   orders?: { news: [number, number]; variance: [number, number] };

@@ -20,8 +20,11 @@ const weights: LongMemory['weights'] = ({ phi1: phi = 0, d, beta1: beta = 0 }) =
   return { values, slopes: { phi1: byPhi, d: byD, beta1: byBeta } };
 };
 
-/** A start's d rises with the memory of its GARCH, and its first weight is near that one's alpha. */
-const START_D = '(0.2 + 0.7 * b^10)';
+/**
+ * A start's d rises with the memory of its GARCH, and its first weight is near that one's alpha. At the
+ * longest memory d is 1, which is IGARCH, and often a local optimum of its own.
+ */
+const START_D = '(0.2 + 0.8 * (b / 0.982)^12)';
 const START_BETA = `(0.4 + 0.6 * ${START_D} - 1.3 * a)`;
 
 export const figarch: ModelDeclaration = {
@@ -39,7 +42,7 @@ export const figarch: ModelDeclaration = {
   },
   orders: { news: [0, 1], variance: [0, 1] },
   parameters: {
-    omega: { ...omega, start: `0.07 * (1 - ${START_D}) * (1 - b^5)` },
+    omega: { ...omega, start: `0.002 + 0.07 * (1 - ${START_D}) * (1 - b^5)` },
     phi: { start: `0.4 * (1 - ${START_D})`, lagged: 'news' },
     d: { start: START_D, min: 0, max: 1 },
     beta: { start: START_BETA, lagged: 'variance', max: 0.9999 },

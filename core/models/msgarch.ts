@@ -21,21 +21,26 @@ const fromGarch = (low: Regime, high: Regime, stayLow: number, stayHigh: number)
 
 const SAME: Regime = ['omega', 'alpha', 'beta'];
 const times = (factor: number): Regime => [`${factor} * omega`, `${factor} * alpha`, 'beta'];
-const SLOW: Regime = ['0.002', '0.015', '0.975'];
+const SLOW: Regime = ['0.001', '0.01', '0.98'];
 const QUICK: Regime = ['0.3', '0.25', '0.6'];
 
 const seeds = [
   // Lasting regimes, which differ in level or in memory.
-  fromGarch(['0.04', '0.05', '0.85'], ['0.15', '0.08', '0.85'], 0.998, 0.998),
-  fromGarch(times(0.6), times(2), 0.99, 0.97),
-  fromGarch(SLOW, QUICK, 0.99, 0.98),
-  // Rare bursts.
-  fromGarch(times(0.8), ['0.5', '1.5', '0.5'], 0.95, 0.02),
-  fromGarch(times(0.8), times(6), 0.97, 0.3),
-  fromGarch(SLOW, QUICK, 0.85, 0.4),
-  // Brief calms.
-  fromGarch(times(0.2), times(1.3), 0.02, 0.75),
-  fromGarch(['0.1', '0.02', '0.3'], times(1.1), 0.3, 0.93),
+  fromGarch(times(0.6), times(2), 0.997, 0.997),
+  fromGarch(['0.4', '0.05', '0.1'], ['1.2', '0.1', '0.2'], 0.98, 0.95),
+  fromGarch(SLOW, times(1.5), 0.98, 0.95),
+  fromGarch(['0.15', '0.15', '0.5'], ['0.01', '0.04', '0.965'], 0.98, 0.95),
+  // A mixture with little memory of its regime, rare bursts, and brief calms.
+  fromGarch(times(0.6), times(2), 0.7, 0.5),
+  fromGarch(times(0.8), ['0.5', '1.5', '0.5'], 0.95, 0.1),
+  fromGarch(times(0.2), times(1.3), 0.05, 0.8),
+  ...[
+    fromGarch(SLOW, times(1.5), 0.997, 0.997),
+    fromGarch(['0.04', '0.05', '0.85'], ['0.15', '0.08', '0.85'], 0.98, 0.95),
+    fromGarch(SLOW, QUICK, 0.95, 0.1),
+    fromGarch(times(0.7), ['4', '0.05', '0.1'], 0.95, 0.1),
+    fromGarch(['0.1', '0.02', '0.3'], times(1.1), 0.05, 0.8),
+  ].map((seed) => ({ ...seed, remote: true })),
 ];
 
 export const msgarch: ModelDeclaration = {

@@ -30,13 +30,17 @@ function load(spectrum: Float64Array, part: number, { values, before }: Signal, 
   for (let i = Math.max(0, -from); i < end; i++) spectrum[2 * i + part] = values[from + i];
 }
 
+function unload(spectrum: Float64Array, at: number, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = spectrum[at + 2 * i];
+}
+
 /** The filters are of one length, well below 4,096, and so are the sums of another. */
 export function convolve(filters: Float64Array[], signals: Signal[], sums: LaggedSum[]): void {
   const lags = filters[0].length;
   const stride = POINTS - lags;
   const ofFilters = filters.map((weights, index) => {
     const spectrum = blankSpectrum(1 + index);
-    for (let i = 0; i < lags; i++) spectrum[2 * (i + 1)] = weights[i] / POINTS;
+    for (let i = 0; i < lags; i++) spectrum[2 * (i + 1)] = weights[i] * (1 / POINTS);
     forward(spectrum);
     return spectrum;
   });
@@ -51,11 +55,8 @@ export function convolve(filters: Float64Array[], signals: Signal[], sums: Lagge
       const total = blankSpectrum(0);
       for (const [filter, signal] of terms) addProduct(total, ofFilters[filter], ofSignals[signal]);
       inverse(total);
-      for (let part = 0; part < 2; part++) {
-        const start = first + part * stride;
-        const count = Math.min(stride, out.length - start);
-        for (let i = 0; i < count; i++) out[start + i] = total[2 * (lags + i) + part];
-      }
+      for (const part of [0, 1])
+        unload(total, part + 2 * lags, out.subarray(first + part * stride).subarray(0, stride));
     }
   }
 }

@@ -26,6 +26,12 @@ ALTER TABLE runs ADD COLUMN result TEXT;
 ALTER TABLE version_columns ADD COLUMN base_id INTEGER REFERENCES versions;
 CREATE INDEX columns_by_base ON version_columns (base_id) WHERE base_id IS NOT NULL;
 
+-- A built-in study has taken this name.
+UPDATE studies SET name = name || ' (saved)', definition = json_set(definition, '$.name', name || ' (saved)')
+  WHERE lower(name) = 'extended' AND name || ' (saved)' NOT IN (SELECT name FROM studies);
+UPDATE runs SET study_name = study_name || ' (saved)', study = json_set(study, '$.name', study_name || ' (saved)')
+  WHERE lower(study_name) = 'extended' AND study_name || ' (saved)' NOT IN (SELECT study_name FROM runs);
+
 CREATE TABLE settings (
   name TEXT PRIMARY KEY,
   value TEXT NOT NULL

@@ -41,6 +41,17 @@ describe.each(FIXTURES)('upgrading %s', (name) => {
       expect(read(new Database(`${path}.format-${format}.backup`), rowsOf)).toEqual(before);
   });
 
+  test('keeps a saved study apart from a built-in one that has taken its name', () => {
+    const path = copy();
+    read(new Database(path), (db) =>
+      db.exec(`INSERT INTO studies VALUES ('extended', '{"name":"extended","lags":5}');
+        UPDATE runs SET study_name = 'extended' WHERE id = (SELECT min(id) FROM runs)`),
+    );
+    const { studies, runs } = read(openPortfolio(path), rowsOf);
+    expect(studies).toContainEqual({ name: 'extended (saved)', definition: '{"name":"extended (saved)","lags":5}' });
+    expect([runs[0].study_name, JSON.parse(runs[0].study).name]).toEqual(['extended (saved)', 'extended (saved)']);
+  });
+
   test('gives the schema of a new portfolio', () => {
     expect(read(openPortfolio(copy()), schemaOf)).toEqual(read(openPortfolio(scratchPortfolio()), schemaOf));
   });

@@ -73,6 +73,15 @@ export class Search {
     return this.optima[0]?.value ?? -Infinity;
   }
 
+  get reliesOnSeeds(): boolean {
+    return this.problem.coordinates.declared.model.seeds?.some(({ remote }) => remote) ?? false;
+  }
+
+  /** Whether the starts have so far led to no optimum, or to more than one of note. */
+  get hasRival(): boolean {
+    return (this.optima[1]?.value ?? -Infinity) >= this.best - RIVAL_RANGE;
+  }
+
   /** Under light tails one wild return can weigh as much as the clustering, and raise a local optimum of its own. */
   get swayedByOutlier(): boolean {
     const { problem, optima } = this;
@@ -101,6 +110,8 @@ export class Search {
         ? 'strong'
         : 'some';
     if (clustering <= CLEAR_CLUSTERING) return some;
+    // A long memory's usual starts span its whole range of d.
+    if (this.reliesOnSeeds || coordinates.declared.model.longMemory) return 'none';
     const [best, ...rivals] = this.optima.map(({ x }) => coordinates.standardOf(x));
     // A model with seeds expects local optima that differ in its own parameters. Further starts differ in memory.
     const expected = (rival: Vector): boolean =>

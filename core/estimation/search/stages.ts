@@ -47,17 +47,41 @@ const fromUnconstrainedOptima: Stage = (search) => {
   search.tryStarts(optima.map(({ x }) => coordinates.standardOf(x)));
 };
 
+const seeds = ({ problem }: Search, remote: boolean): NestedSpec[] =>
+  seedsOf(problem.spec).filter((seed) => seed.remote === remote);
+
+/** Where a parameter is not identified the start is a poor one, so a model with seeds enough tries those first. */
+const isLastResort = ({ reliesOnSeeds }: Search, { nullDistribution }: NestedSpec): boolean =>
+  reliesOnSeeds && nullDistribution === 'unidentified';
+
+const isOtherModel =
+  ({ problem }: Search) =>
+  ({ spec }: NestedSpec): boolean =>
+    spec.model !== problem.spec.model;
+
 const fromNestedModels: Stage = (search) => {
-  search.startFromModels(nestedModels(search, false), true);
+  const starts = nestedModels(search, false).filter((inner) => !isLastResort(search, inner));
+  search.startFromModels(starts, true);
 };
 
 const fromSeeds: Stage = (search) => {
-  search.startFromModels(seedsOf(search.problem.spec), false);
+  search.startFromModels(seeds(search, false), false);
+  if (!search.reliesOnSeeds || !search.hasRival) return;
+  search.startFromModels(seeds(search, true), false);
+  search.startFromModels(nestedModels(search, true).filter(isOtherModel(search)), true);
+};
+
+const matchNestedModels: Stage = (search) => {
+  const isAhead = ({ spec }: NestedSpec): boolean =>
+    (search.solve(spec).optima[0]?.value ?? -Infinity) > search.best - 1;
+  const unmatched = nestedModels(search, false).filter((inner) => isLastResort(search, inner) && isAhead(inner));
+  search.startFromModels(unmatched, true);
 };
 
 const fromUsualStarts: Stage = (search) => {
   const { problem, usualStarts } = search;
   const best = bestPoint(search);
+  if (best && search.reliesOnSeeds) return;
   search.tryStarts(best ? otherMemories(problem.coordinates.declared, usualStarts, best) : usualStarts);
 };
 
@@ -77,6 +101,7 @@ const widenIfMultimodal: Stage = (search) => {
   if (multimodality === 'none') return;
   search.tryStarts(furtherStarts(structure, problem.data));
   if (multimodality === 'some' && search.multimodality !== 'strong') return;
+  search.startFromModels(seeds(search, true), false);
   if (structure.hasNews) search.measureAgainstConstant('fully');
   search.startFromModels(nestedModels(search, true), true);
   if (search.swayedByOutlier)
@@ -94,6 +119,7 @@ export const STAGES: Stage[] = [
   fromUnconstrainedOptima,
   fromNestedModels,
   fromSeeds,
+  matchNestedModels,
   fromUsualStarts,
   fromCancellingRoots,
   stopOnPeg,
