@@ -11,6 +11,7 @@ export {
 } from './correlation/portfolio.ts';
 export { normalTargets, simulateCorrelated } from './correlation/simulate.ts';
 export type { CorrelationEstimate, CorrelationFit, CorrelationParams, Panel } from './correlation/types.ts';
+export { type VarianceBreaks, varianceBreaks } from './diagnostics/breaks.ts';
 export { testInfo } from './diagnostics/catalogue.ts';
 export { fitTests, seriesTests, type Tests } from './diagnostics/index.ts';
 export { createDistribution, DISTRIBUTION_NAMES, type Distribution } from './distributions/index.ts';

@@ -34,3 +34,7 @@ export function pText(result: Pick<TestResult, 'p'> | null | undefined): string 
   const p = formatNumber(result.p, P_VALUE);
   return p.startsWith('<') ? `p < ${p.slice(1)}` : `p = ${p}`;
 }
+
+/** The share is measured by the `regressors` benchmark. */
+export const BREAK_WARNING =
+  'A persistent GARCH with no break at all shows one in about 36% of samples, so look for a cause before you trust one.';

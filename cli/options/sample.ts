@@ -16,7 +16,11 @@ export function addSampleOptions(command: Command, rateIs: string): Command {
     .option('--from <date>', 'the first return, as YYYY-MM-DD')
     .option('--to <date>', 'the last return')
     .option('--exclude <dates>', 'days to leave out, such as a bad tick', commaSeparated)
-    .option('--regressor <name>', 'the column that garch-x, threshold-x and stgarch read', onlyOnce)
+    .option(
+      '--regressor <name>',
+      'the column that garch-x, threshold-x and stgarch read (any model takes --variance-x)',
+      onlyOnce,
+    )
     .addOption(new Option('--returns <form>', 'how prices become returns (default: log)').choices(RETURN_FORMS))
     .option('--periods-per-year <n>', 'for annualising (default: from the dates)', realNumber)
     .addOption(new Option('--resample <period>', 'compound to longer periods').choices(['weekly', 'monthly']))

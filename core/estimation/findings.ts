@@ -2,6 +2,7 @@ import { createDistribution } from '../distributions/index.ts';
 import { COLLAPSED_VARIANCE } from '../likelihood/inputs.ts';
 import type { Finding } from '../models/declaration.ts';
 import type { Optimum } from '../optimiser/sqp.ts';
+import { contemporaneousTerms } from '../regressors/future.ts';
 import type { Params, Paths } from '../types.ts';
 import { constraintsOf } from './constraints.ts';
 import type { ErrorTable } from './error-table.ts';
@@ -77,6 +78,21 @@ function aboutPaths({ paths, problem, leastVariance: leastPart, nextVariance }: 
     const place = data.rows.first + largest + 1;
     const message = `Return ${place} lies ${size.toFixed(0)} standard deviations from its mean, and may move the estimates by itself.`;
     findings.push({ code: 'outlier', message });
+  }
+  return findings;
+}
+
+function aboutRegressors({ terms, data, coordinates }: Problem): Finding[] {
+  const findings = contemporaneousTerms(terms).map((term) => ({
+    code: 'not-known-beforehand',
+    message: `${term} is not known before its return. The fit explains the past, but cannot forecast or be weighed against one that can.`,
+  }));
+  const { regressor } = data.sample;
+  if (coordinates.declared.model.needsRegressor && regressor?.every((value) => value === 0 || value === 1)) {
+    findings.push({
+      code: 'dummy-regressor',
+      message: `The regressor is a dummy, which ${coordinates.declared.model.name} reads one row late${coordinates.declared.model.needsRegressor === 'non-negative' ? ', lets only raise the variance,' : ''} and forecasts at its mean. Give it to --variance-x instead.`,
+    });
   }
   return findings;
 }
@@ -193,6 +209,7 @@ export function findingsOf(evidence: Evidence): Finding[] {
   if (problem.spec.fixed && liesOutside(problem, optimum)) {
     note('outside-region', `The fixed values lie outside the ${problem.spec.region} region.`);
   }
+  findings.push(...aboutRegressors(problem));
   findings.push(...aboutSample(problem.data.scored));
   return findings.sort((a, b) => Number(b.degenerate ?? false) - Number(a.degenerate ?? false));
 }

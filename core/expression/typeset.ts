@@ -5,6 +5,8 @@ export interface Notation {
   name(name: string): string;
   /** A series, this many rows ago. */
   series(name: string, back: number): string;
+  /** The same for one that the user named. `fallback` stands in for a name that is not safe to write. */
+  named(text: string, fallback: string, back: number): string;
   number(value: number): string;
   product(left: string, right: string): string;
   quotient(top: string, bottom: string): string;
@@ -34,6 +36,7 @@ function shortNumber(value: number): { digits: string; exponent?: number } {
 /** A name's letter, and the rest of it: `omega` and `Up`, or `alpha` and `1`. */
 function latexParts(name: string): [letter: string, suffix: string] {
   const [, stem = name, word = '', digits = ''] = /^([a-z]+)([A-Z][a-z]*)?([\d_]*)$/.exec(name) ?? [];
+  if (word === 'X' && digits) return [`\\mathrm{${stem}X}`, digits];
   const letter = SYMBOLS[stem] ?? (GREEK.test(stem) ? `\\${stem}` : stem.length === 1 ? stem : `\\mathrm{${stem}}`);
   if (word === 'Prime') return [`${letter}'`, ''];
   return [letter, [word && `\\mathrm{${word.toLowerCase()}}`, digits.replace('_', ',')].filter(Boolean).join(',')];
@@ -45,6 +48,7 @@ const isWhole = (text: string): boolean => /^\([^()]*\)$/.test(text);
 export const TEXT: Notation = {
   name: (name) => name.replace('Prime', "'"),
   series: (name, back) => `${name}[${rowsBack(back)}]`,
+  named: (text, _, back) => TEXT.series(text, back),
   number(value) {
     const { digits, exponent } = shortNumber(value);
     return exponent === undefined ? digits : `${digits}e${exponent}`;
@@ -66,6 +70,8 @@ export const LATEX: Notation = {
     const [letter, suffix] = latexParts(name);
     return `${letter}_{${rowsBack(back)}}${suffix && `^{${suffix}}`}`;
   },
+  named: (text, fallback, back) =>
+    `\\text{${/^[\w .:-]+$/.test(text) ? text.replaceAll('_', '\\_') : fallback}}_{${rowsBack(back)}}`,
   number(value) {
     const { digits, exponent } = shortNumber(value);
     return exponent === undefined ? digits : `${digits}{\\times}10^{${exponent}}`;

@@ -5,6 +5,7 @@ export const kappa: ParameterDeclaration = {
   min: 0,
 };
 
+/** `garch` with the column in `varianceX` is the same model, and that takes dummies, lags and further terms too. */
 export const garchX: ModelDeclaration = {
   name: 'garch-x',
   title: 'GARCH with a regressor',

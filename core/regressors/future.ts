@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { EstimatedFit, Params } from '../types.ts';
+import type { Anchors, EstimatedFit, Params } from '../types.ts';
 import { readsData, sourcesOf, termsOf } from './terms.ts';
 
 /** The fit with these values for its columns after the sample. A name is a column's or a whole term's. */
@@ -27,7 +27,7 @@ export function withFuture<Fit extends EstimatedFit>(fit: Fit, future: Params = 
 }
 
 /** The terms that are read in their return's own row, and are not known before it. */
-export function contemporaneousTerms({ anchors }: Pick<EstimatedFit, 'anchors'>): string[] {
+export function contemporaneousTerms({ anchors }: { anchors: Pick<Anchors, 'terms'> }): string[] {
   return (anchors.terms ?? []).flatMap(({ term, lag, dummy, given }) => (lag === 0 && !dummy && !given ? term : []));
 }
 

@@ -5,6 +5,8 @@ import { LATEX, type Notation, TEXT, typeset, type Vocabulary } from '../express
 import { inputsOf } from '../likelihood/inputs.ts';
 import { range, type Structure, scopeOf, structureOf } from '../likelihood/structure.ts';
 import { LEFT_SIDES, nameAtLag, writtenOut } from '../likelihood/updates.ts';
+import { LOG_OFFSET, lagOf } from '../regressors/columns.ts';
+import { isVarianceMeasure, readsData } from '../regressors/terms.ts';
 import type { Anchors, Params, Spec } from '../types.ts';
 
 export interface EquationLine {
@@ -17,19 +19,38 @@ export interface EquationLine {
 /** `alpha1` as `\alpha_{1}`. */
 export const parameterLatex = (name: string): string => LATEX.name(name);
 
+/** A regressor by its own name and lag. Its column is already on the state's scale, which the equation must show. */
+function writeTerm({ terms, scale }: Structure, index: number, notation: Notation, anchors?: Anchors): string {
+  const [term, anchor] = [terms[index], anchors?.terms?.[index]];
+  const name = readsData(term) ? term.source : term.text;
+  const series = notation.named(name, `regressor ${index + 1}`, anchor?.lag ?? lagOf(term));
+  if (!isVarianceMeasure(term) || scale === 'variance' || scale === 'power') return series;
+  if (scale === 'deviation') return notation.call('sqrt', series);
+  return notation.call('ln', `${series} + ${anchor ? notation.number(LOG_OFFSET * anchor.mean) : notation.name('c')}`);
+}
+
 /** The vocabulary of a model's formulas. A bare series is this period's, and a lagged parameter is that of `lag`. */
-function vocabularyOf(structure: Structure, values: Params, notation: Notation, lag = 0): Vocabulary {
+function vocabularyOf(
+  structure: Structure,
+  values: Params,
+  notation: Notation,
+  anchors?: Anchors,
+  lag = 0,
+): Vocabulary {
   const { model, parameters, implied, updates, columns } = structure;
   const current = ['e', 'z', 'y', ...columns, ...updates.map(({ name }) => name)];
   const vocabulary: Vocabulary = {
-    // Where the return is not linear in the innovation, e would be mistaken for its residual.
-    series: (name, back) =>
-      name === 'memory' && model.longMemory
+    series(name, back) {
+      const term = structure.terms.findIndex(({ column }) => column === name);
+      if (term >= 0) return writeTerm(structure, term, notation, anchors);
+      // Where the return is not linear in the innovation, e would be mistaken for its residual.
+      return name === 'memory' && model.longMemory
         ? notation.product(
             `${notation.name('lambda')}(${notation.name('L')})`,
             typeset(parseFormula('e^2'), vocabulary, notation),
           )
-        : notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back),
+        : notation.series(name === 'e' && model.mean?.surprise ? 'eta' : name, back);
+    },
     word(family) {
       if (current.includes(family)) return vocabulary.series(family, 0);
       const name = model.parameters[family]?.lagged ? nameAtLag(family, lag) : family;
@@ -40,7 +61,7 @@ function vocabularyOf(structure: Structure, values: Params, notation: Notation, 
     lags: (name) =>
       parameters
         .filter(({ family }) => family === name)
-        .map((member) => vocabularyOf(structure, values, notation, member.lag)),
+        .map((member) => vocabularyOf(structure, values, notation, anchors, member.lag)),
   };
   return vocabulary;
 }
@@ -90,13 +111,18 @@ function shownValues(structure: Structure, spec: Spec, params: Params, anchors?:
   return values;
 }
 
-function linesIn(structure: Structure, values: Params, notation: Notation): [label: string, line: string][] {
+function linesIn(
+  structure: Structure,
+  values: Params,
+  notation: Notation,
+  anchors?: Anchors,
+): [label: string, line: string][] {
   const { model, distribution, implied, updates, scale } = structure;
   const { labels = {}, alsoWritten, mixture } = model;
   const write = (formula: Formula | string, shown = values): string =>
     typeset(
       typeof formula === 'string' ? parseFormula(formula) : formula,
-      vocabularyOf(structure, shown, notation),
+      vocabularyOf(structure, shown, notation, anchors),
       notation,
     );
   const equation = (left: string, right: Formula | string, shown = values): string =>
@@ -135,6 +161,10 @@ function linesIn(structure: Structure, values: Params, notation: Notation): [lab
 export function equations(spec: Spec, params?: Params, anchors?: Anchors): EquationLine[] {
   const structure = structureOf(spec);
   const values = params ? shownValues(structure, spec, params, anchors) : {};
-  const latex = linesIn(structure, values, LATEX);
-  return linesIn(structure, values, TEXT).map(([label, text], index) => ({ label, text, latex: latex[index][1] }));
+  const latex = linesIn(structure, values, LATEX, anchors);
+  return linesIn(structure, values, TEXT, anchors).map(([label, text], index) => ({
+    label,
+    text,
+    latex: latex[index][1],
+  }));
 }

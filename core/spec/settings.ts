@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { checkTerms } from '../regressors/terms.ts';
+import { checkTerms, MONTHS, RANGE_MEASURES, WEEKDAYS } from '../regressors/terms.ts';
 
 /**
  * The optional settings of a specification. From this table come their types, the routes' schemas, the flags, the study
@@ -44,6 +44,8 @@ export interface Setting<Input extends SettingInput = SettingInput, Value = unkn
   byDefault?: NoInfer<Value>;
   /** What an empty field means, where no one value does. */
   whenAbsent?: string;
+  /** For a list that also takes a series' columns: what else the window offers. */
+  suggestions?: readonly string[];
   /** It changes numbers and no formula, so its values share one compiled likelihood. */
   keepsFormulas?: boolean;
   /** The value as a specification holds it. Throws an InputError for one that the model cannot take. */
@@ -152,7 +154,9 @@ const DECLARED = {
       part: 'mean',
       forEveryModel: true,
       label: (terms) => `mean-x(${terms.join(',')})`,
-      words: (terms) => `${terms.join(' and ')} in the mean`,
+      words: (terms) => `${terms.join(' + ')} in the mean`,
+      whenAbsent: 'None. Try monday, or volume@2',
+      suggestions: [...WEEKDAYS, ...MONTHS],
       check: checkTerms,
     },
   ),
@@ -165,7 +169,9 @@ const DECLARED = {
       part: 'variance',
       forEveryModel: true,
       label: (terms) => terms.map((term) => `+ ${term}`).join(' '),
-      words: (terms) => `${terms.join(' and ')} in the variance`,
+      words: (terms) => `${terms.join(' + ')} in the variance`,
+      whenAbsent: 'None. Try garman-klass, or step:2008-09-15',
+      suggestions: [...RANGE_MEASURES, ...WEEKDAYS, ...MONTHS],
       check: checkTerms,
     },
   ),

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
+import { termsOf } from '../../core/regressors/terms.ts';
 import { chooseArOrder, meanOfOrder } from '../../core/selection/ar-order.ts';
 import type { Spec } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
@@ -59,6 +60,9 @@ export function planBacktest(series: SeriesData, rate: SeriesData | undefined, r
   const autoMean = meanOfOrder(hasAuto ? chooseArOrder(first, lags) : 0);
   if (hasAuto) notes.push(`The automatic mean, ${autoMean}, was chosen on the first window.`);
   const specs = candidatesOf(applicableTo(series, study), autoMean);
+  if (specs.flatMap(termsOf).some(({ kind }) => kind === 'step' || kind === 'pulse')) {
+    notes.push('A step or pulse counts only once a window holds its date. Choosing that date still took hindsight.');
+  }
   if (specs.length * (n - window) > MOST_FORECASTS) {
     throw new InputError(
       `A backtest holds at most ${formatCount(MOST_FORECASTS, 'forecast')} over all its models. Take fewer models or a shorter range.`,

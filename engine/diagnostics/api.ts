@@ -1,3 +1,4 @@
+import type { VarianceBreaks } from '../../core/diagnostics/breaks.ts';
 import type { LikelihoodRatio } from '../../core/diagnostics/likelihood-ratio.ts';
 import type { Verdict } from '../../core/selection/guided.ts';
 import type { Fit, Moments, Region, SpecInput, TestResult } from '../../core/types.ts';
@@ -21,6 +22,19 @@ export interface SeriesDescription {
   arOrder: number;
   lags: number;
   tests: Record<string, TestResult>;
+  /** Null where the squared returns do not vary. */
+  breaks: VarianceBreaks | null;
+}
+
+/** The returns between two breaks in the variance. Undated ones have no days and no step. */
+export interface VarianceSpan {
+  from: string | null;
+  to: string | null;
+  n: number;
+  /** Annualised. */
+  volatility: number;
+  /** The regressor for the break that begins it. */
+  step: string | null;
 }
 
 export interface SelectionSettings {
@@ -57,7 +71,10 @@ export interface DiagnosticsApi {
    * The first section holds the figures `prices` (where there are prices) and `returns`.
    * `mean` is `constant`, `ar(p)` or `auto`.
    */
-  'series.describe': Route<SeriesRequest & { mean?: string }, SeriesDescription & { sections: Section[] }>;
+  'series.describe': Route<
+    SeriesRequest & { mean?: string },
+    SeriesDescription & { spans: VarianceSpan[]; sections: Section[] }
+  >;
   'series.describeMany': Route<ManyRequest & { mean?: string }, ManyResults<SeriesDescription>>;
   'series.select': Route<SeriesRequest & SelectionSettings, GuidedSelection>;
   'series.selectMany': Route<ManyRequest & SelectionSettings, ManyResults<Omit<GuidedSelection, 'sections'>>>;

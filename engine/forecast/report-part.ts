@@ -55,7 +55,7 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
       ...['VaR', 'ES'].map((title) => ({ title, group: risk, format: fixed(2) })),
     ];
     const notes = [
-      'The average is a median where the expected variance does not exist, or leaves its own 90% band. VaR and ES are losses of a long position, from the fitted distribution. A regressor is assumed to stay at its sample mean.',
+      'The average is a median where the expected variance does not exist, or leaves its own 90% band. VaR and ES are losses of a long position, from the fitted distribution. Dummies follow the calendar, a range or realised measure follows the variance, and any other regressor stays at its mean.',
     ];
     const title = 'Forecasts: each security’s best model';
     return rows.length > 0 ? [{ kind: 'table', id: 'forecasts', title, columns, rows, notes }] : [];

@@ -26,6 +26,7 @@ export const handlers: Handlers<ForecastApi> = {
       bands: shockSourceSchema.optional(),
       levels: levelsSchema.optional(),
       position: z.enum(POSITIONS).optional(),
+      future: z.record(z.string(), z.number()).optional(),
     }),
     async run({ source, fitKey, horizon, ...asked }, context) {
       const analysis = await context.resolveAnalysis(source);
@@ -41,7 +42,7 @@ export const handlers: Handlers<ForecastApi> = {
       if (paths * horizon > MOST_STEPS) {
         throw new InputError(`A horizon of ${horizon} allows at most ${Math.floor(MOST_STEPS / horizon)} paths.`);
       }
-      const settings = { horizon, paths, seed, bands, levels, position };
+      const settings = { horizon, paths, seed, bands, levels, position, future: asked.future };
       const scale = { form: analysis.study.sample.returns ?? 'log', whole: sample.unit === 'percent' ? 100 : 1 };
       const result = await context.pool.run('forecast', { sample, fit, settings, scale });
       const forecast = describeForecast(sample, fit, settings, result);

@@ -1,7 +1,8 @@
 import { normalP } from '../../core/diagnostics/tails.ts';
+import { termsOf } from '../../core/regressors/terms.ts';
 import { equations, parameterLatex } from '../../core/spec/equation.ts';
 import { estimatesOf } from '../../core/spec/estimates.ts';
-import type { ErrorKind, EstimatedFit } from '../../core/types.ts';
+import type { ErrorKind, EstimatedFit, Spec } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
 import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
 import { because, ERROR_NAMES, STARS_NOTE } from '../../present/terms.ts';
@@ -26,6 +27,7 @@ const ORDER = [
   'mu',
   'ar',
   'ma',
+  'meanX',
   'risk',
   'lambda',
   'omega',
@@ -36,6 +38,7 @@ const ORDER = [
   '',
   'beta',
   'stay',
+  'varianceX',
   'delta',
   'theta',
   'nu',
@@ -52,6 +55,12 @@ export function estimateFormat(value: number): NumberFormat {
 }
 
 export const parameterCell = (name: string): TextCell => ({ text: name, latex: parameterLatex(name) });
+
+/** The same, with a regressor's name beside its coefficient. */
+export function parameterCellIn(fits: Spec[], name: string): TextCell {
+  const terms = new Set(fits.flatMap(termsOf).flatMap(({ coefficient, text }) => (coefficient === name ? text : [])));
+  return terms.size > 0 ? { text: `${name} (${[...terms].join(' or ')})` } : parameterCell(name);
+}
 
 interface Inference {
   error: number | null;
@@ -112,7 +121,9 @@ export function fitEstimates(fit: EstimatedFit, errors: ErrorKind): Table {
     const { error, t, p, why } = inferenceOn(fit, name, errors);
     const value = estimatesOf(fit)[name];
     const estimate = { value, format: estimateFormat(value), stars: starsFor(p) };
-    return { cells: [parameterCell(name), estimate, { value: error, format: estimateFormat(error ?? 0), why }, t, p] };
+    return {
+      cells: [parameterCellIn([fit], name), estimate, { value: error, format: estimateFormat(error ?? 0), why }, t, p],
+    };
   });
   return {
     kind: 'table',
@@ -140,7 +151,7 @@ export function estimatesTable(fits: EstimatedStudyFit[], errors: ErrorKind): Ta
     title: 'Estimates',
     columns: [{ title: 'Parameter' }, ...fits.map((fit) => ({ title: flaggedLabel(fit), format: fixed(4) }))],
     rows: [
-      ...names.map((name) => row(parameterCell(name), (fit) => estimateCell(fit, name, errors))),
+      ...names.map((name) => row(parameterCellIn(fits, name), (fit) => estimateCell(fit, name, errors))),
       ...scoreCells(fits).map(({ title, cellOf }, index) => ({ ...row(title, cellOf), ruled: index === 0 })),
       row('n', (fit) => ({ value: fit.n, format: INTEGER })),
     ],

@@ -14,6 +14,30 @@ const anchorsSchema = z.object({
   variance: z.number().positive(),
   regressorMean: z.number().optional(),
   constants: z.record(z.string(), z.number()).optional(),
+  terms: z
+    .array(
+      z.object({
+        term: z.string(),
+        lag: z.int().min(0),
+        dummy: z.boolean(),
+        eitherSign: z.boolean(),
+        mean: z.number(),
+        future: z.number(),
+        given: z.boolean().optional(),
+        ratio: z.number().optional(),
+        spread: z.number().optional(),
+      }),
+    )
+    .optional(),
+  calendar: z
+    .object({
+      last: z.number(),
+      months: z.int().min(0),
+      gap: z.number().positive(),
+      weekdays: z.array(z.int().min(0).max(6)).min(1),
+      session: z.tuple([z.number(), z.number()]).optional(),
+    })
+    .optional(),
 });
 
 export const handlers: Handlers<Omit<ModelApi, `view.${string}`>> = {

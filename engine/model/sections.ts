@@ -15,6 +15,7 @@ import { distributionFigures, residualCorrelograms } from './figures/residuals.t
 import { stateFigures } from './figures/states.ts';
 import { volatilityFigure } from './figures/volatility.ts';
 import { derivedTable } from './persistence.ts';
+import { regressorLegend } from './regressors.ts';
 import { scoreCells } from './scores.ts';
 
 function scoresTable(fit: EstimatedStudyFit): Table {
@@ -45,12 +46,14 @@ function warnings({ notes, degenerate }: EstimatedStudyFit): Prose[] {
 /** One fit without pictures: its equations, warnings, estimates and what they imply. */
 function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorKind): Block[] {
   const equations = equationBlock(fit);
+  const terms = regressorLegend(fit);
   const legend: Prose[] = equations.lines.some(({ latex }) => /\bx_/.test(latex))
     ? [{ kind: 'prose', id: 'regressor', tone: 'muted', text: `The regressor x is “${sample.regressorName}”.` }]
     : [];
   return [
     equations,
     ...legend,
+    ...(terms ? [{ kind: 'prose', id: 'regressors', tone: 'muted', text: terms } as const] : []),
     ...warnings(fit),
     fitEstimates(fit, errors),
     derivedTable(fit, sample),

@@ -217,7 +217,8 @@ export function mergeSeries(stored: SeriesData, incoming: SeriesData): { change:
     const rows = align(stored, incoming);
     found = differences(stored, incoming, rows);
     const { data, note } = join(stored, incoming, rows);
-    if (dataHashOf(data) === dataHashOf(stored)) {
+    // Bars are outside the hash so that a series can gain them, but a fit may have read those that it had.
+    if (dataHashOf(data) === dataHashOf(stored) && (!stored.bars || hasSameBars(stored, data))) {
       const { summary, data: kept } = amended(stored, data);
       return { change: { ...found, action: 'unchanged', summary }, data: kept };
     }

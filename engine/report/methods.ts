@@ -4,6 +4,7 @@ import { formatCount, formatDate, formatList, INTEGER } from '../../present/form
 import type { Block, Prose, Table } from '../../present/report.ts';
 import { CRITERION_NAMES, ERROR_NAMES } from '../../present/terms.ts';
 import { isEstimated } from '../model/estimated.ts';
+import { regressorLegend } from '../model/regressors.ts';
 import type { Analysis } from '../study/types.ts';
 
 const REGIONS: Record<Region, string> = {
@@ -29,7 +30,7 @@ const DEFINITIONS: Record<ReturnForm, string> = {
 
 const distinct = (texts: string[]): string[] => [...new Set(texts)];
 
-function returnsSentence({ series, sample, study }: Analysis): string {
+function returnsSentence({ series, sample, study, fits }: Analysis): string {
   const { returns, resample, excessOver, adjust } = study.sample;
   const asGiven = series.kind === 'return' && returns !== 'difference';
   const definition = asGiven
@@ -42,6 +43,7 @@ function returnsSentence({ series, sample, study }: Analysis): string {
     excessOver && 'They are in excess of a risk-free rate.',
     adjust && 'Weekday effects and an AR(6) are taken out first, as by Engle and Ng.',
     sample.regressorName && `The regressor is ${sample.regressorName}, from the period before.`,
+    ...distinct(fits.filter(isEstimated).flatMap((fit) => regressorLegend(fit) ?? [])),
     `A year has ${formatCount(Math.round(sample.periodsPerYear), 'period')}.`,
   ]
     .filter(Boolean)

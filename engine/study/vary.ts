@@ -57,6 +57,9 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
     grids: base.grids.map((grid, index) => ({
       ...grid,
       ...settings,
+      // A grid's own regressors are what sets it apart, so they stay.
+      ...(settings.meanX && { meanX: [...new Set([...(grid.meanX ?? []), ...settings.meanX])] }),
+      ...(settings.varianceX && { varianceX: [...new Set([...(grid.varianceX ?? []), ...settings.varianceX])] }),
       models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
     })),
     sample: { ...base.sample, ...sample },

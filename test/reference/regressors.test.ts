@@ -29,3 +29,10 @@ test.each(withRegressors.map((row) => [`${row.file} ${row.model} ${row.args.join
     expect(Object.values(fit.se.sandwich).some((error) => error > 0)).toBe(true);
   },
 );
+
+test.each(rows.filter(({ breaks }) => breaks).map((row) => [row.file, row]))('the breaks of %s', async (_, row) => {
+  const [{ breaks }] = (await volbenchJson('describe', ...dataArgs(row))).series;
+  expect([breaks.bandwidth, breaks.after]).toEqual([row.breaks.bandwidth, row.breaks.after]);
+  expect(breaks.statistic).toBeCloseTo(row.breaks.statistic, 7);
+  expect(breaks.p / row.breaks.p).toBeCloseTo(1, 4);
+});

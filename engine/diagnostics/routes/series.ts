@@ -10,6 +10,7 @@ import { lagsSchema } from '../../runtime/schemas.ts';
 import { sampleOptionsSchema, seriesSourceSchema } from '../../series/schemas.ts';
 import type { PreparedSample, SampleOptions, SeriesSource } from '../../series/types.ts';
 import type { DiagnosticsApi, GuidedSelection } from '../api.ts';
+import { spansOf } from '../tables/breaks.ts';
 import { descriptionsTable, overviewSections } from '../tables/overview.ts';
 import { selectionSections, selectionsTable } from '../tables/selection.ts';
 import { disagreement, type SeriesSelection, selectionSteps } from '../tables/selection-steps.ts';
@@ -72,7 +73,11 @@ export const handlers: Handlers<Pick<DiagnosticsApi, Routes>> = {
       const { returns } = sample;
       const found = await runBySize(context, 'describe', { returns, mean, lags }, returns.length, lags);
       const description = { name: series.name, ...found };
-      return { ...description, sections: overviewSections(series, sample, description) };
+      return {
+        ...description,
+        spans: spansOf(sample, found.breaks),
+        sections: overviewSections(series, sample, description),
+      };
     },
   },
   'series.describeMany': {

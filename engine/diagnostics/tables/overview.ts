@@ -14,18 +14,29 @@ import {
   percent,
   significant,
 } from '../../../present/format.ts';
-import type { Block, Figure, Numbers, Section, Table } from '../../../present/report.ts';
+import type { Block, Figure, Numbers, Section, Table, Trace } from '../../../present/report.ts';
 import { returnUnit } from '../../../present/units.ts';
 import { plot, timeline } from '../../model/figures/axes.ts';
 import { correlogram } from '../../model/figures/correlogram.ts';
 import type { PreparedSample } from '../../series/types.ts';
 import type { SeriesDescription } from '../api.ts';
+import { breakMarks, breaksBlock } from './breaks.ts';
 import { periodMomentsTable } from './moment-tables.ts';
 import { pCell, testTable } from './test-tables.ts';
 import { regressorTable } from './variance-tables.ts';
 
-function lineFigure(id: string, title: string, label: string, time: ReturnType<typeof timeline>, y: Numbers): Figure {
-  return plot({ id, title }, time.axis, { label }, [{ name: label, mark: 'line', x: time.x, y, colour: 'data' }]);
+function lineFigure(
+  id: string,
+  title: string,
+  label: string,
+  time: ReturnType<typeof timeline>,
+  y: Numbers,
+  marks: Trace[] = [],
+): Figure {
+  return plot({ id, title }, time.axis, { label }, [
+    { name: label, mark: 'line', x: time.x, y, colour: 'data' },
+    ...marks,
+  ]);
 }
 
 /** The prices as read, over the span of the sample and from the price before its first return. */
@@ -123,6 +134,7 @@ export function overviewSections(
   description: SeriesDescription,
 ): Section[] {
   const { returns, dates } = sample;
+  const time = timeline(sample, 0);
   const notes = sample.notes.map(
     ({ message }, i): Block => ({ kind: 'prose', id: `note-${i + 1}`, text: message, tone: 'muted' }),
   );
@@ -136,7 +148,14 @@ export function overviewSections(
         { kind: 'prose', id: 'findings', text: findings(description, sample) },
         ...notes,
         ...(series.kind === 'price' ? [priceFigure(series, sample)] : []),
-        lineFigure('returns', 'Returns', `Return (${returnUnit(sample)})`, timeline(sample, 0), returns),
+        lineFigure(
+          'returns',
+          'Returns',
+          `Return (${returnUnit(sample)})`,
+          time,
+          returns,
+          breakMarks(time.x, returns, description.breaks),
+        ),
       ],
     },
     { id: 'moments', title: 'Moments', blocks: [summaryTable(sample)] },
@@ -151,7 +170,7 @@ export function overviewSections(
         }),
       ],
     },
-    { id: 'tests', title: 'Tests', blocks: [seriesTestTable(description)] },
+    { id: 'tests', title: 'Tests', blocks: [seriesTestTable(description), breaksBlock(sample, description.breaks)] },
     ...(further.length > 0 ? [{ id: 'detail', title: 'In detail', blocks: further }] : []),
   ];
 }

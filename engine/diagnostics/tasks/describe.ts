@@ -1,3 +1,4 @@
+import { varianceBreaks } from '../../../core/diagnostics/breaks.ts';
 import { seriesTests } from '../../../core/diagnostics/series-tests.ts';
 import { checkLags } from '../../../core/diagnostics/settings.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -27,5 +28,12 @@ export function run(input: Input): Omit<SeriesDescription, 'name'> {
   checkSample({ returns });
   checkLags(lags, returns.length);
   const arOrder = arOrderOf(input);
-  return { n: returns.length, moments: moments(returns), arOrder, lags, tests: seriesTests(returns, lags, arOrder) };
+  return {
+    n: returns.length,
+    moments: moments(returns),
+    arOrder,
+    lags,
+    tests: seriesTests(returns, lags, arOrder),
+    breaks: varianceBreaks(returns),
+  };
 }

@@ -1,11 +1,13 @@
 import type { Forecast, ForecastSettings } from '../../../core/forecast/index.ts';
 import type { ForecastMethod } from '../../../core/forecast/variance.ts';
+import { withFuture } from '../../../core/regressors/future.ts';
 import { fixed, formatCount, formatDate, formatNumber, percent, significant } from '../../../present/format.ts';
 import type { Figure, Prose, Section, Table, Trace } from '../../../present/report.ts';
 import { capitalised, levelName } from '../../../present/terms.ts';
 import { annualised, periodCount, periodName, shownUnit, varianceUnit, yearlyUnit } from '../../../present/units.ts';
 import type { EstimatedStudyFit } from '../../model/estimated.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
+import { futureNotes } from '../../model/regressors.ts';
 import type { PreparedSample } from '../../series/types.ts';
 import type { FitForecast } from '../api.ts';
 import { riskTable } from './risk-table.ts';
@@ -53,6 +55,7 @@ export function describeForecast(
       `Step 1 uses the last value of ${sample.regressorName}. Later steps assume that it stays at its sample mean, ${formatNumber(regressorMean)}.`,
     );
   }
+  notes.push(...futureNotes(withFuture(fit, settings.future)));
   if (forecast.meanLeavesBandAt) notes.unshift(whyMedian(forecast, sample));
   const warnings = fit.notes.filter(({ code }) => fit.degenerate || UNSETTLING.includes(code));
   if (fit.degenerate) notes.push(DEGENERATE);

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
 import type { Position } from '../../../core/forecast/position.ts';
+import { sourcesOf, type WithTerms } from '../../../core/regressors/terms.ts';
+import type { Params } from '../../../core/types.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { usualHorizon } from '../../../present/horizon.ts';
 import {
@@ -37,8 +39,22 @@ function horizonFor({ n, first, last }: SeriesSummary): number {
   return usualHorizon(perYear > 100 ? 252 : perYear);
 }
 
+const NO_FUTURES = {};
+
+/** The typed values of the columns that this fit reads. */
+function futureOf(fit: WithTerms, typed: Partial<Params>): Params | undefined {
+  const entries = sourcesOf([fit]).flatMap((name) => (typeof typed[name] === 'number' ? [[name, typed[name]]] : []));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 function Forecast(
-  input: Pick<SeriesTabProps, 'source'> & { fitKey: string; horizon: number; bands: ShockSource; position: Position },
+  input: Pick<SeriesTabProps, 'source'> & {
+    fitKey: string;
+    horizon: number;
+    bands: ShockSource;
+    position: Position;
+    future?: Params;
+  },
 ): ReactNode {
   return (
     <Loaded query={useEngine('fit.forecast', input, { keepPrevious: true })} label="Forecasting…">
@@ -55,6 +71,8 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
   const [typed, setTyped] = useRemembered<number | null>('forecast-horizon', null);
   const [bands, setBands] = useRemembered<ShockSource>('forecast-bands', 'fitted');
   const [position, setPosition] = useRemembered<Position>('forecast-position', 'long');
+  const [futures, setFutures] = useRemembered<Partial<Params>>(`forecast-future:${series.id}`, NO_FUTURES);
+  const settled = useDebounced(futures);
   const usual = horizonFor(series);
   const horizon = useDebounced(typed) ?? usual;
   return (
@@ -74,9 +92,26 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
             />
             <Segmented label="Bands from" inline value={bands} onChange={setBands} options={BANDS} />
             <Segmented label="Position" inline value={position} onChange={setPosition} options={POSITIONS} />
+            {sourcesOf([fit]).map((name) => (
+              <NumberField
+                key={name}
+                label={`Future ${name}`}
+                inline
+                placeholder="Expected"
+                value={futures[name]}
+                onChange={(value) => setFutures({ ...futures, [name]: value })}
+              />
+            ))}
           </div>
           {ranking.stale && <StaleNotice seriesId={series.id} />}
-          <Forecast source={source} fitKey={fit.key} horizon={horizon} bands={bands} position={position} />
+          <Forecast
+            source={source}
+            fitKey={fit.key}
+            horizon={horizon}
+            bands={bands}
+            position={position}
+            future={futureOf(fit, settled)}
+          />
           <BacktestPanel series={series} ranking={ranking} label={fit.label} />
         </>
       )}

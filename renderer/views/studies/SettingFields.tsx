@@ -1,8 +1,8 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import type { ModelInfo } from '../../../core/models/index.ts';
 import { SETTINGS, type Setting, type Settings } from '../../../core/spec/settings.ts';
 import type { Params } from '../../../core/types.ts';
-import { NumberField, SelectField, TextField } from '../../kit/index.ts';
+import { NumberField, SelectField, TextField, useEngine } from '../../kit/index.ts';
 import { Tokens } from './Tokens.tsx';
 
 interface FieldProps<Value> {
@@ -36,18 +36,41 @@ function ValuesField({ label, value: values = {}, onChange }: FieldProps<Params>
   );
 }
 
-function ListField({ label, value: items = [], onChange }: FieldProps<string[]>): ReactNode {
+function ListField({
+  label,
+  value: items = [],
+  onChange,
+  setting,
+}: FieldProps<string[]> & { setting: Setting }): ReactNode {
   const [item, setItem] = useState('');
+  const list = useId();
+  const columns = (useEngine('series.list', null).data ?? []).flatMap(({ regressors }) => regressors);
+  const offered = new Set(setting.suggestions && [...setting.suggestions, ...columns]);
   const set = (list: string[]): void => onChange(list.length > 0 ? list : undefined);
 
   function add(): void {
-    set([...new Set([...items, item.trim()])]);
+    set([...new Set([...items, ...item.split(',').flatMap((part) => part.trim() || [])])]);
     setItem('');
   }
 
   return (
     <Tokens label={label} tokens={items} onAdd={add} onRemove={(token) => set(items.filter((kept) => kept !== token))}>
-      <TextField label={`Add to ${label}`} hideLabel inline required value={item} onChange={setItem} />
+      <TextField
+        label={`Add to ${label}`}
+        hideLabel
+        inline
+        required
+        size={36}
+        list={list}
+        placeholder={items.length === 0 ? setting.whenAbsent : undefined}
+        value={item}
+        onChange={setItem}
+      />
+      <datalist id={list}>
+        {[...offered].map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
     </Tokens>
   );
 }
@@ -75,7 +98,7 @@ function SettingField({
     case 'text':
       return <TextField {...{ label, placeholder }} value={String(value ?? '')} onChange={setText} />;
     case 'list':
-      return <ListField label={label} value={value as string[] | undefined} onChange={onChange} />;
+      return <ListField label={label} setting={setting} value={value as string[] | undefined} onChange={onChange} />;
     case 'values':
       return <ValuesField label={label} value={value as Params | undefined} onChange={onChange} />;
   }
