@@ -50,8 +50,3 @@ export function valuationsOf(assets: Held[]): Valuation[] {
     };
   });
 }
-
-/** A path over the scored returns, at the shared rows. */
-export function atSharedRows(path: Float64Array, { rows, fit }: Pick<Asset, 'rows' | 'fit'>): Float64Array {
-  return new Float64Array(rows.length).map((_, t) => path[rows[t] - fit.condition]);
-}

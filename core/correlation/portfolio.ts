@@ -1,8 +1,9 @@
 import { InputError } from '../errors.ts';
-import { carryFit } from '../estimation/carry.ts';
+import { isUsable } from '../backtest/rolling.ts';
+import { filterShared, forecastRows, type RowForecast } from './one-step.ts';
 import { empiricalRisk, type TailRisk } from '../forecast/risk.ts';
 import { processOf } from '../process/process.ts';
-import { type Asset, atSharedRows, commonWhole, valuationsOf } from './assets.ts';
+import { type Asset, commonWhole, valuationsOf } from './assets.ts';
 import { byColumn, type Copies, findCopies } from './copies.ts';
 import { fitCorrelations } from './estimate.ts';
 import { horizonGains, nextGains } from './paths.ts';
@@ -43,14 +44,12 @@ export interface PortfolioRisk {
   variances: Float64Array;
   /** Over one period, and then over the horizon if that is longer. */
   risk: PortfolioTail[];
+  /** The rows since the estimate, each with the forecast that was known before it. */
+  carried: RowForecast[];
 }
 
 /** A variance this small beside the holdings' own is rounding. */
 const CANCELLED = 1e-12;
-
-export function sharedReturns({ sample, rows }: Pick<Asset, 'sample' | 'rows'>): Float64Array {
-  return new Float64Array(rows.length).map((_, t) => sample.returns[rows[t]]);
-}
 
 function correlationMatrix(state: CorrelationState, { places }: Copies): number[][] {
   return places.map((one) =>
@@ -66,21 +65,20 @@ export function portfolioRisk(
 ): PortfolioRisk {
   if (assets.every(({ weight }) => weight === 0)) throw new InputError('Every weight is zero, so nothing is held.');
   const valuations = valuationsOf(assets);
-  const filtered = assets.map((asset) => {
-    const { variances, standardised, endState } = carryFit(asset.sample, asset.fit);
+  const filtered = assets.map((asset, i) => {
+    const own = filterShared(asset);
     const process = processOf(asset.fit);
-    const nextSd = Math.sqrt(process.variance(endState));
-    if (!(nextSd > 0 && nextSd < Infinity && standardised.every(Number.isFinite))) {
+    const nextVariance = process.variance(own.start);
+    if (!isUsable(nextVariance, asset.fit)) {
       throw new InputError(`The variance of ${asset.name} overflows or vanishes under its model. Use another model.`);
     }
-    const sd = atSharedRows(variances, asset).map(Math.sqrt);
-    return { sd, z: atSharedRows(standardised, asset), process, start: endState, nextSd };
+    return { ...own, ...valuations[i], process, nextSd: Math.sqrt(nextVariance) };
   });
 
   const estimatedOn = typeof correlation === 'string' ? assets[0].rows.length : correlation.n;
   const leading = (column: Float64Array): Float64Array => column.subarray(0, estimatedOn);
   const copies = findCopies(
-    assets.map((asset) => leading(sharedReturns(asset))),
+    filtered.map(({ returns }) => leading(returns)),
     filtered.map(({ z }) => leading(z)),
   );
   const panel = copies.distinct.map((i) => filtered[i].z);
@@ -106,9 +104,14 @@ export function portfolioRisk(
   const total = parts.reduce((sum, part) => sum + part, 0);
   const nextVariance = total > CANCELLED * Math.hypot(...risks) ** 2 ? total : 0;
 
-  const scenarios = scenariosOf(process, risks);
+  // Scenarios come from the rows of the estimate alone, so that a VaR is the same when it is looked back on.
+  const scenarios = scenariosOf(
+    { ...process, panel: panel.map(leading) },
+    filtered.map(({ exposure, sd, nextSd }) => exposure * (sd[estimatedOn] ?? nextSd)),
+  );
+  const carried = [...forecastRows(filtered, copies, scenarios, levels)];
   const held = filtered
-    .map((own, i) => ({ ...own, ...valuations[i], ...scenarios.places[i] }))
+    .map((own, i) => ({ ...own, ...scenarios.places[i] }))
     .filter(({ exposure }) => exposure !== 0);
   onProgress?.(0.8);
   const tails = (steps: number, gains: Float64Array): PortfolioTail[] => {
@@ -139,6 +142,7 @@ export function portfolioRisk(
     contributions: parts.map((part) => (nextVariance > 0 ? part / nextVariance : 0)),
     variances,
     risk,
+    carried,
   };
 }
 

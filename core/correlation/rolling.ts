@@ -1,17 +1,15 @@
-import { attemptFit, isUsable, rowsOf } from '../backtest/rolling.ts';
+import { attemptFit, rowsOf } from '../backtest/rolling.ts';
 import { InputError } from '../errors.ts';
-import { carryFit } from '../estimation/carry.ts';
 import { createFitter } from '../estimation/fit.ts';
-import { empiricalRisk } from '../forecast/risk.ts';
-import { dot } from '../numeric/least-squares.ts';
 import { withScratch } from '../numeric/scratch.ts';
 import { rankFits } from '../selection/ranking.ts';
 import { conditionOf, parseSpec } from '../spec/spec.ts';
 import type { EstimatedFit, Sample, Spec } from '../types.ts';
-import { type Asset, type Valuation, valuationsOf } from './assets.ts';
-import { byColumn, findCopies } from './copies.ts';
+import { type Asset, valuationsOf } from './assets.ts';
+import { findCopies } from './copies.ts';
 import { fitCorrelations } from './estimate.ts';
-import { Correlator, type Scenarios, scenariosOf } from './scenarios.ts';
+import { type FilteredAsset, filterShared, forecastRows } from './one-step.ts';
+import { scenariosOf } from './scenarios.ts';
 import type { CorrelationChoice } from './types.ts';
 
 export interface RolledAsset extends Omit<Asset, 'fit'> {
@@ -43,14 +41,6 @@ export interface PortfolioForecasts {
   failedRefits: number;
 }
 
-/** An asset's one-step forecasts at the shared rows, from a window's first to the last before the next refit. */
-interface Filtered extends Valuation {
-  returns: Float64Array;
-  means: Float64Array;
-  sd: Float64Array;
-  z: Float64Array;
-}
-
 function firstFit({ name, candidates }: RolledAsset, past: Sample): EstimatedFit {
   const refuse = (reason: string): InputError =>
     new InputError(`${name} cannot be fitted on the first window. ${reason}`);
@@ -67,40 +57,6 @@ function firstFit({ name, candidates }: RolledAsset, past: Sample): EstimatedFit
   }
 }
 
-function filterOn(sample: Sample, fit: EstimatedFit, rows: Int32Array, known: number): Omit<Filtered, keyof Valuation> {
-  const { residuals, variances } = carryFit(sample, fit, known);
-  const at = (value: (scored: number, own: number) => number): Float64Array =>
-    Float64Array.from(rows, (own) => value(own - fit.condition, own));
-  const sd = at((t) => Math.sqrt(isUsable(variances[t], fit) ? variances[t] : fit.anchors.variance));
-  const returns = at((_, own) => sample.returns[own]);
-  const means = at((t, own) => (isUsable(variances[t], fit) ? sample.returns[own] - residuals[t] : 0));
-  return { returns, means, sd, z: returns.map((y, t) => (y - means[t]) / sd[t]) };
-}
-
-/**
- * Every scenario's gain on row t, lowest first. Valuing a scenario costs N², so they are ranked by their linear gain, which
- * costs N, and only the `exact` worst are valued. The rest stand at Infinity.
- */
-function scenarioGains(
-  held: Filtered[],
-  { places, rows }: Scenarios,
-  correlator: Correlator,
-  { t, exposures, exact }: { t: number; exposures: Float64Array; exact: number },
-): Float64Array {
-  const loadings = correlator.loadings(exposures);
-  const linear = new Float64Array(rows.length).map((_, s) => dot(loadings, rows[s]));
-  const limit = linear.toSorted()[Math.min(exact, rows.length) - 1];
-  const z = new Float64Array(exposures.length);
-  const gainOf = (row: Float64Array): number => {
-    correlator.correlate(row, z);
-    return held.reduce((sum, { exposure, gain, means, sd }, i) => {
-      const { column, sign } = places[i];
-      return exposure === 0 ? sum : sum + gain(means[t] + sd[t] * sign * z[column]);
-    }, 0);
-  };
-  return linear.map((value, s) => (value <= limit ? gainOf(rows[s]) : Infinity)).sort();
-}
-
 /**
  * Forecasts the risk of fixed weights through history, and yields the rows done. Models are chosen, and they and their
  * correlations estimated, on windows that end before the returns that they forecast.
@@ -113,13 +69,12 @@ export function* rollPortfolio(
   const valuations = valuationsOf(assets);
   const [returns, variances] = [new Float64Array(count), new Float64Array(count)];
   const [valueAtRisk, expectedShortfall] = [0, 1].map(() => levels.map(() => new Float64Array(count)));
-  const exact = Math.ceil(2 * Math.max(...levels) * window) + 20;
   const fits: EstimatedFit[] = [];
   const counts = { refits: 0, failedRefits: 0 };
 
   for (let first = 0; first < count; first += refit) {
     const steps = Math.min(refit, count - first);
-    const held: Filtered[] = [];
+    const held: FilteredAsset[] = [];
     for (const [i, asset] of assets.entries()) {
       const rows = asset.rows.subarray(first, first + window + steps);
       const start = rows[0] - conditionOf(asset.candidates);
@@ -130,7 +85,7 @@ export function* rollPortfolio(
       else fits[i] = fit;
       const through = rowsOf(asset.sample, start, rows[rows.length - 1] + 1);
       const own = rows.map((row) => row - start);
-      held.push({ ...valuations[i], ...withScratch(() => filterOn(through, fits[i], own, past.returns.length)) });
+      held.push({ ...valuations[i], ...withScratch(() => filterShared({ sample: through, fit: fits[i], rows: own }, past.returns.length)) });
       yield first;
     }
     counts.refits++;
@@ -145,24 +100,14 @@ export function* rollPortfolio(
       { panel, copies, targets, params: estimate.chosen.params, method: estimate.method },
       held.map(({ exposure, sd }) => exposure * sd[window]),
     );
-    const { order, state } = scenarios;
-    const correlator = new Correlator(order.length);
-    for (let t = window; t < window + steps; t++) {
-      const row = first + t - window;
-      const byPanel = byColumn(copies, (i) => held[i].exposure * held[i].sd[t]);
-      const exposures = Float64Array.from(order, (column) => byPanel[column]);
-      correlator.use(state);
-      const gains = scenarioGains(held, scenarios, correlator, { t, exposures, exact });
-      for (const [i, level] of levels.entries()) {
-        ({ valueAtRisk: valueAtRisk[i][row], expectedShortfall: expectedShortfall[i][row] } = empiricalRisk(
-          gains,
-          level,
-        ));
+    for (const { row, gain, variance, tails } of forecastRows(held, copies, scenarios, levels)) {
+      const at = first + row - window;
+      [returns[at], variances[at]] = [gain, variance];
+      for (const [i, tail] of tails.entries()) {
+        valueAtRisk[i][at] = tail.valueAtRisk;
+        expectedShortfall[i][at] = tail.expectedShortfall;
       }
-      variances[row] = state.quadratic(exposures);
-      returns[row] = held.reduce((sum, one) => sum + one.gain(one.returns[t]), 0);
-      state.observe(Float64Array.from(order, (column) => held[copies.distinct[column]].z[t]));
-      yield row + 1;
+      yield at + 1;
     }
   }
   return { returns, variances, valueAtRisk, expectedShortfall, specs: fits.map(parseSpec), ...counts };

@@ -101,6 +101,8 @@ describe('a portfolio’s risk', () => {
     const grown = assets.map((asset, i) => ({ ...asset, fit: earlier[i].fit }));
     const after = portfolioRisk(grown, { ...SETTINGS, correlation: before.estimate });
     expect(after.variances[1400]).toBeCloseTo(before.nextVariance, 10);
+    expect(after.carried).toHaveLength(100);
+    expect(after.carried[0].tails[0].valueAtRisk).toBeCloseTo(before.risk[0].valueAtRisk, 10);
   });
 
   test('takes more series than rows', () => {
