@@ -135,6 +135,12 @@ export interface RiskResult {
   backtest?: RiskBacktest;
 }
 
+/** To one of the questions. */
+export interface Answer {
+  fields: Partial<RiskResult>;
+  section: Section;
+}
+
 export interface SavedHoldings {
   holdings: Holding[];
   settings: RiskSettings;
@@ -161,9 +167,9 @@ export interface RiskStatus {
   volatility: number;
   /** The same one period earlier. */
   previousVolatility: number;
-  /** Of the next period, at the lowest of the saved levels. */
+  /** Over the saved horizon, at the lowest of the saved levels. */
   risk: RiskRow;
-  /** Since the correlations were estimated, each against the VaR that was known the period before. */
+  /** Among the latest new prices, in percent of the holdings, each against the VaR that was known the period before. */
   breaches: { date: string; return: number; valueAtRisk: number }[];
   /** All of this in words. */
   summary: string;
@@ -182,8 +188,10 @@ export interface RiskApi {
   'risk.view': Route<null, RiskView>;
   /** A section for each question about the saved holdings. */
   'risk.explore': Route<RiskQuestions, Section[]>;
+  /** `risk.analyse` for the saved holdings, at their stored estimates. */
+  'risk.describe': Route<RiskQuestions, { result: RiskResult; sections: Section[] }>;
   /** Backtests the saved holdings, and stores the result. */
-  'risk.backtest': Route<Partial<RiskBacktestSettings>, null>;
+  'risk.backtest': Route<Partial<RiskBacktestSettings>, { backtest: RiskBacktest; section: Section }>;
   /** It is stale once the holdings, their data or the settings have changed. */
   'risk.backtestView': Route<null, { settings: RiskBacktestSettings; stale: boolean; section: Section } | null>;
   /** Null without saved holdings. It fits no series, and a fault in the holdings is its `problem`. */

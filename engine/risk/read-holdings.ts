@@ -7,7 +7,7 @@ import { type Cell, type Grid, rowCells } from '../../importer/source/grid.ts';
 import { openSheets } from '../../importer/source/sheets.ts';
 import { textGrid } from '../../importer/source/text-grid.ts';
 import type { DecimalMark, InputFile } from '../../importer/types.ts';
-import { pickByName } from '../series/names.ts';
+import { pickByName } from '../../present/names.ts';
 import type { Holding } from './api.ts';
 
 const EXAMPLE = 'Give a name and a weight or amount for each holding, as AA=0.6,KO=0.4 or one to a line.';
