@@ -13,10 +13,13 @@ const HAS_DAMAGED_DOCUMENT = `
 /** The same for what format 2 adds. */
 const HAS_DAMAGED_RECORD = `
   SELECT 1 FROM estimates WHERE NOT json_valid(estimates)
+  UNION ALL SELECT 1 FROM risk WHERE name IN ('settings', 'record') AND NOT json_valid(document)
   UNION ALL SELECT 1 FROM files WHERE NOT json_valid(options)`;
 
 /** A status can be worked out again, but for what the last update showed. */
 const DAMAGED_STATUSES = 'FROM statuses WHERE NOT (json_valid(status) AND json_valid(model))';
+/** The holdings' estimate and backtest can be computed again. */
+const DAMAGED_RISK = `FROM risk WHERE name IN ('estimate', 'backtest') AND NOT json_valid(document)`;
 const DAMAGED_FITS = 'FROM fits WHERE NOT json_valid(fit)';
 /** A run's stored result only saves working it out from the fits. */
 const DAMAGED_RESULT = 'WHERE result IS NOT NULL AND NOT json_valid(result)';
@@ -48,10 +51,11 @@ export function refuseUnlessIntact(db: Portfolio, path: string, latestFormat: nu
 
 /** A fit can be computed again, so one that cannot be read makes way, and its candidate is pending. */
 export function setAsideDamagedFits(db: Portfolio): void {
-  const damaged = [DAMAGED_FITS, `FROM runs ${DAMAGED_RESULT}`, DAMAGED_STATUSES];
+  const damaged = [DAMAGED_FITS, `FROM runs ${DAMAGED_RESULT}`, DAMAGED_STATUSES, DAMAGED_RISK];
   if (!damaged.some((rows) => db.prepare(`SELECT 1 ${rows}`).get())) return;
   writing(db, () => {
     db.exec(`DELETE ${DAMAGED_STATUSES}`);
+    db.exec(`DELETE ${DAMAGED_RISK}`);
     db.exec(`UPDATE runs SET result = NULL ${DAMAGED_RESULT}`);
     db.prepare(`INSERT OR REPLACE INTO damaged_fits SELECT series_id, key, ?, CAST(fit AS BLOB) ${DAMAGED_FITS}`).run(
       now(),

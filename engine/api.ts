@@ -10,6 +10,7 @@ export type Api = import('./assessment/api.ts').AssessmentApi &
   import('./papers/api.ts').PapersApi &
   import('./portfolio/api.ts').PortfolioApi &
   import('./report/api.ts').ReportApi &
+  import('./risk/api.ts').RiskApi &
   import('./routine/api.ts').RoutineApi &
   import('./runtime/jobs.ts').JobsApi &
   import('./runtime/api.ts').RuntimeApi &

@@ -15,6 +15,8 @@ const TASKS = {
   forecast: () => import('./forecast/task.ts'),
   roll: () => import('./backtest/tasks/roll.ts'),
   score: () => import('./backtest/tasks/score.ts'),
+  portfolioRisk: () => import('./risk/tasks/portfolio.ts'),
+  rollPortfolio: () => import('./risk/tasks/roll.ts'),
   implied: () => import('./hedge/tasks/implied.ts'),
   hedge: () => import('./hedge/tasks/hedge.ts'),
 };

@@ -30,6 +30,7 @@ export const COMMANDS: Entry[] = [
   },
   { name: 'forecast', summary: 'forecast variance, value at risk and shortfall', load: () => import('./forecast.ts') },
   { name: 'backtest', summary: 'rank models by their forecasts out of sample', load: () => import('./backtest.ts') },
+  { name: 'risk', summary: 'correlations, and the risk of several holdings together', load: () => import('./risk.ts') },
   { name: 'hedge', summary: 'simulate the profit of a delta-hedged call', load: () => import('./hedge.ts') },
   { name: 'montecarlo', summary: 'measure the size and power of the tests', load: () => import('./montecarlo.ts') },
   { name: 'simulate', summary: 'draw returns from a model with known parameters', load: () => import('./simulate.ts') },

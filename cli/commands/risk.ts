@@ -34,7 +34,9 @@ function twoNames(text: string): [string, string] {
 }
 
 const settingsOf = ({ correlation, horizon, levels, paths, seed }: Flags): Partial<RiskSettings> =>
-  Object.fromEntries(Object.entries({ correlation, horizon, levels, paths, seed }).filter(([, value]) => value !== undefined));
+  Object.fromEntries(
+    Object.entries({ correlation, horizon, levels, paths, seed }).filter(([, value]) => value !== undefined),
+  );
 
 const questionsOf = ({ hedgeWith, pair, replay }: Flags): RiskQuestions => ({ hedgeWith, pair, replay });
 
@@ -45,7 +47,9 @@ function backtestOf({ backtest, window, refit }: Flags): Partial<RiskBacktestSet
 /** Whether the flags ask for other models, or other returns, than those in use. */
 function changesModels(flags: Flags, sample: SampleOptions): boolean {
   const { model, models, study, dist, mean, region } = flags;
-  return Object.values({ model, models, study, dist, mean, region, ...settingsIn(flags), ...sample }).some((value) => value !== undefined);
+  return Object.values({ model, models, study, dist, mean, region, ...settingsIn(flags), ...sample }).some(
+    (value) => value !== undefined,
+  );
 }
 
 function readWeights(session: Session, weights: string, series: Named[]): Promise<Holding[]> {
@@ -55,7 +59,12 @@ function readWeights(session: Session, weights: string, series: Named[]): Promis
 }
 
 /** The weights choose among the series. Those that other flags name come along, without a weight. */
-async function holdingsOf(session: Session, flags: Flags, series: Named[], usual?: Holding[]): Promise<(Named & Holding)[]> {
+async function holdingsOf(
+  session: Session,
+  flags: Flags,
+  series: Named[],
+  usual?: Holding[],
+): Promise<(Named & Holding)[]> {
   const given = flags.weights === undefined ? usual : await readWeights(session, flags.weights, series);
   if (!given) return series.map((one) => ({ ...one, weight: 1 / series.length }));
   const weights = new Map(given.map(({ name, weight }) => [name, weight]));
@@ -65,11 +74,22 @@ async function holdingsOf(session: Session, flags: Flags, series: Named[], usual
 }
 
 async function fromFile(session: Session, path: string, flags: Flags): Promise<Outcome> {
-  if (flags.save || flags.tag) throw new InputError('--save and --tag work on the portfolio. "volbench import" stores a file.');
+  if (flags.save || flags.tag)
+    throw new InputError('--save and --tag work on the portfolio. "volbench import" stores a file.');
   const { series, sample } = await readData(session, path, flags);
-  const holdings = await holdingsOf(session, flags, series.map((data) => ({ name: data.name, source: { data } })));
+  const holdings = await holdingsOf(
+    session,
+    flags,
+    series.map((data) => ({ name: data.name, source: { data } })),
+  );
   const study = await studyOf(session, flags, sample);
-  return session.call('risk.analyse', { holdings, study, ...settingsOf(flags), ...questionsOf(flags), backtest: backtestOf(flags) });
+  return session.call('risk.analyse', {
+    holdings,
+    study,
+    ...settingsOf(flags),
+    ...questionsOf(flags),
+    backtest: backtestOf(flags),
+  });
 }
 
 /** At the stored estimates. A backtest is stored too. */
@@ -95,7 +115,8 @@ async function fromPortfolio(session: Session, flags: Flags): Promise<Outcome> {
     await session.call('risk.save', { holdings: holdings.map(({ name, weight }) => ({ name, weight })), settings });
     return fromSaved(session, flags);
   }
-  const isAsSaved = keepsSaved && !study && holdings.length === saved.holdings.length && Object.keys(settings).length === 0;
+  const isAsSaved =
+    keepsSaved && !study && holdings.length === saved.holdings.length && Object.keys(settings).length === 0;
   if (isAsSaved) return fromSaved(session, flags);
   const request = { holdings, study, ...(keepsSaved && saved.settings), ...settings, ...questionsOf(flags) };
   return session.call('risk.analyse', { ...request, backtest: backtestOf(flags) });
@@ -105,8 +126,14 @@ export function define(command: Command): void {
   command
     .argument('[file]', 'a file of several series (default: the portfolio, and its saved holdings)')
     .optionsGroup('Risk:')
-    .option('--weights <list>', 'as AA=0.6,KO=0.4, or a file of names and weights or amounts (default: equal)', onlyOnce)
-    .addOption(new Option('--correlation <model>', 'auto, the default, takes the best by BIC').choices(CORRELATION_CHOICES))
+    .option(
+      '--weights <list>',
+      'as AA=0.6,KO=0.4, or a file of names and weights or amounts (default: equal)',
+      onlyOnce,
+    )
+    .addOption(
+      new Option('--correlation <model>', 'auto, the default, takes the best by BIC').choices(CORRELATION_CHOICES),
+    )
     .option('--horizon <steps>', 'periods for VaR and expected shortfall (default: 1)', wholeNumber(1))
     .option('--levels <list>', 'tail probabilities (default: 0.01,0.025,0.05)', numberList)
     .option('--paths <n>', 'simulated paths for a longer horizon', wholeNumber(1))
@@ -121,7 +148,9 @@ export function define(command: Command): void {
   addPortfolioOption(command);
   addImportOptions(addSampleOptions(addModelOptions(command, 'many'), 'a column, a file, or a stored series'));
   onRun<Flags>(command, async (session, flags, [path]) => {
-    const { result, sections } = await (path === undefined ? fromPortfolio(session, flags) : fromFile(session, path, flags));
+    const { result, sections } = await (path === undefined
+      ? fromPortfolio(session, flags)
+      : fromFile(session, path, flags));
     await session.print(result, () => renderSections(sections));
   });
 }

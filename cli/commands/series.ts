@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { printable } from '../../present/format.ts';
-import { listed, pickByName } from '../names.ts';
+import { listed, pickByName } from '../../present/names.ts';
 import { chosenSeries, type PortfolioFlags, requirePortfolio } from '../options/portfolio.ts';
 import { repeatable } from '../options/values.ts';
 import { addPortfolioOption, onRun, type Session } from '../session.ts';

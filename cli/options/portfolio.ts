@@ -5,7 +5,7 @@ import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import { fullPath } from '../../engine/runtime/home.ts';
 import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { SampleOptions } from '../../engine/series/types.ts';
-import { pickByName } from '../names.ts';
+import { pickByName } from '../../present/names.ts';
 import { addPortfolioOption } from '../session.ts';
 import { type SampleFlags, sampleOptionsOf } from './sample.ts';
 import { repeatable } from './values.ts';

@@ -29,7 +29,10 @@ export interface RowForecast {
 }
 
 /** Where the variance overflows or vanishes, the sample's stands in. `known` is as in `carryFit`. */
-export function filterShared({ sample, fit, rows }: Pick<Asset, 'sample' | 'fit' | 'rows'>, known?: number): SharedPaths {
+export function filterShared(
+  { sample, fit, rows }: Pick<Asset, 'sample' | 'fit' | 'rows'>,
+  known?: number,
+): SharedPaths {
   const { residuals, variances, endState } = carryFit(sample, fit, known);
   const [returns, means, sd, z] = [0, 1, 2, 3].map(() => new Float64Array(rows.length));
   for (let t = 0; t < rows.length; t++) {

@@ -12,12 +12,13 @@ export interface SimulatedAsset extends Valuation, Place {
 }
 
 /** The portfolio's gain along one path after another. `shocksAt` gives a step's row of standardised residuals. */
-function pathValuer(assets: SimulatedAsset[]): (steps: number, shocksAt: (step: number) => Float64Array) => number {
-  const states = assets.map(({ start }) => start.slice());
+function pathValuer(assets: SimulatedAsset[], steps: number): (shocksAt: (step: number) => Float64Array) => number {
+  const starts = assets.map(({ process, start }) => process.copyFor(start, steps));
+  const states = starts.map((start) => start.slice());
   const totals = new Float64Array(assets.length);
-  return (steps, shocksAt) => {
+  return (shocksAt) => {
     totals.fill(0);
-    for (let i = 0; i < assets.length; i++) states[i].set(assets[i].start);
+    for (let i = 0; i < assets.length; i++) states[i].set(starts[i]);
     for (let step = 0; step < steps; step++) {
       const z = shocksAt(step);
       for (let i = 0; i < assets.length; i++) {
@@ -37,8 +38,8 @@ function correlatedRows(rows: Float64Array[], state: CorrelationState): Float64A
 
 /** The coming period's gain under every row of history, so with no simulation error. */
 export function nextGains(assets: SimulatedAsset[], { rows, state }: Scenarios): Float64Array {
-  const valueOfPath = pathValuer(assets);
-  return Float64Array.from(correlatedRows(rows, state), (z) => valueOfPath(1, () => z));
+  const valueOfPath = pathValuer(assets, 1);
+  return Float64Array.from(correlatedRows(rows, state), (z) => valueOfPath(() => z));
 }
 
 /** The mean of the expected Q over the horizon. Its gap to Q̄ decays by a + b + g / 2 a step. */
@@ -66,7 +67,7 @@ export function horizonGains(
   onProgress?: (share: number) => void,
 ): Float64Array {
   const random = createRandom(seed);
-  const valueOfPath = pathValuer(assets);
+  const valueOfPath = pathValuer(assets, horizon);
   const fixed = moving ? null : correlatedRows(rows, averageState(start, horizon));
   const state = new CorrelationState(start.targets, start.params);
   const correlator = new Correlator(start.targets.size);
@@ -81,6 +82,6 @@ export function horizonGains(
   }
   return new Float64Array(paths).map((_, path) => {
     if (path % 100 === 0) onProgress?.(path / paths);
-    return valueOfPath(horizon, shocksAt);
+    return valueOfPath(shocksAt);
   });
 }

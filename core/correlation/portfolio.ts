@@ -1,11 +1,11 @@
-import { InputError } from '../errors.ts';
 import { isUsable } from '../backtest/rolling.ts';
-import { filterShared, forecastRows, type RowForecast } from './one-step.ts';
+import { InputError } from '../errors.ts';
 import { empiricalRisk, type TailRisk } from '../forecast/risk.ts';
 import { processOf } from '../process/process.ts';
 import { type Asset, commonWhole, valuationsOf } from './assets.ts';
 import { byColumn, type Copies, findCopies } from './copies.ts';
 import { fitCorrelations } from './estimate.ts';
+import { filterShared, forecastRows, type RowForecast } from './one-step.ts';
 import { horizonGains, nextGains } from './paths.ts';
 import { CorrelationState, readRow } from './recursion.ts';
 import { type CorrelationProcess, scenariosOf } from './scenarios.ts';
@@ -110,9 +110,7 @@ export function portfolioRisk(
     filtered.map(({ exposure, sd, nextSd }) => exposure * (sd[estimatedOn] ?? nextSd)),
   );
   const carried = [...forecastRows(filtered, copies, scenarios, levels)];
-  const held = filtered
-    .map((own, i) => ({ ...own, ...scenarios.places[i] }))
-    .filter(({ exposure }) => exposure !== 0);
+  const held = filtered.map((own, i) => ({ ...own, ...scenarios.places[i] })).filter(({ exposure }) => exposure !== 0);
   onProgress?.(0.8);
   const tails = (steps: number, gains: Float64Array): PortfolioTail[] => {
     if (!gains.every(Number.isFinite)) {

@@ -38,7 +38,11 @@ export function replay(assets: DatedAsset[], periodOf: PeriodOf, date: number): 
 }
 
 /** The periods in which these holdings would have lost most, from the first in which all had returns. */
-export function worstPeriods(assets: DatedAsset[], periodOf: PeriodOf, count: number): { date: number; gain: number }[] {
+export function worstPeriods(
+  assets: DatedAsset[],
+  periodOf: PeriodOf,
+  count: number,
+): { date: number; gain: number }[] {
   const first = Math.max(...assets.map(({ dates, weight }) => (weight === 0 ? -Infinity : periodOf(dates[0]))));
   const periods = new Map<number, { date: number; gain: number }>();
   for (const [i, { accumulate, gain }] of valuationsOf(assets).entries()) {

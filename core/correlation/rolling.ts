@@ -45,7 +45,7 @@ function firstFit({ name, candidates }: RolledAsset, past: Sample): EstimatedFit
   const refuse = (reason: string): InputError =>
     new InputError(`${name} cannot be fitted on the first window. ${reason}`);
   try {
-    const fitter = createFitter(past, conditionOf(candidates));
+    const fitter = createFitter(past, conditionOf(candidates, past));
     const [{ fit }] = rankFits(
       candidates.map((spec) => fitter.fit(spec, { errors: false })),
       'bic',
@@ -77,7 +77,7 @@ export function* rollPortfolio(
     const held: FilteredAsset[] = [];
     for (const [i, asset] of assets.entries()) {
       const rows = asset.rows.subarray(first, first + window + steps);
-      const start = rows[0] - conditionOf(asset.candidates);
+      const start = rows[0] - conditionOf(asset.candidates, asset.sample);
       const past = rowsOf(asset.sample, start, rows[window - 1] + 1);
       const last = fits.at(i);
       const fit = withScratch(() => (last ? attemptFit(past, parseSpec(last), last) : firstFit(asset, past)));
@@ -85,7 +85,10 @@ export function* rollPortfolio(
       else fits[i] = fit;
       const through = rowsOf(asset.sample, start, rows[rows.length - 1] + 1);
       const own = rows.map((row) => row - start);
-      held.push({ ...valuations[i], ...withScratch(() => filterShared({ sample: through, fit: fits[i], rows: own }, past.returns.length)) });
+      held.push({
+        ...valuations[i],
+        ...withScratch(() => filterShared({ sample: through, fit: fits[i], rows: own }, past.returns.length)),
+      });
       yield first;
     }
     counts.refits++;

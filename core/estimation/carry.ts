@@ -1,5 +1,8 @@
 import { structureOf } from '../likelihood/structure.ts';
+import { bareSample } from '../preprocess/sample.ts';
 import { processOf } from '../process/process.ts';
+import { termRows } from '../regressors/columns.ts';
+import { termsOf } from '../regressors/terms.ts';
 import type { EstimatedFit, Paths, Sample } from '../types.ts';
 import { filterFit } from './filter.ts';
 
@@ -13,7 +16,7 @@ export function carryFit(sample: Sample, fit: EstimatedFit, known = fit.conditio
   const { returns, regressor, columns } = sample;
   if (known >= returns.length) return filterFit(sample, fit);
   const past = filterFit(
-    { ...sample, returns: returns.subarray(0, known), regressor: regressor?.subarray(0, known) },
+    bareSample(sample, (column) => column.subarray(0, known)),
     fit,
   );
   const [residuals, variances, standardised] = [past.residuals, past.variances, past.standardised].map((path) => {
@@ -24,12 +27,16 @@ export function carryFit(sample: Sample, fit: EstimatedFit, known = fit.conditio
   const process = processOf(fit);
   const state = past.endState;
   const names = structureOf(fit).columns;
+  const terms = termsOf(fit);
+  const rowAt = termRows(terms, sample);
   for (let t = known, row = known - fit.condition; t < returns.length; t++, row++) {
+    process.announce(state, rowAt(t));
     variances[row] = process.variance(state);
-    standardised[row] = process.observe(state, returns[t], regressor?.[t]);
+    standardised[row] = process.observe(state, returns[t], regressor?.[t], rowAt(t));
     residuals[row] = standardised[row] * Math.sqrt(variances[row]);
     const next = names.map((name) => columns?.[name][t + 1] ?? fit.anchors.columnMeans?.[name] ?? 0);
     if (names.length > 0) process.setColumns(state, next);
   }
-  return { residuals, variances, standardised, endState: state };
+  // Only the filter lays out the regressors' calendar from the last date on.
+  return { residuals, variances, standardised, endState: terms.length > 0 ? filterFit(sample, fit).endState : state };
 }

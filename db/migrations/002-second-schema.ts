@@ -98,4 +98,17 @@ CREATE TABLE sources (
   read_as TEXT, -- the file's name for the series, where that is another
   PRIMARY KEY (series_id, version_id, file_id)
 ) STRICT, WITHOUT ROWID;
+
+-- A holding outlasts the deletion of its series only while that can be undone.
+CREATE TABLE holdings (
+  series_id INTEGER PRIMARY KEY REFERENCES series ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  weight REAL NOT NULL
+) STRICT;
+
+-- Of the holdings: their settings, correlation estimate, backtest and record of VaRs.
+CREATE TABLE risk (
+  name TEXT PRIMARY KEY,
+  document TEXT NOT NULL -- JSON
+) STRICT;
 `;

@@ -23,6 +23,7 @@ import type { FitRow } from '../model/fit-names.ts';
 import { persistenceTable } from '../model/persistence.ts';
 import { ownFigures } from '../model/sections.ts';
 import { jointSections, paperFigures, paperTables } from '../papers/index.ts';
+import { riskSections } from '../risk/report-part.ts';
 import type { Context } from '../runtime/context.ts';
 import { rankingTable } from '../study/tables/ranking.ts';
 import type { Analysis } from '../study/types.ts';
@@ -205,6 +206,7 @@ export const PARTS: Part[] = [
   { ...table('nested-tests', 'Likelihood-ratio tests', false), series: nestedTestBlocks },
   { ...table('forecast', 'Forecast and value at risk', false), ...forecastPart },
   { ...table('backtest', 'Stored backtest', true), ...backtestPart },
+  { ...table('risk', 'Risk of the saved holdings', false), sections: ({ context }) => riskSections(context) },
   {
     ...table('methods', 'Methods', true),
     sections: ({ analyses, by, errors }) => [

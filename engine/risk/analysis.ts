@@ -48,7 +48,12 @@ export function checkWork({ paths, horizon }: RiskSettings, series: number): voi
 /** `conditions` are the leading returns of each series to leave out: by default, those that its fit conditions on. */
 export function bookOf(members: Member[], conditions = members.map(({ fit }) => fit.condition)): Book {
   const alignment = align(
-    members.map(({ name, sample: { dates, returns } }, i) => ({ name, dates, length: returns.length, condition: conditions[i] })),
+    members.map(({ name, sample: { dates, returns } }, i) => ({
+      name,
+      dates,
+      length: returns.length,
+      condition: conditions[i],
+    })),
   );
   const relativeUnit = commonWhole(members) === 100 ? 'percent' : 'decimal';
   const unit = members[0].sample.unit === 'points' ? 'points' : relativeUnit;

@@ -43,11 +43,16 @@ export async function runBacktest(
   const { window, refit } = backtestSettings(today, asked);
   const refuseWindow = ({ alignment: { rows } }: Book): void => {
     if (window < rows[0].length) return;
-    throw new InputError(`A window of ${window} leaves nothing to forecast: the series share ${formatCount(rows[0].length, 'return')}.`);
+    throw new InputError(
+      `A window of ${window} leaves nothing to forecast: the series share ${formatCount(rows[0].length, 'return')}.`,
+    );
   };
   refuseWindow(today);
   const candidates = members.map((member, i) => candidatesFor(member, today.alignment.rows[i][window - 1] + 1));
-  const book = bookOf(members, members.map(({ sample, fit }, i) => Math.max(fit.condition, conditionOf(candidates[i], sample))));
+  const book = bookOf(
+    members,
+    members.map(({ sample, fit }, i) => Math.max(fit.condition, conditionOf(candidates[i], sample))),
+  );
   refuseWindow(book);
   const n = book.alignment.rows[0].length;
   const count = Math.min(n - window, Math.max(FEW_FORECASTS, Math.floor(MOST_WORK / members.length ** 2)));
@@ -68,11 +73,14 @@ export async function runBacktest(
   const adopted = members.filter(({ chosenBy }) => !chosenBy).map(({ name }) => name);
   const notes = [
     `The weights are today’s throughout. Every ${formatCount(refit, 'period')}, all the models were estimated again on the last ${formatCount(window, 'shared return')}.`,
-    candidates.some(({ length }) => length > 1) && 'Each series’ model was chosen on the first window, so it may differ from today’s.',
-    adopted.length > 0 && `The adopted models of ${someOf(adopted)} were kept, though they were adopted with hindsight.`,
+    candidates.some(({ length }) => length > 1) &&
+      'Each series’ model was chosen on the first window, so it may differ from today’s.',
+    adopted.length > 0 &&
+      `The adopted models of ${someOf(adopted)} were kept, though they were adopted with hindsight.`,
     count < n - window && `With ${members.length} series, only the last ${formatCount(count, 'return')} are forecast.`,
     count < FEW_FORECASTS && `With only ${formatCount(count, 'forecast')}, the tests can tell little.`,
-    counts.failedRefits > 0 && `${formatCount(counts.failedRefits, 'refit')} of single series failed, and left the estimate before in use.`,
+    counts.failedRefits > 0 &&
+      `${formatCount(counts.failedRefits, 'refit')} of single series failed, and left the estimate before in use.`,
   ];
   return {
     window,

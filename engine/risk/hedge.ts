@@ -16,7 +16,9 @@ export function hedgeAnswer(analysis: RiskAnalysis, name: string): Answer {
   const hedge = hedgeRatios(risk, j);
   const portfolioHedge = members.reduce((sum, { weight }, i) => sum + weight * hedge[i], 0);
   const left = Math.max(0, risk.nextVariance - (portfolioHedge * risk.nextSd[j]) ** 2);
-  const [before, after] = [risk.nextVariance, left].map((variance) => annualText(volatilityOf(analysis, variance), analysis));
+  const [before, after] = [risk.nextVariance, left].map((variance) =>
+    annualText(volatilityOf(analysis, variance), analysis),
+  );
   const size = weightText(analysis, Math.abs(portfolioHedge));
   const trade = `${portfolioHedge < 0 ? 'Buying' : 'Selling'} ${instrument.name} ${analysis.unit === 'points' ? `by ${size} units` : analysis.base > 1 ? `for ${size}` : `for ${size} of the capital`}`;
   const table: Table = {
@@ -40,5 +42,8 @@ export function hedgeAnswer(analysis: RiskAnalysis, name: string): Answer {
     ],
   };
   const summary = prose('hedge-summary', `${trade} would take the volatility from ${before} to ${after} a year.`);
-  return { fields: { hedge, portfolioHedge }, section: { id: 'risk-hedge', title: 'Hedges', blocks: [summary, table] } };
+  return {
+    fields: { hedge, portfolioHedge },
+    section: { id: 'risk-hedge', title: 'Hedges', blocks: [summary, table] },
+  };
 }

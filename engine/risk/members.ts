@@ -9,7 +9,7 @@ import type { EstimatedStudyFit } from '../model/estimated.ts';
 import { inRankOrder } from '../model/scores.ts';
 import { canBeInUse, mainStudyOf } from '../routine/choice.ts';
 import { currentModel, modelInUse } from '../routine/in-use.ts';
-import { statusRows } from '../routine/status.ts';
+import { currentStatus } from '../routine/keep.ts';
 import type { Context } from '../runtime/context.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { Analysis, Study } from '../study/types.ts';
@@ -44,7 +44,9 @@ function refuseSkipped([first]: { name: string; reason: string }[]): void {
   if (first) throw new InputError(`${first.name} cannot be fitted. ${first.reason}`);
 }
 
-const progressOf = ({ progress }: Context) => ({ onProgress: ({ done, total }: { done: number; total: number }): void => progress({ done, total }) });
+const progressOf = ({ progress }: Context) => ({
+  onProgress: ({ done, total }: { done: number; total: number }): void => progress({ done, total }),
+});
 
 /** Gives each series the study's best model, and stores nothing. */
 export async function fittedMembers(holdings: Holdings, study: Study, context: Context): Promise<Member[]> {
@@ -66,11 +68,9 @@ export async function fitNewcomers(ids: number[], context: Context): Promise<voi
 
 /** Each series with its model in use, carried forward to its last row. */
 export function storedMembers(db: Portfolio, holdings: { id: number; weight: number }[]): Member[] {
-  const ids = holdings.map(({ id }) => id);
-  const assessments = new Map(statusRows(db, ids).map(({ id, assessment }) => [id, assessment]));
   return holdings.map(({ id, weight }) => {
     const name = nameOfSeries(db, id);
-    const assessment = assessments.get(id);
+    const { assessment } = currentStatus(db, id);
     try {
       const model = modelInUse(db, id);
       if (!model || !assessment) throw new InputError(assessment?.reasons[0]?.message ?? 'Run a study on it.');

@@ -1,7 +1,15 @@
 import { MOST_FOR_FULL_LIKELIHOOD } from '../../core/correlation/estimate.ts';
 import { TRADING_DAYS } from '../../core/preprocess/calendar.ts';
 import type { Note } from '../../core/types.ts';
-import { fixed, formatCount, formatDate, formatList, formatNumber, groupDigits, percent } from '../../present/format.ts';
+import {
+  fixed,
+  formatCount,
+  formatDate,
+  formatList,
+  formatNumber,
+  groupDigits,
+  percent,
+} from '../../present/format.ts';
 import { reasonsInBrief } from '../../present/grades.ts';
 import { levelName } from '../../present/terms.ts';
 import { periodCount } from '../../present/units.ts';
@@ -21,7 +29,8 @@ export function someOf(items: string[], most = MOST_NAMED): string {
   return formatList(items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items);
 }
 
-const note = (code: string, applies: boolean, message: () => string): Note[] => (applies ? [{ code, message: message() }] : []);
+const note = (code: string, applies: boolean, message: () => string): Note[] =>
+  applies ? [{ code, message: message() }] : [];
 
 function gradeNotes({ members }: RiskAnalysis): Note[] {
   const unreliable = members.filter(({ assessment }) => assessment.grade === 'unreliable');
@@ -36,7 +45,9 @@ function dataNotes(analysis: RiskAnalysis): Note[] {
   const { lost, lacking, endingEarly, rows } = alignment;
   const { distinct, places } = risk.process.copies;
   const copies = places.flatMap(({ column, sign }, i) =>
-    distinct[column] === i ? [] : `${members[i].name} is ${sign > 0 ? 'a copy' : 'the mirror image'} of ${members[distinct[column]].name}`,
+    distinct[column] === i
+      ? []
+      : `${members[i].name} is ${sign > 0 ? 'a copy' : 'the mirror image'} of ${members[distinct[column]].name}`,
   );
   const namesOf = (some: typeof members): string => someOf(some.map(({ name }) => name));
   const converted = members.filter(({ sample }) => sample.unit !== unit);
@@ -56,7 +67,11 @@ function dataNotes(analysis: RiskAnalysis): Note[] {
       return `The returns of ${namesOf(everyDay)} at weekends are left out, so the annual volatility understates their part.`;
     }),
     ...note('copies', copies.length > 0, () => `${someOf(copies)}. Copies count as one series in the correlations.`),
-    ...note('units', converted.length > 0, () => `The returns of ${namesOf(converted)} were brought from decimals to percent.`),
+    ...note(
+      'units',
+      converted.length > 0,
+      () => `The returns of ${namesOf(converted)} were brought from decimals to percent.`,
+    ),
     ...note('not-held', unheld.length > 0, () => `No weight is given to ${namesOf(unheld)}.`),
     ...note('amounts', base > 1, () => {
       return `The weights are read as amounts. Percentages are of ${groupDigits(Math.round(base))}, the sum of the positions' sizes.`;
@@ -76,7 +91,11 @@ function modelNotes(analysis: RiskAnalysis): Note[] {
       : 'Some series are a combination of the others, so';
   const inTail = n * settings.levels[0];
   return [
-    ...note('no-risk', risk.nextVariance === 0, () => 'The holdings cancel each other, so there is no risk to share out.'),
+    ...note(
+      'no-risk',
+      risk.nextVariance === 0,
+      () => 'The holdings cancel each other, so there is no risk to share out.',
+    ),
     ...note('not-converged', !chosen.converged, () => 'The search for the correlation parameters did not converge.'),
     ...note('short-history', inTail < LEAST_IN_TAIL, () => {
       return `With ${formatCount(n, 'shared return')}, fewer than ${LEAST_IN_TAIL} lie beyond the ${levelName(settings.levels[0])} VaR, so it and its shortfall are rough, and probably too low.`;
@@ -84,7 +103,11 @@ function modelNotes(analysis: RiskAnalysis): Note[] {
     ...note('refit-due', risk.carried.length > MOST_PERIODS_UNFITTED, () => {
       return `The correlations were estimated ${periodCount(risk.carried.length, analysis)} ago. Refit them.`;
     }),
-    ...note('integrated', chosen.integrated, () => 'The correlations do not revert to a mean: their persistence is on its bound of 1.'),
+    ...note(
+      'integrated',
+      chosen.integrated,
+      () => 'The correlations do not revert to a mean: their persistence is on its bound of 1.',
+    ),
     ...note('composite', method === 'composite', () => {
       return `${cause} the parameters come from the summed likelihoods of neighbouring pairs (composite likelihood), and the long-run matrix is shrunk ${formatNumber(shrinkage, percent(1))} of the way to equal correlations (Ledoit and Wolf).`;
     }),

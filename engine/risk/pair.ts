@@ -19,11 +19,15 @@ export function pairAnswer(analysis: RiskAnalysis, names: [string, string]): Ans
   const [now, average, low, high] = [path[past.length], mean(past), sorted[0], sorted[past.length - 1]].map((value) =>
     formatNumber(value, fixed(2)),
   );
-  const history = low === high ? 'The model holds it constant.' : `It has averaged ${average}, and ranged from ${low} to ${high}.`;
+  const history =
+    low === high ? 'The model holds it constant.' : `It has averaged ${average}, and ranged from ${low} to ${high}.`;
   const title = `Correlation of ${one.name} and ${other.name}`;
   const { axis, x } = sharedAxis(analysis);
   const blocks = [
-    prose('pair-summary', `The correlation of ${one.name} and ${other.name} is ${now} for the coming period. ${history}`),
+    prose(
+      'pair-summary',
+      `The correlation of ${one.name} and ${other.name} is ${now} for the coming period. ${history}`,
+    ),
     plot({ id: 'pair', title }, axis, { label: 'Correlation' }, [modelLine('garch(1,1)', x, past, 'Correlation')]),
   ];
   return {

@@ -52,7 +52,12 @@ export async function readHoldings(content: string | InputFile, names: string[])
   const isName = (cell: Cell): boolean => known.has(String(cell).toLowerCase());
   const all = typeof content === 'string' ? textRows(content, isName) : await fileRows(content, isName);
   const rows = all.map((cells) => cells.filter((cell) => cell !== '')).filter((cells) => cells.length > 0);
-  if (rows.length > 1 && !isName(rows[0][0]) && rows[0].length === rows[1].length && !/\d/.test(String(rows[0][1] ?? 0))) {
+  if (
+    rows.length > 1 &&
+    !isName(rows[0][0]) &&
+    rows[0].length === rows[1].length &&
+    !/\d/.test(String(rows[0][1] ?? 0))
+  ) {
     rows.shift();
   }
   if (rows.length === 0) throw new InputError(`There are no holdings. ${EXAMPLE}`);

@@ -40,7 +40,8 @@ export function extendRecord(db: Portfolio, analysis: RiskAnalysis): void {
 /** The breaches among the latest new prices, and what to say of them and of the whole record. */
 export function recordedBreaches(db: Portfolio, analysis: RiskAnalysis): Pick<RiskStatus, 'breaches' | 'warnings'> {
   const { level, rows, latest } = readRecord(db, analysis);
-  const breached = (some: RiskRecord['rows']): RiskRecord['rows'] => some.filter((row) => isBreach(row.return, row.valueAtRisk));
+  const breached = (some: RiskRecord['rows']): RiskRecord['rows'] =>
+    some.filter((row) => isBreach(row.return, row.valueAtRisk));
   const breaches = breached(rows.slice(-latest));
   const count = breached(rows).length;
   const zone = zoneOf(count, rows.length, level);
@@ -48,7 +49,9 @@ export function recordedBreaches(db: Portfolio, analysis: RiskAnalysis): Pick<Ri
   const days = breaches.map((row) => `${row.date} (a loss of ${text(-row.return)} against ${text(row.valueAtRisk)})`);
   const warnings = [
     breaches.length > 0 && `The holdings breached their ${levelName(level)} VaR on ${formatList(days)}.`,
-    zone !== 'green' && count > 1 && `Their recorded VaR has had ${count} breaches in ${rows.length} periods: the ${zone} zone.`,
+    zone !== 'green' &&
+      count > 1 &&
+      `Their recorded VaR has had ${count} breaches in ${rows.length} periods: the ${zone} zone.`,
   ];
   return { breaches, warnings: warnings.filter((warning) => warning !== false) };
 }

@@ -63,7 +63,11 @@ function positionTable(book: Book, replays: Replay[]): Table {
       weightColumn(book),
       ...replays.flatMap(({ name }) => [
         { title: `Price, ${shownUnit(book)}`, group: capitalised(name), format: lossFormat(book) },
-        { title: `Gain, ${shownUnit(book)}`, group: capitalised(name), format: unit === 'points' ? lossFormat(book) : fixed(2) },
+        {
+          title: `Gain, ${shownUnit(book)}`,
+          group: capitalised(name),
+          format: unit === 'points' ? lossFormat(book) : fixed(2),
+        },
       ]),
     ],
     rows: [
@@ -86,7 +90,9 @@ function worstTable(book: Book, assets: DatedAsset[], periods: Period[]): Table 
     ]),
     rows: lists[0].map((_, rank) => ({
       cells: lists.flatMap((list, i): Cell[] =>
-        list[rank] ? [periods[i].nameOf(list[rank].date).replace('the week of ', ''), shown(book, list[rank].gain)] : [null, null],
+        list[rank]
+          ? [periods[i].nameOf(list[rank].date).replace('the week of ', ''), shown(book, list[rank].gain)]
+          : [null, null],
       ),
     })),
   };
@@ -103,17 +109,28 @@ export function replayAnswer(book: Book, day: string): Answer {
     return gains.some((part) => part !== null) ? [{ period, name: nameOf(date), gain, gains }] : [];
   });
   if (replays.length === 0) {
-    const [first, last] = [Math.min(...assets.map(({ dates }) => dates[0])), Math.max(...assets.map(({ dates }) => dates[dates.length - 1]))];
-    throw new InputError(`No holding has a return on or around ${day}. Their returns run from ${dayText(first)} to ${dayText(last)}.`);
+    const [first, last] = [
+      Math.min(...assets.map(({ dates }) => dates[0])),
+      Math.max(...assets.map(({ dates }) => dates[dates.length - 1])),
+    ];
+    throw new InputError(
+      `No holding has a return on or around ${day}. Their returns run from ${dayText(first)} to ${dayText(last)}.`,
+    );
   }
   const outcomes = replays.map(
-    ({ name, gain }) => `If ${name} came again, the holdings would ${gain < 0 ? 'lose' : 'gain'} ${lossText(book, Math.abs(gain))}.`,
+    ({ name, gain }) =>
+      `If ${name} came again, the holdings would ${gain < 0 ? 'lose' : 'gain'} ${lossText(book, Math.abs(gain))}.`,
   );
   const gaps = replays.flatMap(({ period, name, gains }): Block[] => {
     const lacking = assets.filter(({ weight }, i) => weight !== 0 && gains[i] === null).map((asset) => asset.name);
     const text = `For ${name}, there is no return of ${someOf(lacking)}, which ${lacking.length > 1 ? 'are' : 'is'} counted as unchanged.`;
     return lacking.length > 0 ? [prose(`replay-gaps-${period}`, text, 'warn')] : [];
   });
-  const blocks = [prose('replay-summary', outcomes.join(' ')), ...gaps, positionTable(book, replays), worstTable(book, assets, periods)];
+  const blocks = [
+    prose('replay-summary', outcomes.join(' ')),
+    ...gaps,
+    positionTable(book, replays),
+    worstTable(book, assets, periods),
+  ];
   return { fields: { replay: replays }, section: { id: 'risk-replay', title: 'Replay', blocks } };
 }

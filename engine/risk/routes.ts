@@ -16,7 +16,11 @@ import { describe } from './sections.ts';
 import { backtestSection } from './tables/backtest.ts';
 
 /** Fitting takes a while, so what would be refused afterwards is refused first. */
-async function checkData({ holdings, hedgeWith, pair = ['', ''] }: RiskRequest, study: Study, context: Context): Promise<void> {
+async function checkData(
+  { holdings, hedgeWith, pair = ['', ''] }: RiskRequest,
+  study: Study,
+  context: Context,
+): Promise<void> {
   const timelines = [];
   for (const { source } of holdings) {
     const { name } = await context.resolveSeries(source);
@@ -33,7 +37,10 @@ async function membersOf(request: RiskRequest, context: Context): Promise<Member
   const { holdings } = request;
   const stored = holdings.flatMap(({ source, weight }) => ('id' in source ? { id: source.id, weight } : []));
   if (!request.study && stored.length === holdings.length) {
-    await fitNewcomers(stored.map(({ id }) => id), context);
+    await fitNewcomers(
+      stored.map(({ id }) => id),
+      context,
+    );
     return storedMembers(await context.portfolio(), stored);
   }
   const study = request.study ?? (await context.call('study.find', { name: 'standard' }));

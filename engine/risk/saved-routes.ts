@@ -58,7 +58,10 @@ export const handlers: Handlers<Omit<RiskApi, 'risk.readHoldings' | 'risk.analys
     async run(_, context) {
       const analysis = await savedAnalysis(context);
       const view = viewOf(analysis);
-      return { ...view, warnings: [...recordedBreaches(await context.portfolio(), analysis).warnings, ...view.warnings] };
+      return {
+        ...view,
+        warnings: [...recordedBreaches(await context.portfolio(), analysis).warnings, ...view.warnings],
+      };
     },
   },
 

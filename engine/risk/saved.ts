@@ -31,12 +31,14 @@ export function save(db: Portfolio, { holdings, settings, refit }: InputOf<'risk
   writing(db, () => {
     if (holdings?.length) {
       checkSeriesCount(holdings.length);
-      if (holdings.every(({ weight }) => weight === 0)) throw new InputError('Every weight is zero, so nothing is held.');
+      if (holdings.every(({ weight }) => weight === 0))
+        throw new InputError('Every weight is zero, so nothing is held.');
     }
     const rows = holdings?.map(({ name, weight }, i) => {
       const series = findSeries(db, name);
       if (!series) throw new InputError(`There is no series "${name}" in the portfolio.`);
-      if (holdings.findIndex((other) => other.name === name) < i) throw new InputError(`The holdings name ${name} twice.`);
+      if (holdings.findIndex((other) => other.name === name) < i)
+        throw new InputError(`The holdings name ${name} twice.`);
       return { id: series.id, weight };
     });
     if (rows) replaceHoldings(db, rows);
@@ -58,14 +60,22 @@ function liveHoldings(db: Portfolio): { id: number; weight: number }[] {
 /** Changes with the holdings, their data and the settings that a backtest reads. */
 export function backtestBasis(db: Portfolio): string {
   const { correlation, levels } = savedSettings(db);
-  const held = readHoldingRows(db).map(({ id, weight, deleted }) => [id, weight, deleted || readSeriesRow(db, id).dataHash]);
+  const held = readHoldingRows(db).map(({ id, weight, deleted }) => [
+    id,
+    weight,
+    deleted || readSeriesRow(db, id).dataHash,
+  ]);
   return hashOf([held, correlation, levels]);
 }
 
 /** With `fit`, a holding that has no model is given one. */
 export async function savedBook(context: Context, fit = true): Promise<Book> {
   const db = await context.portfolio();
-  if (fit) await fitNewcomers(liveHoldings(db).map(({ id }) => id), context);
+  if (fit)
+    await fitNewcomers(
+      liveHoldings(db).map(({ id }) => id),
+      context,
+    );
   return bookOf(storedMembers(db, liveHoldings(db)));
 }
 
@@ -91,7 +101,8 @@ export async function savedAnalysis(context: Context, fit = true): Promise<RiskA
   const isCurrent = revisionOf(db) === begun;
   if (!db.readonly) {
     writing(db, () => {
-      if (!stands) saveRiskDocument(db, 'estimate', { basis, until: dateAt(book, -1), estimate: analysis.risk.estimate });
+      if (!stands)
+        saveRiskDocument(db, 'estimate', { basis, until: dateAt(book, -1), estimate: analysis.risk.estimate });
       extendRecord(db, analysis);
     });
   }

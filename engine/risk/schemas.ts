@@ -23,10 +23,18 @@ export const questionsSchema = z
   .object({
     hedgeWith: nameSchema,
     pair: z.tuple([nameSchema, nameSchema]),
-    replay: z.string().refine((day) => day === 'worst' || daySchema.safeParse(day).success, 'must be a date written YYYY-MM-DD, or worst'),
+    replay: z
+      .string()
+      .refine(
+        (day) => day === 'worst' || daySchema.safeParse(day).success,
+        'must be a date written YYYY-MM-DD, or worst',
+      ),
   })
   .partial();
 
 export const backtestSchema = z
-  .object({ window: z.int().min(LEAST_SHARED_ROWS, `must be at least ${LEAST_SHARED_ROWS} returns`), refit: z.int().min(1) })
+  .object({
+    window: z.int().min(LEAST_SHARED_ROWS, `must be at least ${LEAST_SHARED_ROWS} returns`),
+    refit: z.int().min(1),
+  })
   .partial();

@@ -19,7 +19,10 @@ export function answersTo(analysis: RiskAnalysis, { pair, hedgeWith, replay }: R
 }
 
 /** The whole result, as data and as the sections of the terminal and the reports. */
-export function describe(analysis: RiskAnalysis, questions: RiskQuestions): { result: RiskResult; sections: Section[] } {
+export function describe(
+  analysis: RiskAnalysis,
+  questions: RiskQuestions,
+): { result: RiskResult; sections: Section[] } {
   const answers = answersTo(analysis, questions);
   const result: RiskResult = Object.assign(resultOf(analysis), ...answers.map(({ fields }) => fields));
   const overview = overviewSection(analysis, result);

@@ -11,7 +11,7 @@ export interface Updated {
 type Follower = () => Promise<{ followUpdate(updated: Updated, context: Context): Promise<void> }>;
 
 /** What else a portfolio stores that must hear of new rows. */
-const FOLLOWERS: Follower[] = [() => import('../backtest/follow-update.ts')];
+const FOLLOWERS: Follower[] = [() => import('../backtest/follow-update.ts'), () => import('../risk/follow-update.ts')];
 
 export const updatedIds = (changes: (SeriesChange & { id: number })[]): number[] => [
   ...new Set(changes.flatMap(({ id, action }) => (action === 'extend' || action === 'conflict' ? id : []))),

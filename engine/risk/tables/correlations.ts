@@ -23,7 +23,8 @@ function verdict({ chosen, fits, constancy }: CorrelationEstimate, asked: boolea
   const rival = fits.find(({ model }) => model !== chosen.model);
   const lead = rival ? rival.bic - chosen.bic : 0;
   const margin = rival && `${MODEL_NAMES[rival.model]} by ${formatNumber(Math.abs(lead), fixed(1))} BIC points`;
-  const standing = margin && `It ${lead < 0 ? 'trails' : 'leads'} ${margin}${Math.abs(lead) <= TIE ? ', which is a tie' : ''}.`;
+  const standing =
+    margin && `It ${lead < 0 ? 'trails' : 'leads'} ${margin}${Math.abs(lead) <= TIE ? ', which is a tie' : ''}.`;
   const p = constancy && formatNumber(constancy.p, P_VALUE);
   const sentences = [
     asked ? `${name} is used, as asked.` : `${name} fits best: ${MEANINGS[chosen.model]}.`,
@@ -62,7 +63,9 @@ function rankingTable(analysis: RiskAnalysis): Table {
     notes: [
       `Estimated on ${formatCount(n, 'shared return')}${until ? ` to ${until}` : ''}. a weighs the last innovations, b the last correlations, and g the last joint falls.`,
       'Sandwich standard errors of the model in use are in parentheses, but for an estimate on a bound. They ignore the error in each series’ own model and in the long-run correlations, so they are likely too small.',
-      ...(method === 'full' ? [] : ['BIC’s penalty is raised by as much as overlapping pairs count the same evidence again.']),
+      ...(method === 'full'
+        ? []
+        : ['BIC’s penalty is raised by as much as overlapping pairs count the same evidence again.']),
     ],
   };
 }
@@ -78,7 +81,8 @@ function matrixBlocks({ members, risk }: RiskAnalysis): Block[] {
   const title = 'Correlations for the coming period';
   const offDiagonal = values.map((row, i) => row.map((value, j) => (i === j ? null : value)));
   const isSigned = values.some((row) => row.some((value) => value < 0));
-  const cut = kept.length < members.length ? ` These are the ${kept.length} largest contributors of ${members.length}.` : '';
+  const cut =
+    kept.length < members.length ? ` These are the ${kept.length} largest contributors of ${members.length}.` : '';
   const map: Block = {
     kind: 'figure',
     id: 'correlation-map',

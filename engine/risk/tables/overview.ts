@@ -8,7 +8,16 @@ import type { RiskAnalysis } from '../analysis.ts';
 import type { RiskResult, RiskView } from '../api.ts';
 import { isWarning } from '../notes.ts';
 import { asAmount, shown, volatilityOf } from '../result.ts';
-import { amountText, lossFormat, lossText, MODEL_NAMES, percentText, prose, sharedAxis, weightColumn } from './words.ts';
+import {
+  amountText,
+  lossFormat,
+  lossText,
+  MODEL_NAMES,
+  percentText,
+  prose,
+  sharedAxis,
+  weightColumn,
+} from './words.ts';
 
 /** The holdings, the largest contribution to risk first. */
 export function byContribution({ members, risk: { contributions } }: RiskAnalysis): number[] {
@@ -26,7 +35,10 @@ export function headline(analysis: RiskAnalysis, { volatility, last, risk: [tail
   return prose('risk-headline', sentences.filter(Boolean).join(' '));
 }
 
-export function factsOf(analysis: RiskAnalysis, { volatility, last, n, correlation, risk: [tail] }: RiskResult): RiskView['facts'] {
+export function factsOf(
+  analysis: RiskAnalysis,
+  { volatility, last, n, correlation, risk: [tail] }: RiskResult,
+): RiskView['facts'] {
   const span = `${levelName(tail.level)}, ${periodCount(tail.steps, analysis)}`;
   const loss = (label: string, value: number): RiskView['facts'][number] => ({
     label: `${label} (${span})`,
@@ -78,7 +90,10 @@ function tailTable(analysis: RiskAnalysis): Table {
         ...groups.flatMap(({ convert }) => [convert(analysis, valueAtRisk), convert(analysis, expectedShortfall)]),
       ],
     })),
-    notes: [`By filtered historical simulation of ${groupDigits(risk.estimate.n)} whole rows of residuals.`, paths || []].flat(),
+    notes: [
+      `By filtered historical simulation of ${groupDigits(risk.estimate.n)} whole rows of residuals.`,
+      paths || [],
+    ].flat(),
   };
 }
 
@@ -87,7 +102,17 @@ function contributionTable(analysis: RiskAnalysis, { series, contributions, vola
   const net = members.reduce((sum, { weight }) => sum + weight, 0);
   const rows = byContribution(analysis).map((i) => {
     const { name, weight, label, volatility: own } = series[i];
-    return { cells: [name, weight, label, gradeCell(members[i].assessment), own, contributions[i], contributions[i] * volatility] };
+    return {
+      cells: [
+        name,
+        weight,
+        label,
+        gradeCell(members[i].assessment),
+        own,
+        contributions[i],
+        contributions[i] * volatility,
+      ],
+    };
   });
   const total = contributions.reduce((sum, share) => sum + share, 0);
   return {
@@ -104,7 +129,9 @@ function contributionTable(analysis: RiskAnalysis, { series, contributions, vola
       { title: 'Volatility', group: 'Contribution', format: fixed(2) },
     ],
     rows: [...rows, { ruled: true, cells: ['All', net, null, null, null, total, volatility] }],
-    notes: [`Volatilities are for the coming period, in ${yearlyUnit(analysis)}. A holding with a negative share is a hedge.`],
+    notes: [
+      `Volatilities are for the coming period, in ${yearlyUnit(analysis)}. A holding with a negative share is a hedge.`,
+    ],
   };
 }
 

@@ -20,7 +20,9 @@ export function lossText(book: Book, value: number): string {
 
 export function weightColumn({ base, unit }: Book, title?: string): Column {
   if (unit === 'points') return { title: title ?? 'Units', format: significant(4) };
-  return base > 1 ? { title: title ?? 'Amount', format: base < 1000 ? fixed(2) : INTEGER } : { title: title ?? 'Weight', format: percent(1) };
+  return base > 1
+    ? { title: title ?? 'Amount', format: base < 1000 ? fixed(2) : INTEGER }
+    : { title: title ?? 'Weight', format: percent(1) };
 }
 
 export function weightText(book: Book, weight: number): string {

@@ -3,7 +3,10 @@ import { type PortfolioRisk, type PortfolioSettings, portfolioRisk } from '../..
 import type { Emit } from '../../tasks.ts';
 
 /** Emits the percentage done. */
-export function run({ assets, settings }: { assets: Asset[]; settings: PortfolioSettings }, emit: Emit<number>): PortfolioRisk {
+export function run(
+  { assets, settings }: { assets: Asset[]; settings: PortfolioSettings },
+  emit: Emit<number>,
+): PortfolioRisk {
   let reported = -1;
   return portfolioRisk(assets, settings, (share) => {
     const done = Math.floor(100 * share);

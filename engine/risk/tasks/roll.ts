@@ -1,4 +1,9 @@
-import { type PortfolioForecasts, type PortfolioRolling, type RolledAsset, rollPortfolio } from '../../../core/correlation/rolling.ts';
+import {
+  type PortfolioForecasts,
+  type PortfolioRolling,
+  type RolledAsset,
+  rollPortfolio,
+} from '../../../core/correlation/rolling.ts';
 import { paced } from '../../runtime/paced.ts';
 import type { Emit } from '../../tasks.ts';
 
