@@ -26,8 +26,9 @@ export function carryFit(sample: Sample, fit: EstimatedFit, known = fit.conditio
   });
   const process = processOf(fit);
   const state = past.endState;
-  const names = structureOf(fit).columns;
   const terms = termsOf(fit);
+  // The regressors' columns come after the model's own, and `observe` moves them on.
+  const names = structureOf(fit).columns.slice(0, -terms.length || undefined);
   const rowAt = termRows(terms, sample);
   for (let t = known, row = known - fit.condition; t < returns.length; t++, row++) {
     process.announce(state, rowAt(t));
