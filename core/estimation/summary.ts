@@ -3,7 +3,7 @@ import { OUTPUT } from '../likelihood/programs.ts';
 import { autocorrelation, moments } from '../numeric/statistics.ts';
 import type { Optimum } from '../optimiser/sqp.ts';
 import { buildProcess, type Process } from '../process/process.ts';
-import type { EstimatedFit, Paths, Sample } from '../types.ts';
+import type { EstimatedFit, Params, Paths, Sample } from '../types.ts';
 import { errorTable } from './error-table.ts';
 import { findingsOf, lacksClustering } from './findings.ts';
 import { borrowPaths } from './paths.ts';
@@ -21,10 +21,13 @@ type Derived = Pick<
 >;
 
 const EXPLODES = 'The expected variance grows without limit.';
-const longMemoryCause = (d: number): string =>
-  `With a long memory (d = ${d.toFixed(2)}), shocks fade as a power of time, and at no fixed rate.`;
-/** What only a variance that forgets at a fixed rate has. */
-const GEOMETRIC: (keyof Derived)[] = ['persistence', 'halfLife', 'longRunVariance'];
+
+/** Why a long memory lacks what only a variance that forgets at a fixed rate has. */
+const longMemoryCauses = ({ d }: Params): Partial<Record<keyof Derived, string>> => ({
+  persistence: `With a long memory (d = ${d.toFixed(2)}), shocks fade as a power of time, and at no fixed rate.`,
+  halfLife: `It has a long memory (d = ${d.toFixed(2)}).`,
+  longRunVariance: 'A long memory returns to no fixed level.',
+});
 
 /** Adds to `missing` the cause of each null. */
 function derivedFrom(
@@ -35,7 +38,7 @@ function derivedFrom(
 ): Derived {
   const orNull = (name: keyof Derived, value: number | null | false, cause: string): number | null => {
     if (typeof value === 'number' && Number.isFinite(value)) return value;
-    missing[name] = process.memoryWeights && GEOMETRIC.includes(name) ? longMemoryCause(process.params.d) : cause;
+    missing[name] = (process.memoryWeights && longMemoryCauses(process.params)[name]) ?? cause;
     return null;
   };
   const persistence = orNull(

@@ -69,8 +69,8 @@ function dominantGrowth(growth: OfShock[], means: number[]): OfShock {
 
 export function varianceExplodes(process: Process, sampleVariance: number): boolean {
   const { recursion, distribution, persistence } = process;
-  // Within the region the weights of a long memory sum to 1 at most.
-  if (process.memoryWeights) return process.memoryWeights.reduce((a, b) => a + b) > 1 + ROUNDING;
+  // At d = 1 a long memory is IGARCH. Below that, only weights outside the region can sum to more than 1.
+  if (process.memoryWeights) return process.params.d >= 1 || process.memoryWeights.reduce((a, b) => a + b) > 1;
   if (!recursion.complete) return persistence === null || persistence >= 1;
   if (recursion.newsLags === 0) return false;
   // EWMA has no intercept to pile up, so its expected variance stays where it is.

@@ -41,9 +41,14 @@ function verdict(analysis: Analysis, { fit, runnerUp }: Leader, by: Criterion, a
   return `${best}, ${formatNumber(runnerUp.lead, fixed(1))} points ahead of ${runnerUp.fit.label}: ${judgement}.`;
 }
 
+function longMemoryClause(d: number): string {
+  const pace = d >= 1 ? 'never dies out' : d > 0 ? 'fades slowly, with a long memory' : 'is soon forgotten';
+  return `${pace} (d = ${formatNumber(d, fixed(2))})`;
+}
+
 function memoryClause(fit: EstimatedStudyFit, period: string): string {
   const { halfLife, persistence, n } = fit;
-  if (hasLongMemory(fit)) return `fades slowly, with a long memory (d = ${formatNumber(fit.params.d, fixed(2))})`;
+  if (hasLongMemory(fit)) return longMemoryClause(fit.params.d);
   if (halfLife === null) return (persistence ?? 0) >= 1 ? 'never dies out' : 'has no half-life';
   if (halfLife > n) return 'takes longer than the whole sample to halve';
   if (isNearlyIntegrated(fit)) return `halves in roughly ${Number(halfLife.toPrecision(2))} ${period}`;

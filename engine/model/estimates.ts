@@ -99,7 +99,7 @@ export function parametersOf(fits: EstimatedFit[]): string[] {
 
 /** What the stars mean for these parameters. */
 export function starsNote(names: string[]): string {
-  const untested = [...new Set(names.map(stem))].filter((name) => NULL_VALUES[name] === null);
+  const untested = [...new Set(names)].filter((name) => NULL_VALUES[stem(name)] === null);
   return [
     STARS_NOTE,
     ...(names.includes('xi') ? ['The skew xi is tested against 1, which is symmetry.'] : []),

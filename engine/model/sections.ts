@@ -43,6 +43,13 @@ function warnings({ notes, degenerate }: EstimatedStudyFit): Prose[] {
   }));
 }
 
+const POSTERIOR: Prose = {
+  kind: 'prose',
+  id: 'posterior',
+  tone: 'muted',
+  text: 'The posterior is the probability of the high regime once that period’s return is known. Each return is drawn with its own regime’s variance, of which h is the expectation.',
+};
+
 /** One fit without pictures: its equations, warnings, estimates and what they imply. */
 function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorKind): Block[] {
   const equations = equationBlock(fit);
@@ -53,6 +60,7 @@ function fitSummary({ sample }: Analysis, fit: EstimatedStudyFit, errors: ErrorK
   return [
     equations,
     ...legend,
+    ...('stayHigh' in fit.params ? [POSTERIOR] : []),
     ...(terms ? [{ kind: 'prose', id: 'regressors', tone: 'muted', text: terms } as const] : []),
     ...warnings(fit),
     fitEstimates(fit, errors),

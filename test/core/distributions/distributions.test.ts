@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDistribution } from '../../../core/distributions/index.ts';
+import { createDistribution, findDistribution } from '../../../core/distributions/index.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { createRandom } from '../../../core/numeric/random.ts';
 import { gjrReturns } from '../../support/data.ts';
@@ -59,6 +59,18 @@ test('known values', () => {
   expect(createDistribution('normal', {}).quantile(0.975)).toBeCloseTo(1.959964, 6);
   expect(createDistribution('ged', { nu: 1 }).cdf(-1)).toBeCloseTo(0.5 * Math.exp(-Math.SQRT2), 12);
   expect(createDistribution('skew-t', { nu: 8, xi: 0.8 }).expect((z) => z ** 3)).toBeLessThan(-0.3);
+});
+
+test.each([
+  ['nig', { shape: 1.5, skew: -0.2 }, [-8.365531454573, -0.7452127957705, -3.287936740634], 0.0329142781],
+  ['nig', { shape: 0.05, skew: 0.6 }, [-8.899668772606, -1.246168076757, -4.229802441489], 0.007133425907],
+  ['nig', { shape: 200, skew: -0.9 }, [-14.38544059495, -0.9356022913692, -3.006887149806], 0.02766020154],
+  ['jsu', { shape: 1.8, skew: -0.4 }, [-8.317868521149, -0.7730958729476, -3.299531236194], 0.031908213776],
+])('%s %o agrees with SciPy, and mirrors', (dist, shape, logDensities, below) => {
+  const { logDensity, cdf } = createDistribution(dist, shape);
+  expect([-6, 0.3, 2].map(logDensity)).toEqual(logDensities.map((value) => expect.closeTo(value, 10)));
+  expect(cdf(-2)).toBeCloseTo(below, 9);
+  expect(createDistribution(dist, findDistribution(dist).mirrored(shape)).cdf(2)).toBeCloseTo(1 - below, 9);
 });
 
 test('neighbouring seeds and streams give unrelated first draws', () => {

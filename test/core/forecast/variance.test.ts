@@ -7,7 +7,14 @@ import { createRandom } from '../../../core/numeric/random.ts';
 import { createProcess } from '../../../core/process/process.ts';
 import { parseSpec } from '../../../core/spec/spec.ts';
 
-const SHAPES = { normal: {}, t: { nu: 7 }, 'skew-t': { nu: 9, xi: 0.7 }, 'skew-ged': { nu: 1.4, xi: 0.6 } };
+const SHAPES = {
+  normal: {},
+  t: { nu: 7 },
+  'skew-t': { nu: 9, xi: 0.7 },
+  'skew-ged': { nu: 1.4, xi: 0.6 },
+  jsu: { skew: -0.6 },
+  nig: { skew: -0.3 },
+};
 
 function typical(model, dist, changes = {}) {
   const fixed = { ...typicalParameters(parseSpec({ model, dist })), ...SHAPES[dist], ...changes };
@@ -80,6 +87,17 @@ describe('the method', () => {
     ['egarch', 'skew-ged', { nu: 1, xi: 1, alpha1: 1.5 }, 'median'],
     ['egarch', 't', { alpha1: -0.1, gamma1: 0.05 }, 'exact'],
     ['egarch', 't', { alpha1: -0.1, gamma1: 0.15 }, 'median'],
+    ['egarch', 'jsu', { shape: 40 }, 'median'],
+    // Under this NIG, E exp(kz) is finite for k up to √2.
+    ['egarch', 'nig', { skew: 0, alpha1: 1, gamma1: 0 }, 'exact'],
+    ['egarch', 'nig', { skew: 0, alpha1: 1.42, gamma1: 0 }, 'median'],
+    ['tegarch', 't', { alpha1: 0.9, nu: 3 }, 'exact'],
+    ['tegarch', 'skew-t', { alpha1: 0.9 }, 'exact'],
+    ['tegarch', 'jsu', {}, 'exact'],
+    ['tegarch', 'skew-ged', { nu: 0.8 }, 'exact'],
+    // Under the normal, E exp(kz²) is finite below ½.
+    ['tegarch', 'normal', { alpha1: 0.4, gamma1: -0.05 }, 'exact'],
+    ['tegarch', 'normal', { alpha1: 0.4, gamma1: -0.11 }, 'median'],
     ['nlgarch', 't', { delta: 3.5, nu: 3 }, 'median'],
     ['nlgarch', 't', { delta: 1.5, nu: 3 }, 'simulated'],
     ['loggarch', 't', { alpha1: 0.1, nu: 3 }, 'simulated'],
@@ -110,6 +128,9 @@ const EXACT_CASES = [
   ['aparch', { delta: 2 }],
 ]
   .flatMap(([model, changes]) => ['normal', 'skew-t', 'skew-ged'].map((dist) => [model, dist, changes]))
+  .concat(
+    ['gjr', 'egarch', 'tegarch', 'cgjr', 'msgarch'].flatMap((model) => ['jsu', 'nig'].map((dist) => [model, dist, {}])),
+  )
   .filter(([model, dist, changes]) => methodOf(model, dist, changes) === 'exact');
 
 it.each(EXACT_CASES)('the exact forecast of %s under %s %j is the mean of simulated paths', (model, dist, changes) => {
@@ -119,7 +140,7 @@ it.each(EXACT_CASES)('the exact forecast of %s under %s %j is the mean of simula
   const random = createRandom(11);
   const [sums, squares] = [new Float64Array(horizon), new Float64Array(horizon)];
   for (let path = 0; path < paths; path++) {
-    const state = start.slice();
+    const state = process.copyFor(start, horizon);
     for (let step = 0; step < horizon; step++) {
       const h = process.variance(state);
       sums[step] += h / paths;
