@@ -1,4 +1,5 @@
 import type { Process } from '../process/process.ts';
+import { newsByLag, typicalVariance } from './expected-news.ts';
 import { logImpulses } from './log-impulse.ts';
 
 const SIDES = [-1, 1];
@@ -18,6 +19,11 @@ export function expectationExists(process: Process, horizon: number): boolean {
     );
   }
   const { momentLimit } = process.distribution;
+  // A measure makes the recursion nonlinear in ln h, but an innovation still enters it through the model's own news.
+  if (state === 'log' && process.drawsMeasures && momentLimit === Infinity) {
+    const [news] = newsByLag(process, typicalVariance(process));
+    return SIDES.every((side) => densityOutweighs(process, news, side));
+  }
   return momentLimit === Infinity || SIDES.every((side) => growthPower(process, side, horizon) < momentLimit);
 }
 

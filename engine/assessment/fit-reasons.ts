@@ -81,13 +81,14 @@ function stationarityReasons(subject: Subject): Reason[] {
 
 /** Whether a constant variance, with the fit's mean and any of the study's distributions, ties with it or beats it. */
 function constantDoesAsWell({ fit, fits, sample, by }: Subject): boolean {
-  if (familyOf(fit) === 'constant') return fits.some((each) => isEstimated(each) && familyOf(each) !== 'constant');
+  if (familyOf(fit) === 'constant' && !fit.varianceX)
+    return fits.some((each) => isEstimated(each) && familyOf(each) !== 'constant');
   if (noteOf(fit, NO_CLUSTERING)) return true;
   // Without a penalty for parameters, no constant could tie.
   const criterion = by === 'loglik' ? 'bic' : by;
   const fitter = createFitter(sample, fit.condition);
   return [...new Set(fits.map(({ dist }) => dist))].some((dist) => {
-    const constant = fitter.fit({ model: 'constant', dist, mean: fit.mean }, { errors: false });
+    const constant = fitter.fit({ model: 'constant', dist, mean: fit.mean, meanX: fit.meanX }, { errors: false });
     return isEstimated(constant) && !constant.degenerate && constant[criterion] < fit[criterion] + TIE;
   });
 }
@@ -129,6 +130,11 @@ const NOTED: Record<string, { brief: string; remedy(subject: Subject): Remedy }>
   flat: {
     brief: 'a flat likelihood',
     remedy: (subject) => tryModels(subject, 'Try a simpler model', ['garch']) ?? { advice: 'Prefer a simpler model' },
+  },
+  'not-known-beforehand': { brief: 'it cannot forecast', remedy: () => ({ advice: 'Give that regressor a lag' }) },
+  'dummy-regressor': {
+    brief: 'a dummy is read late',
+    remedy: () => ({ advice: 'Make it a regressor in the variance' }),
   },
   'outside-region': { brief: 'outside the region', remedy: () => ({ advice: 'Fix other values' }) },
 };

@@ -8,7 +8,7 @@ import { specLabel } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Sample, TestResult } from '../../../core/types.ts';
 import { fixed, formatCount, P_VALUE } from '../../../present/format.ts';
 import type { Row, Section, Table, TextCell } from '../../../present/report.ts';
-import { parameterCell } from '../../model/estimates.ts';
+import { parameterCellIn } from '../../model/estimates.ts';
 import type { PreparedSample } from '../../series/types.ts';
 import { biasByLagTable, biasByPercentileTable, biasInputs } from './bias-tables.ts';
 import { checksSection } from './fit-checks.ts';
@@ -62,7 +62,7 @@ function stabilityTable(sample: Sample, fit: EstimatedFit): Table | null {
     if (!result) return [];
     const verdict: TextCell =
       result.p < DEFAULT_LEVEL ? { text: 'Rejected: it drifts', tone: 'warn' } : { text: 'Not rejected' };
-    return [{ cells: [parameterCell(name), result.statistic, result.p, verdict] }];
+    return [{ cells: [parameterCellIn([fit], name), result.statistic, result.p, verdict] }];
   });
   if (rows.length === 0) return null;
   return {

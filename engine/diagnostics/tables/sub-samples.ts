@@ -5,7 +5,7 @@ import { specLabel } from '../../../core/spec/spec.ts';
 import type { EstimatedFit, Fit } from '../../../core/types.ts';
 import { fixed, formatDate, INTEGER, P_VALUE, significant } from '../../../present/format.ts';
 import type { Cell, Column, NumberFormat, Row, Section, Table } from '../../../present/report.ts';
-import { parameterCell } from '../../model/estimates.ts';
+import { parameterCellIn } from '../../model/estimates.ts';
 
 /** The same models, in the same order, on one span of the sample. */
 export interface FittedPart extends Pick<SamplePart, 'start' | 'end'> {
@@ -42,7 +42,7 @@ function modelTable(model: number, whole: Fit, parts: Fit[], columns: Column[], 
     const cells = fits.map((fit) =>
       cellOf(fit, (found) => ({ value: estimatesOf(found)[name] ?? null, error: found.se.sandwich[name] ?? null })),
     );
-    return { cells: [parameterCell(name), ...cells, equalityCell(name, parts)] };
+    return { cells: [parameterCellIn([whole], name), ...cells, equalityCell(name, parts)] };
   });
   const derived = DERIVED.map(([title, key, format]): Row => {
     const cells = fits.map((fit) => cellOf(fit, (found) => ({ value: found[key], format, why: found.missing[key] })));

@@ -99,6 +99,15 @@ test.each(['garch', 'tgarch', 'egarch'])(
   },
 );
 
+test.each([
+  ['normal', 'simulated'],
+  ['t', 'median'],
+  ['jsu', 'median'],
+])('egarch with a range under %s errors has a %s forecast', (dist, method) => {
+  const fit = fitted({ model: 'egarch', dist, varianceX: ['parkinson'], fixed: { alpha1: 0.1, gamma1: 0 } });
+  expect(forecastFit(sample, fit, SETTINGS).method).toBe(method);
+});
+
 test('regressors cannot be simulated without data', () => {
   const fixed = { omega: 0.1, alpha1: 0.1, beta1: 0.8, varianceX1: 0.1 };
   expect(() => createProcess({ model: 'garch', varianceX: ['monday'], fixed })).toThrow('only from a fit');
