@@ -4,6 +4,8 @@ import type { PortfolioInfo } from '../../engine/portfolio/api.ts';
 import { bridge } from '../kit/data/engine.ts';
 import { Button, Dialog, Menu, MenuGroup, MenuItem, TextField, toastFailure } from '../kit/index.ts';
 import { useMenuCommands } from './commands.ts';
+import { FolderDialog } from '../views/portfolio/FolderDialog.tsx';
+import { MainStudyDialog } from './MainStudyDialog.tsx';
 import { actOnFile, type FilePurpose } from './portfolio-files.ts';
 import { RestoreBackupDialog } from './RestoreBackupDialog.tsx';
 import { RestoreDialog } from './RestoreDialog.tsx';
@@ -13,6 +15,8 @@ const WORDING: Record<FilePurpose, { title: string; submit: string; failure: str
   open: { title: 'Open a portfolio', submit: 'Open', failure: 'Could not open the portfolio' },
   'back-up': { title: 'Back up this portfolio', submit: 'Back up', failure: 'Could not back up' },
 };
+
+const DIALOGS = { deleted: RestoreDialog, mainStudy: MainStudyDialog, folder: FolderDialog };
 
 function splitPath(path: string): { folder: string; stem: string; extension: string } {
   const [, folder = '', stem = '', extension = ''] = /^(.*[\\/])?(.*?)(\.[^.]*)?$/.exec(path) ?? [];
@@ -46,7 +50,8 @@ function PathDialog({
 
 export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): ReactNode {
   const [asking, setAsking] = useState<FilePurpose | 'restore'>();
-  const [restoring, setRestoring] = useState(false);
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
+  const OpenDialog = dialog && DIALOGS[dialog];
   const recent = portfolio?.recent.filter((path) => path !== portfolio.path) ?? [];
 
   function act(purpose: FilePurpose, path: string, replace?: boolean): void {
@@ -80,9 +85,13 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
             Back up…
           </MenuItem>
           <MenuItem onSelect={() => choose('restore')}>Restore a backup…</MenuItem>
-          <MenuItem disabled={!portfolio} onSelect={() => setRestoring(true)}>
+          <MenuItem disabled={!portfolio} onSelect={() => setDialog('deleted')}>
             Deleted series…
           </MenuItem>
+        </MenuGroup>
+        <MenuGroup>
+          <MenuItem disabled={!portfolio} onSelect={() => setDialog('mainStudy')}>Main study…</MenuItem>
+          <MenuItem disabled={!portfolio} onSelect={() => setDialog('folder')}>Read prices from a folder…</MenuItem>
         </MenuGroup>
         {recent.length > 0 && (
           <MenuGroup title="Recent">
@@ -94,7 +103,7 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
           </MenuGroup>
         )}
       </Menu>
-      {restoring && <RestoreDialog onClose={() => setRestoring(false)} />}
+      {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
       {asking === 'restore' && <RestoreBackupDialog onClose={() => setAsking(undefined)} />}
       {asking && asking !== 'restore' && (
         <PathDialog purpose={asking} current={portfolio?.path ?? ''} onClose={() => setAsking(undefined)} />

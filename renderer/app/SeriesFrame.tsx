@@ -68,7 +68,7 @@ function Extent({ series, study }: { series: SeriesSummary; study?: string }): R
 function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary[] }): ReactNode {
   const { path, params } = usePlace();
   const tab = SERIES_TABS.find((each) => each.path === path[2]) ?? SERIES_TABS[0];
-  const study: string | undefined = params.study ?? series.best?.study ?? series.studies[0];
+  const study: string | undefined = params.study ?? (series.inUse ?? series.best)?.study ?? series.studies[0];
   const studies = [...new Set([...series.studies, ...(study ? [study] : [])])];
   useWindowTitle(`${series.name}: ${tab.title}`);
 
@@ -89,7 +89,7 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
           </h1>
           <Stepper all={all} id={series.id} tab={tab.path} />
           <span className="grow" />
-          {study && (
+          {tab.ofStudy && study && (
             <SelectField
               label="Study"
               inline
@@ -98,7 +98,7 @@ function SeriesPage({ series, all }: { series: SeriesSummary; all: SeriesSummary
               onChange={(name) => setParams({ study: name, fit: undefined })}
             />
           )}
-          {study && <RemoveResults key={`${series.id}:${study}`} series={series} study={study} />}
+          {tab.ofStudy && study && <RemoveResults key={`${series.id}:${study}`} series={series} study={study} />}
           <StudyMenu label="Run study" onChoose={run} />
         </div>
         <div>

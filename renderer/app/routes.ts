@@ -10,6 +10,7 @@ import { GuidedTab } from '../views/series/GuidedTab.tsx';
 import { ModelTab } from '../views/series/ModelTab.tsx';
 import { OverviewTab } from '../views/series/OverviewTab.tsx';
 import { RankingTab } from '../views/series/RankingTab.tsx';
+import { SummaryTab } from '../views/series/SummaryTab.tsx';
 import { StudiesView } from '../views/studies/StudiesView.tsx';
 
 interface Route<Props = object> {
@@ -30,6 +31,7 @@ export const VIEWS: Route[] = [
 
 /** The tabs of a series, in their order. Those `ofStudy` show the study that is chosen in the header. */
 export const SERIES_TABS: (Route<SeriesTabProps> & { ofStudy?: boolean })[] = [
+  { path: 'summary', title: 'Summary', view: SummaryTab },
   { path: 'overview', title: 'Overview', view: OverviewTab },
   { path: 'ranking', title: 'Ranking', view: RankingTab, ofStudy: true },
   { path: 'model', title: 'Model', view: ModelTab, ofStudy: true },

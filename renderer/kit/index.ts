@@ -23,7 +23,7 @@ export {
   toggled,
 } from './controls/fields.tsx';
 export { Card, Facts, Notes, Page, Scroller, Tabs, useWindowTitle } from './controls/layout.tsx';
-export { Menu, MenuGroup, MenuItem } from './controls/Menu.tsx';
+export { Menu, MenuCheckbox, MenuGroup, MenuItem } from './controls/Menu.tsx';
 export { DateFields, optionsInWords, ReturnFields } from './controls/SampleFields.tsx';
 export { StudyMenu } from './controls/StudyMenu.tsx';
 export {
@@ -46,6 +46,7 @@ export { refitStale, runStudy, useRun } from './data/runs.ts';
 export { remember, useRemembered } from './data/store.ts';
 export { Subject } from './data/subject.ts';
 export { AssessmentNotice, GradeBadge } from './exhibits/Assessment.tsx';
+export { isInUse, UseModel } from './exhibits/adoption.tsx';
 export { Blocks, openLink, Sections } from './exhibits/Blocks.tsx';
 export { Chart, type Range } from './exhibits/Chart.tsx';
 export { FigureBlock } from './exhibits/FigureBlock.tsx';

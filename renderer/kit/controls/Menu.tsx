@@ -52,6 +52,16 @@ export function MenuItem({
   );
 }
 
+/** The menu stays open, so that several can be switched. */
+export function MenuCheckbox({ checked, onChange, children }: { checked: boolean; onChange(checked: boolean): void; children: ReactNode }): ReactNode {
+  return (
+    <Dropdown.CheckboxItem className="menu-item" checked={checked} onCheckedChange={onChange} onSelect={(event) => event.preventDefault()}>
+      {children}
+      {checked && <Check aria-hidden />}
+    </Dropdown.CheckboxItem>
+  );
+}
+
 export function MenuGroup({ title, children }: { title?: string; children: ReactNode }): ReactNode {
   return (
     <Dropdown.Group className="menu-group">

@@ -4,6 +4,8 @@ import { classes } from './classes.ts';
 export interface Option<Value extends string> {
   value: Value;
   label: string;
+  /** How many things it holds. */
+  count?: number;
   /** Shown on hovering. */
   title?: string;
   disabled?: boolean;
@@ -179,6 +181,7 @@ export function Segmented<Value extends string>({
               onChange={() => onChange(option.value)}
             />
             {option.label}
+            {option.count !== undefined && <span className="count"> {option.count.toLocaleString('en-GB')}</span>}
           </label>
         ))}
       </div>

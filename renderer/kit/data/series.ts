@@ -31,9 +31,9 @@ export function byFrequency(names: string[]): string[] {
   return [...Map.groupBy(names, (name) => name)].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
 }
 
-/** Every word of the search is in the name, a tag or the best model. */
-export function matches({ name, tags, best }: SeriesSummary, search: string): boolean {
-  const text = [name, ...tags, best?.label].join(' ').toLowerCase();
+/** Every word of the search is in the name, a tag or the model in use. */
+export function matches({ name, tags, inUse, best }: SeriesSummary, search: string): boolean {
+  const text = [name, ...tags, (inUse ?? best)?.label].join(' ').toLowerCase();
   return search
     .toLowerCase()
     .split(/\s+/)

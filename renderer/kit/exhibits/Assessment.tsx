@@ -5,13 +5,15 @@ import type { Study } from '../../../engine/study/types.ts';
 import { GRADES } from '../../../present/grades.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Badge, Notice } from '../controls/feedback.tsx';
+import { isInUse } from './adoption.tsx';
 import { change } from '../data/queries.ts';
 import { navigate, seriesHref } from '../data/router.ts';
-import { refitStale, runStudy, useRun } from '../data/runs.ts';
+import { adoptModel, refitStale, runStudy, useRun } from '../data/runs.ts';
 
 interface Props {
   series: SeriesSummary;
-  study: Study;
+  /** The study on screen, which a remedy runs in a changed copy. Without it, a remedy changes the model in use. */
+  study?: Study;
   assessment: Assessment;
 }
 
@@ -23,8 +25,9 @@ export function GradeBadge({ grade }: { grade: Grade }): ReactNode {
   );
 }
 
-async function applyRemedy(action: RemedyAction, series: SeriesSummary, study: Study): Promise<void> {
+async function applyRemedy(action: RemedyAction, series: SeriesSummary, study?: Study): Promise<void> {
   if (action.kind === 'vary-study') {
+    if (!study) return adoptModel({ id: series.id, change: action.change });
     const varied = await change('study.vary', { study, change: action.change }, 'The study could not be changed');
     if (!varied) return;
     void runStudy([series], varied);
@@ -37,17 +40,18 @@ async function applyRemedy(action: RemedyAction, series: SeriesSummary, study: S
 
 /** The grade, and each reason beside the button that remedies it. */
 export function AssessmentNotice({ series, study, assessment }: Props): ReactNode {
-  const { grade, summary, reasons, model } = assessment;
+  // The model in use is also judged on the rows that have come since it was estimated.
+  const { grade, summary, reasons, model } = (isInUse(series, study?.name, assessment.model) && series.assessment) || assessment;
   const running = useRun(series.id) !== undefined;
   return (
     <section className="assessment" aria-label="Assessment">
       <Notice tone={GRADES[grade].tone}>
-        <strong>{summary}</strong> {model && <span className="assessed">Of {model}.</span>}
+        <strong>{summary}</strong> {study && model && <span className="assessed">Of {model}.</span>}
         {reasons.length > 0 && (
           <ul>
             {reasons.map(({ code, message, advice, action }) => (
               <li key={code + message}>
-                {action ? message : `${message} ${advice}.`}
+                {action ? `${message} ` : `${message} ${advice}.`}
                 {action && (
                   <Button small disabled={running} onClick={() => applyRemedy(action, series, study)}>
                     {advice}

@@ -57,7 +57,7 @@ export function FitPicker({
 }
 
 /**
- * Gives a tab the fit that the address names, or else the best, with the control that chooses another.
+ * Gives a tab the fit that the address names, or else the model in use or the best, with the control that chooses another.
  * The fit may be a failed one. Where there is none, it says how to get one.
  */
 export function ChosenFit({
@@ -67,10 +67,12 @@ export function ChosenFit({
   children(chosen: { fit: StudyFit; ranking: Ranking; picker: ReactNode }): ReactNode;
 }): ReactNode {
   const { params } = usePlace();
+  const inUse = useEngine('series.list', null).data?.find(({ id }) => id === source.seriesId)?.inUse;
   return (
     <Loaded query={useRanking(source)}>
       {(ranking) => {
-        const fit = (ranking?.rows.find((row) => row.fit.key === params.fit) ?? ranking?.rows[0])?.fit;
+        const fits = ranking?.rows.map((row) => row.fit) ?? [];
+        const fit = fits.find(({ key }) => key === params.fit) ?? fits.find(({ key }) => key === inUse?.fitKey) ?? fits.at(0);
         if (!ranking || !fit) return <NoFits seriesId={source.seriesId} />;
         const picker = (
           <FitPicker inline ranking={ranking} value={fit.key} onChange={(key) => setParams({ fit: key })} />

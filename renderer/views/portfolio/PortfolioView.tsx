@@ -1,92 +1,35 @@
 import './portfolio.css';
-import { ChevronDown, Download, FileText, FileUp, Grid3x3, SearchX, Tag, Trash2, X } from 'lucide-react';
+import { SearchX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { formatCount } from '../../../present/format.ts';
 import { SearchField } from '../../kit/controls/SearchField.tsx';
-import { byFrequency, LISTED_KEY, searched, tagsOf, useSelection } from '../../kit/data/series.ts';
-import {
-  Button,
-  EmptyState,
-  ExportMenu,
-  href,
-  IconButton,
-  LinkButton,
-  Loaded,
-  navigate,
-  Page,
-  remember,
-  runStudy,
-  SelectField,
-  StudyMenu,
-  TableActions,
-  useCriterion,
-  useEngine,
-  useRemembered,
-  useRun,
-} from '../../kit/index.ts';
-import { openingHref, portfolioTable, type Sorting, sorted, UsualStudy } from './columns.tsx';
+import { LISTED_KEY, searched, tagsOf, useSelection } from '../../kit/data/series.ts';
+import { Button, EmptyState, Loaded, navigate, Page, remember, SelectField, TableActions, useEngine, useRemembered } from '../../kit/index.ts';
+import { AttentionBar, filterOf } from './attention.tsx';
+import { ColumnMenu } from './ColumnMenu.tsx';
+import { openingHref } from './cells.tsx';
+import { type Sorting, sorted } from './columns.tsx';
 import { deleteSeries, RenameDialog, TagDialog } from './edits.tsx';
+import { portfolioTable } from './list-table.ts';
+import { MainActions } from './MainActions.tsx';
 import { Prompts } from './Prompts.tsx';
+import { SelectionBar } from './SelectionBar.tsx';
 import { type RowActions, type SeriesList, SeriesTable } from './SeriesTable.tsx';
 import { Welcome } from './Welcome.tsx';
 
-const BY_NAME: Sorting = { column: 'name', descending: false };
+const GRAVEST_FIRST: Sorting = { column: 'alerts', descending: true };
 
-function SelectionBar({ ticked, actions }: { ticked: SeriesSummary[]; actions: RowActions }): ReactNode {
-  const [, setSelection] = useSelection();
-  const scope = { scope: 'selection' };
-  return (
-    <div className="selection-bar">
-      <strong>{ticked.length.toLocaleString('en-GB')} selected</strong>
-      <LinkButton variant="quiet" small icon={Grid3x3} href={href('compare', scope)}>
-        Compare these
-      </LinkButton>
-      <LinkButton variant="quiet" small icon={FileText} href={href('report', scope)}>
-        Report on these
-      </LinkButton>
-      <Button variant="quiet" small icon={Tag} onClick={() => actions.tag(ticked)}>
-        Tag
-      </Button>
-      <Button variant="quiet" small icon={Trash2} onClick={() => actions.remove(ticked)}>
-        Delete
-      </Button>
-      <IconButton icon={X} label="Clear the selection" onClick={() => setSelection([])} />
-    </div>
-  );
-}
-
-/** They act on the ticked rows, or else on all that are listed. */
-function MainActions({ targets, narrowed }: { targets: SeriesSummary[]; narrowed: boolean }): ReactNode {
-  const [by] = useCriterion();
-  const running = useRun() !== undefined;
-  const sources = targets.filter(({ fits }) => fits > 0).map(({ id, best }) => ({ seriesId: id, study: best?.study }));
-  const exporter = (
-    <Button icon={Download} disabled={sources.length === 0 || running}>
-      Export ranking
-      <ChevronDown aria-hidden />
-    </Button>
-  );
-  return (
-    <>
-      <LinkButton icon={FileUp} href={href('import')}>
-        Add series
-      </LinkButton>
-      <ExportMenu trigger={exporter} content={() => ({ request: { sources, by, parts: ['ranking', 'methods'] } })} />
-      <StudyMenu
-        label={narrowed ? `Run study on ${targets.length.toLocaleString('en-GB')}` : 'Run study'}
-        primary={sources.length > 0}
-        disabled={targets.length === 0}
-        onChoose={(study) => runStudy(targets, study)}
-      />
-    </>
-  );
+function extentOf(all: SeriesSummary[]): string {
+  const last = all.flatMap((series) => series.last ?? []).sort().at(-1);
+  return `${formatCount(all.length, 'series', 'series')}${last ? `, to ${last}` : ''}`;
 }
 
 function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   const [search, setSearch] = useRemembered('portfolio-search', '');
   const [chosenTag, setTag] = useRemembered('portfolio-tag', '');
-  const [sorting, setSorting] = useRemembered('portfolio-sorting', BY_NAME);
+  const [sorting, setSorting] = useRemembered('portfolio-sorting', GRAVEST_FIRST);
+  const [chosenFilter, setFilter] = useRemembered('portfolio-filter', 'all');
   const [selection] = useSelection();
   const [renaming, rename] = useState<SeriesSummary>();
   const [tagging, tagSeries] = useState<SeriesSummary[]>();
@@ -95,17 +38,11 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
 
   const tags = useMemo(() => tagsOf(all), [all]);
   const tag = tags.includes(chosenTag) ? chosenTag : '';
-  const rows = useMemo(
-    () =>
-      searched(
-        sorted(
-          all.filter((series) => !tag || series.tags.includes(tag)),
-          sorting,
-        ),
-        search,
-      ),
-    [all, search, tag, sorting],
-  );
+  const filter = filterOf(all, chosenFilter);
+  const rows = useMemo(() => {
+    const listed = all.filter((series) => filter.applies(series) && (!tag || series.tags.includes(tag)));
+    return searched(sorted(listed, sorting), search);
+  }, [all, search, tag, filter, sorting]);
   useEffect(
     () =>
       remember(
@@ -120,11 +57,6 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   const ticked = rows.filter(({ id }) => selected.has(id));
   const targets = ticked.length > 0 ? ticked : rows;
   const actions: RowActions = { rename, tag: tagSeries, remove: deleteSeries };
-  const fits = all.reduce((sum, series) => sum + series.fits, 0);
-  const [usualStudy, ...otherStudies] = byFrequency(all.flatMap(({ best }) => best?.study ?? []));
-  const basis = usualStudy
-    ? `. Best by BIC in “${usualStudy}”${otherStudies.length > 0 ? ', or † in another' : ''}.`
-    : '';
 
   function onSearchKey(event: KeyboardEvent): void {
     if (rows.length === 0 || event.nativeEvent.isComposing) return;
@@ -137,16 +69,18 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   function showAll(): void {
     setSearch('');
     setTag('');
+    setFilter('all');
   }
 
   return (
     <Page
       title="Portfolio"
-      subtitle={`${formatCount(all.length, 'series', 'series')}, ${formatCount(fits, 'fit')}${basis}`}
+      subtitle={extentOf(all)}
       actions={<MainActions targets={targets} narrowed={targets.length < all.length} />}
     >
       <Prompts all={all} />
       <div className="card series-card">
+        {all.some(({ assessment }) => assessment) && <AttentionBar all={all} filter={filter} onChoose={setFilter} />}
         <div className="series-toolbar">
           <SearchField
             label="Search series, tags and models"
@@ -166,16 +100,17 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
           )}
           {ticked.length > 0 && <SelectionBar ticked={ticked} actions={actions} />}
           <div className="row tight end grow">
+<ColumnMenu />
             <TableActions title="this list" table={() => portfolioTable(rows)} />
           </div>
         </div>
         {rows.length > 0 ? (
-          <UsualStudy value={usualStudy}>
+          
             <SeriesTable ref={list} rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
-          </UsualStudy>
+          
         ) : (
           <EmptyState icon={SearchX} title="No series matches" actions={<Button onClick={showAll}>Show all</Button>}>
-            The search looks in names, tags and best models.
+            The search looks in names, tags and models{filter.id === 'all' ? '' : `, among the series under “${filter.title}”`}.
           </EmptyState>
         )}
       </div>

@@ -12,11 +12,9 @@ export function Prompts({ all }: { all: SeriesSummary[] }): ReactNode {
   const running = useRun() !== undefined;
   const unfitted = all.filter(({ fits, pendingFits }) => fits === 0 && !pendingFits);
   const unfinished = all.filter(({ pendingFits }) => pendingFits);
-  const stale = all.filter(({ staleFits }) => staleFits > 0);
+  const stale = all.filter(({ assessment }) => assessment?.reasons.some(({ code }) => code === 'outdated'));
   const staleFits = stale.reduce((sum, series) => sum + series.staleFits, 0);
   const verb = (series: SeriesSummary[]): string => `${namesOf(series)} ${series.length === 1 ? 'has' : 'have'}`;
-  const outdated = stale.some(({ assessment }) => assessment?.reasons.some(({ code }) => code === 'outdated'));
-  const cause = outdated ? 'results of an earlier estimator' : 'new data';
   if (running) return null;
 
   return (
@@ -31,7 +29,7 @@ export function Prompts({ all }: { all: SeriesSummary[] }): ReactNode {
             </Button>
           }
         >
-          {verb(stale)} {cause}, so {formatCount(staleFits, 'fit is', 'fits are')} stale.
+          {verb(stale)} results of an earlier estimator, so {formatCount(staleFits, 'fit is', 'fits are')} stale.
         </Notice>
       )}
       {stale.length === 0 && unfinished.length > 0 && (

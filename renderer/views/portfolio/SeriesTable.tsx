@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp, Ellipsis } from 'lucide-react';
 import {
+  type CSSProperties,
   type KeyboardEvent,
   type ReactNode,
   type Ref,
@@ -15,7 +16,9 @@ import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { isTyping } from '../../kit/controls/SearchField.tsx';
 import { useSelection } from '../../kit/data/series.ts';
 import { Checkbox, classes, IconButton, Menu, MenuGroup, MenuItem, navigate, seriesHref } from '../../kit/index.ts';
-import { COLUMNS, cellOf, openingHref, type PortfolioColumn, type Sorting } from './columns.tsx';
+import { useColumns } from './ColumnMenu.tsx';
+import { openingHref } from './cells.tsx';
+import { cellOf, type PortfolioColumn, type Sorting } from './columns.tsx';
 
 export interface RowActions {
   rename(series: SeriesSummary): void;
@@ -34,6 +37,7 @@ interface SortProps {
 
 /** As in the style sheet. */
 const ROW_HEIGHT = 32;
+const TICK_AND_MENU_WIDTH = 66;
 const PAGE_ROWS = 15;
 const MOVES: Record<string, number> = {
   ArrowDown: 1,
@@ -49,15 +53,16 @@ let lastScrollTop = 0;
 let lastFocused: number | undefined;
 
 function Heading({ column, sorting, onSort }: { column: PortfolioColumn } & SortProps): ReactNode {
-  const { id, title, meaning, format, value } = column;
+  const { id, title, meaning, format, value, width, stretches } = column;
   const current = sorting.column === id;
   const Arrow = sorting.descending ? ArrowDown : ArrowUp;
-  const descending = current ? !sorting.descending : format !== undefined || id === 'diagnostics';
+  const descending = current ? !sorting.descending : format !== undefined || id === 'grade' || id === 'alerts';
   return (
     <th
       scope="col"
       className={classes(`${id}-column`, format && 'number')}
       title={meaning}
+ style={{ width: stretches ? `calc(${width}px + var(--share))` : width }}
       aria-sort={current ? (sorting.descending ? 'descending' : 'ascending') : undefined}
     >
       {value ? (
@@ -72,10 +77,18 @@ function Heading({ column, sorting, onSort }: { column: PortfolioColumn } & Sort
   );
 }
 
+/** The table is never narrower than its columns, and those that stretch share the rest of its box equally. */
+function widthsOf(columns: PortfolioColumn[]): CSSProperties {
+  const least = columns.reduce((sum, { width }) => sum + width, TICK_AND_MENU_WIDTH);
+  const stretching = columns.filter(({ stretches }) => stretches).length;
+  return { minWidth: least, '--share': `max(0px, (100cqw - ${least}px) / ${stretching})` } as CSSProperties;
+}
+
 function RowMenu({ series, actions }: { series: SeriesSummary; actions: RowActions }): ReactNode {
   return (
     <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${series.name}`} />}>
       <MenuGroup>
+<MenuItem onSelect={() => navigate(seriesHref(series.id, 'summary'))}>Summary</MenuItem>
         <MenuItem onSelect={() => navigate(seriesHref(series.id, 'overview'))}>Overview</MenuItem>
         <MenuItem onSelect={() => navigate(seriesHref(series.id, 'ranking'))}>Ranking</MenuItem>
       </MenuGroup>
@@ -103,6 +116,7 @@ export function SeriesTable({
   ...sort
 }: { rows: SeriesSummary[]; actions: RowActions; ref: Ref<SeriesList> } & SortProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
+  const columns = useColumns();
   const lastTicked = useRef(0);
   const [selection, setSelection] = useSelection();
   const [focusOn, setFocusOn] = useState<number>();
@@ -186,7 +200,7 @@ export function SeriesTable({
 
   return (
     <div ref={scroller} className="series-scroller">
-      <table className="series-table" aria-label="Series" aria-rowcount={rows.length + 1}>
+      <table className="series-table" style={widthsOf(columns)} aria-label="Series" aria-rowcount={rows.length + 1}>
         <thead>
           <tr aria-rowindex={1}>
             <td className="tick-column">
@@ -197,7 +211,7 @@ export function SeriesTable({
                 onChange={(on) => tick(rows.length - 1, 0, on)}
               />
             </td>
-            {COLUMNS.map((column) => (
+            {columns.map((column) => (
               <Heading key={column.id} column={column} {...sort} />
             ))}
             <td className="menu-column" />
@@ -214,7 +228,7 @@ export function SeriesTable({
                 aria-rowindex={index + 2}
                 className={classes(
                   selected.has(series.id) && 'selected',
-                  Boolean(series.staleFits || series.pendingFits) && 'provisional',
+                  Boolean(series.pendingFits) && 'provisional',
                 )}
                 onFocus={() => {
                   lastFocused = series.id;
@@ -234,7 +248,7 @@ export function SeriesTable({
                     onChange={(on, shiftKey) => tick(shiftKey ? lastTicked.current : index, index, on)}
                   />
                 </td>
-                {COLUMNS.map((column) => (
+                {columns.map((column) => (
                   <td key={column.id} className={classes(`${column.id}-column`, column.format && 'number')}>
                     {cellOf(column, series)}
                   </td>

@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 
 const HEIGHT = 20;
 
-export function Sparkline({ values }: { values: number[] }): ReactNode {
+/** `fromZero` keeps a volatility that hardly moved from looking like one that doubled. */
+export function Sparkline({ values, fromZero }: { values: number[]; fromZero?: boolean }): ReactNode {
   if (values.length < 2) return null;
-  const low = Math.min(...values);
+  const low = fromZero ? 0 : Math.min(...values);
   const range = Math.max(...values) - low || 1;
   const points = values.map((value, x) => `${x},${(HEIGHT * (1 - (value - low) / range)).toFixed(1)}`);
   return (

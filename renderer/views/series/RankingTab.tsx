@@ -29,6 +29,8 @@ import {
   useRemembered,
   useRun,
 } from '../../kit/index.ts';
+import { AddModel } from './AddModel.tsx';
+import { contenders } from './contenders.ts';
 import { FurtherTests } from './FurtherTests.tsx';
 import { RankingTable } from './RankingTable.tsx';
 import { StaleNotice } from './StaleNotice.tsx';
@@ -37,10 +39,10 @@ const FIRST_OVERLAID = 3;
 const OUT_OF_SAMPLE =
   'OOS is the backtest’s rank by QLIKE, in parentheses where the confidence set excludes the model.';
 
-/** The best of the leading families, since one family's curves hardly differ by distribution. */
+/** The best of the leading families among the contenders, since one family's curves hardly differ by distribution. */
 function leadingKeys({ rows }: Ranking): string[] {
   const families = Map.groupBy(
-    rows.filter(({ rank }) => rank !== null),
+    contenders(rows, () => false).filter(({ rank }) => rank !== null),
     ({ fit }) => familyOfLabel(fit.label),
   );
   return [...families.values()].slice(0, FIRST_OVERLAID).map(([{ fit }]) => fit.key);
@@ -78,11 +80,12 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
   const table = settled ? view.data?.table : undefined;
 
   const backtested = ranking.rows.some(({ fit }) => fit.label in ranks);
-  const marks = `A cross marks a check that the residuals fail. = marks the models that are tied with the best.${backtested ? ` ${OUT_OF_SAMPLE}` : ''}`;
+  const marks = `A cross marks a check that the residuals fail.${backtested ? ` ${OUT_OF_SAMPLE}` : ''}`;
 
   const actions = (
     <>
       <CriterionField inline />
+<AddModel series={series} ranking={ranking} />
       {table && <TableActions title="the ranking" table={() => table} />}
     </>
   );
@@ -98,7 +101,8 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
         <div className="ranking-layout">
           <Card title="Ranking" actions={actions}>
             <RankingTable
-              {...{ source, by, ticked }}
+              {...{ series, source, by, ticked }}
+ study={ranking.study.name}
               rows={ranking.rows}
               tied={view.data?.assessment.tied ?? []}
               outOfSample={backtested ? ranks : undefined}

@@ -1,4 +1,4 @@
-import { Check, X } from 'lucide-react';
+import { Check, ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { testInfo } from '../../../core/diagnostics/catalogue.ts';
 import type { CheckOutcome } from '../../../core/diagnostics/checks.ts';
@@ -9,8 +9,13 @@ import { statusCell } from '../../../present/fit-cells.ts';
 import { formatCell, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
 import { type RankedFit, type RankingColumn, rankingColumns } from '../../../present/ranking.ts';
 import {
+  Badge,
+ Button,
   Checkbox,
   classes,
+ isInUse,
+ UseModel,
+ useRemembered,
   ModelName,
   Scroller,
   type SeriesTabProps,
@@ -18,8 +23,12 @@ import {
   seriesHref,
   toggled,
 } from '../../kit/index.ts';
+import { TIES_NOTE } from '../../../present/grades.ts';
+import { addedKey } from './AddModel.tsx';
+import { contenders, foldedInWords } from './contenders.ts';
 
-interface Props extends Pick<SeriesTabProps, 'source'> {
+interface Props extends SeriesTabProps {
+  study: string;
   rows: Ranking['rows'];
   by: Criterion;
   /** Absent before the first backtest. */
@@ -31,6 +40,12 @@ interface Props extends Pick<SeriesTabProps, 'source'> {
 }
 
 const SHORT_LABEL = 22;
+const NONE: string[] = [];
+
+/** The criteria that do not rank the models are a click away, and in every copy and export. */
+function columnsOf(by: Criterion): RankingColumn[] {
+  return rankingColumns(by).filter(({ criterion = by }) => criterion === by || criterion === 'loglik');
+}
 
 function Glance({ check, decidedBy, adjustedP, failed: rejected }: CheckOutcome): ReactNode {
   if (!decidedBy)
@@ -78,6 +93,8 @@ function OutOfSample({ place }: { place?: BacktestRanks[string] }): ReactNode {
 
 function Row({
   row,
+  series,
+  study,
   source,
   by,
   outOfSample,
@@ -88,13 +105,14 @@ function Row({
   const [open, setOpen] = useState(false);
   const { fit } = row;
   const notes = fit.notes.map(({ message }) => sentence(message)).join(' ');
-  const columns = rankingColumns(by);
+  const isTied = tied.length > 1 && tied.includes(fit.label);
+  const columns = columnsOf(by);
   const resultColumns = columns.length + (outOfSample ? 1 : 0);
   const { text: status, tone = 'muted' } = formatCell(statusCell(fit));
 
   return (
     <>
-      <tr className={classes(row.best && 'winner')}>
+      <tr className={classes(row.best && 'winner', isTied && 'tied')}>
         <td className="tick">
           <Checkbox
             label={`Overlay ${fit.label}`}
@@ -104,14 +122,12 @@ function Row({
             onChange={(on) => onTick(toggled(ticked, fit.key, on))}
           />
         </td>
-        <td className="number muted">
-          {tied.length > 1 && tied.includes(fit.label) && '='}
-          {row.rank}
-        </td>
+        <td className="number muted">{row.rank}</td>
         <th scope="row" className={classes(fit.label.length > SHORT_LABEL && 'wraps')}>
           <a href={seriesHref(source.seriesId, 'model', { study: source.study, fit: fit.key })}>
             <ModelName label={fit.label} />
           </a>
+{isTied && <> <Badge title={TIES_NOTE}>tied</Badge></>}
         </th>
         {fit.status === 'failed' ? (
           <td colSpan={resultColumns} className="reason">
@@ -134,11 +150,12 @@ function Row({
             status
           )}
         </td>
+        <td className="use"><UseModel inRow series={series} study={study} fit={fit} /></td>
       </tr>
       {open && (
         <tr>
           <td colSpan={2} />
-          <td colSpan={resultColumns + 2} className="reason">
+          <td colSpan={resultColumns + 3} className="reason">
             {notes}
           </td>
         </tr>
@@ -148,13 +165,18 @@ function Row({
 }
 
 export function RankingTable({ rows, ...shared }: Props): ReactNode {
-  const { by, outOfSample } = shared;
+  const { series, study, by, outOfSample, tied } = shared;
+  const [unfolded, setUnfolded] = useRemembered('ranking-unfolded', false);
+  const [added] = useRemembered(addedKey(study), NONE);
+  const first = contenders(rows, ({ fit: { label } }) => [...tied, ...added].includes(label) || isInUse(series, study, label));
+  const folded = rows.filter((row) => !first.includes(row));
   const heading = (title: string, meaning?: string, look = 'number'): ReactNode => (
     <th key={title} scope="col" className={look} title={meaning}>
       {title}
     </th>
   );
   return (
+<>
     <Scroller label="Ranking">
       <table className="table ranking" aria-label="Ranking">
         <thead>
@@ -162,20 +184,29 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
             <td className="tick" />
             {heading('#', 'Rank')}
             {heading('Model', undefined, '')}
-            {rankingColumns(by).map(({ title, shortTitle = title, meaning, criterion, outcomeOf }) =>
+            {columnsOf(by).map(({ title, shortTitle = title, meaning, criterion, outcomeOf }) =>
               heading(shortTitle, meaning, outcomeOf ? 'glance' : classes('number', criterion === by && 'chosen')),
             )}
             {outOfSample &&
               heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
             {heading('Status', undefined, 'status')}
+<td />
           </tr>
         </thead>
         <tbody>
-          {rows.map((row) => (
+          {(unfolded ? rows : first).map((row) => (
             <Row key={row.fit.key} row={row} {...shared} />
           ))}
         </tbody>
       </table>
     </Scroller>
+{folded.length > 0 && (
+<div className="row fold">
+<Button variant="quiet" small icon={unfolded ? ChevronUp : ChevronDown} aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+{unfolded ? 'Show the contenders only' : `Show ${foldedInWords(folded)}`}
+</Button>
+</div>
+)}
+</>
   );
 }

@@ -1,6 +1,6 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, Notice, refitStale, useRun } from '../../kit/index.ts';
+import { Button, Notice, refitStale, seriesHref, useRun } from '../../kit/index.ts';
 
 export function StaleNotice({ seriesId }: { seriesId: number }): ReactNode {
   const refit = (
@@ -10,7 +10,7 @@ export function StaleNotice({ seriesId }: { seriesId: number }): ReactNode {
   );
   return (
     <Notice tone="warn" action={refit}>
-      These fits are stale: the series has changed since they were made.
+      These fits are stale: the series has changed since they were made. The <a href={seriesHref(seriesId, 'summary')}>Summary</a> has the risk after its last value.
     </Notice>
   );
 }
