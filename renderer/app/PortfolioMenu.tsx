@@ -3,8 +3,8 @@ import { type ReactNode, useState } from 'react';
 import type { PortfolioInfo } from '../../engine/portfolio/api.ts';
 import { bridge } from '../kit/data/engine.ts';
 import { Button, Dialog, Menu, MenuGroup, MenuItem, TextField, toastFailure } from '../kit/index.ts';
-import { useMenuCommands } from './commands.ts';
 import { FolderDialog } from '../views/portfolio/FolderDialog.tsx';
+import { useMenuCommands } from './commands.ts';
 import { MainStudyDialog } from './MainStudyDialog.tsx';
 import { actOnFile, type FilePurpose } from './portfolio-files.ts';
 import { RestoreBackupDialog } from './RestoreBackupDialog.tsx';
@@ -90,8 +90,12 @@ export function PortfolioMenu({ portfolio }: { portfolio?: PortfolioInfo }): Rea
           </MenuItem>
         </MenuGroup>
         <MenuGroup>
-          <MenuItem disabled={!portfolio} onSelect={() => setDialog('mainStudy')}>Main study…</MenuItem>
-          <MenuItem disabled={!portfolio} onSelect={() => setDialog('folder')}>Read prices from a folder…</MenuItem>
+          <MenuItem disabled={!portfolio} onSelect={() => setDialog('mainStudy')}>
+            Main study…
+          </MenuItem>
+          <MenuItem disabled={!portfolio} onSelect={() => setDialog('folder')}>
+            Read prices from a folder…
+          </MenuItem>
         </MenuGroup>
         {recent.length > 0 && (
           <MenuGroup title="Recent">

@@ -42,7 +42,7 @@ export { call, failureOf } from './data/engine.ts';
 export { type Job, startJob, useJob } from './data/jobs.ts';
 export { change, refresh, useEngine, useSlowEngine } from './data/queries.ts';
 export { href, navigate, seriesHref, setParams, usePlace } from './data/router.ts';
-export { refitStale, runStudy, useRun } from './data/runs.ts';
+export { adoptModel, readFolders, refitStale, runStudy, useRun } from './data/runs.ts';
 export { remember, useRemembered } from './data/store.ts';
 export { Subject } from './data/subject.ts';
 export { AssessmentNotice, GradeBadge } from './exhibits/Assessment.tsx';

@@ -93,7 +93,7 @@ describe('Ranking', () => {
     const data = await downloadOf(page, () => choose(page, /^Save .*volatility/i, 'Data, as CSV'));
     const [headings, ...lines] = data.bytes.toString().trim().split(/\r?\n/);
     expect(headings).toMatch(/Date.*gjr\(1,1\) normal/);
-    expect([lines.length, lines[0].slice(0, 10)]).toEqual([1500, '2001-01-01']);
+    expect([lines.length, lines.at(-1).slice(0, 10)]).toEqual([(await ranked())[0].fit.n, '2005-02-08']);
   });
 
   test('fits the ticked models on sub-samples', async () => {

@@ -53,9 +53,22 @@ export function MenuItem({
 }
 
 /** The menu stays open, so that several can be switched. */
-export function MenuCheckbox({ checked, onChange, children }: { checked: boolean; onChange(checked: boolean): void; children: ReactNode }): ReactNode {
+export function MenuCheckbox({
+  checked,
+  onChange,
+  children,
+}: {
+  checked: boolean;
+  onChange(checked: boolean): void;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <Dropdown.CheckboxItem className="menu-item" checked={checked} onCheckedChange={onChange} onSelect={(event) => event.preventDefault()}>
+    <Dropdown.CheckboxItem
+      className="menu-item"
+      checked={checked}
+      onCheckedChange={onChange}
+      onSelect={(event) => event.preventDefault()}
+    >
       {children}
       {checked && <Check aria-hidden />}
     </Dropdown.CheckboxItem>

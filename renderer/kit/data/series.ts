@@ -1,4 +1,5 @@
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
+import { formatCount } from '../../../present/format.ts';
 import { useRemembered } from './store.ts';
 
 /** Where the portfolio leaves the ids of its rows as they are sorted and filtered, for stepping from one to the next. */
@@ -15,6 +16,15 @@ export const compareText = new Intl.Collator(undefined, { numeric: true }).compa
 
 export function spanOf({ first, last }: SeriesSummary): string {
   return first && last ? `${first} to ${last}` : 'undated';
+}
+
+/** `200 series, to 2009-02-03`. */
+export function extentOf(series: SeriesSummary[]): string {
+  const last = series
+    .flatMap((each) => each.last ?? [])
+    .sort()
+    .at(-1);
+  return `${formatCount(series.length, 'series', 'series')}${last ? `, to ${last}` : ''}`;
 }
 
 /** What the series are called together: `AA`, or `30 series`. */

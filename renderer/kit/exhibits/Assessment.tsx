@@ -5,10 +5,10 @@ import type { Study } from '../../../engine/study/types.ts';
 import { GRADES } from '../../../present/grades.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Badge, Notice } from '../controls/feedback.tsx';
-import { isInUse } from './adoption.tsx';
 import { change } from '../data/queries.ts';
 import { navigate, seriesHref } from '../data/router.ts';
 import { adoptModel, refitStale, runStudy, useRun } from '../data/runs.ts';
+import { isInUse } from './adoption.tsx';
 
 interface Props {
   series: SeriesSummary;
@@ -41,7 +41,8 @@ async function applyRemedy(action: RemedyAction, series: SeriesSummary, study?: 
 /** The grade, and each reason beside the button that remedies it. */
 export function AssessmentNotice({ series, study, assessment }: Props): ReactNode {
   // The model in use is also judged on the rows that have come since it was estimated.
-  const { grade, summary, reasons, model } = (isInUse(series, study?.name, assessment.model) && series.assessment) || assessment;
+  const { grade, summary, reasons, model } =
+    (isInUse(series, study?.name, assessment.model) && series.assessment) || assessment;
   const running = useRun(series.id) !== undefined;
   return (
     <section className="assessment" aria-label="Assessment">

@@ -31,12 +31,22 @@ function AdoptionDialog({ series, study, fit, onClose }: Props & { onClose(): vo
   }
 
   return (
-    <Dialog title={`Use ${fit.label} for ${series.name}`} submitLabel="Use this model" onSubmit={adopt} onClose={onClose}>
+    <Dialog
+      title={`Use ${fit.label} for ${series.name}`}
+      submitLabel="Use this model"
+      onSubmit={adopt}
+      onClose={onClose}
+    >
       <p className="muted">
         Its volatility and value at risk will be the ones reported, whichever model wins later. You are told when a
         rival leads it by more than 6 points.
       </p>
-      <TextField label="Note" hint="Optional: why this one. It is kept with the date." value={note} onChange={setNote} />
+      <TextField
+        label="Note"
+        hint="Optional: why this one. It is kept with the date."
+        value={note}
+        onChange={setNote}
+      />
       {assessment && assessment.grade !== 'good' && (
         <Notice tone={assessment.grade === 'caution' ? 'warn' : 'bad'}>{assessment.summary}</Notice>
       )}

@@ -72,7 +72,8 @@ export function ChosenFit({
     <Loaded query={useRanking(source)}>
       {(ranking) => {
         const fits = ranking?.rows.map((row) => row.fit) ?? [];
-        const fit = fits.find(({ key }) => key === params.fit) ?? fits.find(({ key }) => key === inUse?.fitKey) ?? fits.at(0);
+        const fit =
+          fits.find(({ key }) => key === params.fit) ?? fits.find(({ key }) => key === inUse?.fitKey) ?? fits.at(0);
         if (!ranking || !fit) return <NoFits seriesId={source.seriesId} />;
         const picker = (
           <FitPicker inline ranking={ranking} value={fit.key} onChange={(key) => setParams({ fit: key })} />

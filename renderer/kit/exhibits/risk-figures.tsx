@@ -6,7 +6,8 @@ import { annualText } from '../../../present/units.ts';
 type Measure = 'valueAtRisk' | 'expectedShortfall';
 
 /** In percent of a long position, or in the points of a series of differences. */
-export const lossOf = (status: SeriesStatus, measure: Measure): number | null => (status.positionLoss ?? status)[measure];
+export const lossOf = (status: SeriesStatus, measure: Measure): number | null =>
+  (status.positionLoss ?? status)[measure];
 
 export function lossText(status: SeriesStatus, measure: Measure): string {
   const loss = lossOf(status, measure);
@@ -30,7 +31,10 @@ export function VolatilityChange({ status }: { status: SeriesStatus }): ReactNod
   const jumped = status.alerts.some(({ code }) => code === 'volatility-jump');
   const size = formatNumber(Math.abs(change), percent(0));
   return (
-    <span className={jumped ? 'tone-warn' : 'muted'} title={`From ${volatilityText(status.previousVolatility, status)}`}>
+    <span
+      className={jumped ? 'tone-warn' : 'muted'}
+      title={`From ${volatilityText(status.previousVolatility, status)}`}
+    >
       {size === '0%' ? size : `${change > 0 ? '+' : '−'}${size}`}
     </span>
   );

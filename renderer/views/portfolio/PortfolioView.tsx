@@ -2,10 +2,20 @@ import './portfolio.css';
 import { SearchX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import { formatCount } from '../../../present/format.ts';
 import { SearchField } from '../../kit/controls/SearchField.tsx';
-import { LISTED_KEY, searched, tagsOf, useSelection } from '../../kit/data/series.ts';
-import { Button, EmptyState, Loaded, navigate, Page, remember, SelectField, TableActions, useEngine, useRemembered } from '../../kit/index.ts';
+import { extentOf, LISTED_KEY, searched, tagsOf, useSelection } from '../../kit/data/series.ts';
+import {
+  Button,
+  EmptyState,
+  Loaded,
+  navigate,
+  Page,
+  remember,
+  SelectField,
+  TableActions,
+  useEngine,
+  useRemembered,
+} from '../../kit/index.ts';
 import { AttentionBar, filterOf } from './attention.tsx';
 import { ColumnMenu } from './ColumnMenu.tsx';
 import { openingHref } from './cells.tsx';
@@ -19,11 +29,6 @@ import { type RowActions, type SeriesList, SeriesTable } from './SeriesTable.tsx
 import { Welcome } from './Welcome.tsx';
 
 const GRAVEST_FIRST: Sorting = { column: 'alerts', descending: true };
-
-function extentOf(all: SeriesSummary[]): string {
-  const last = all.flatMap((series) => series.last ?? []).sort().at(-1);
-  return `${formatCount(all.length, 'series', 'series')}${last ? `, to ${last}` : ''}`;
-}
 
 function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
   const [search, setSearch] = useRemembered('portfolio-search', '');
@@ -100,17 +105,16 @@ function Portfolio({ all }: { all: SeriesSummary[] }): ReactNode {
           )}
           {ticked.length > 0 && <SelectionBar ticked={ticked} actions={actions} />}
           <div className="row tight end grow">
-<ColumnMenu />
+            <ColumnMenu />
             <TableActions title="this list" table={() => portfolioTable(rows)} />
           </div>
         </div>
         {rows.length > 0 ? (
-          
-            <SeriesTable ref={list} rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
-          
+          <SeriesTable ref={list} rows={rows} actions={actions} sorting={sorting} onSort={setSorting} />
         ) : (
           <EmptyState icon={SearchX} title="No series matches" actions={<Button onClick={showAll}>Show all</Button>}>
-            The search looks in names, tags and models{filter.id === 'all' ? '' : `, among the series under “${filter.title}”`}.
+            The search looks in names, tags and models
+            {filter.id === 'all' ? '' : `, among the series under “${filter.title}”`}.
           </EmptyState>
         )}
       </div>

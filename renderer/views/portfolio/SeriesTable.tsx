@@ -62,7 +62,7 @@ function Heading({ column, sorting, onSort }: { column: PortfolioColumn } & Sort
       scope="col"
       className={classes(`${id}-column`, format && 'number')}
       title={meaning}
- style={{ width: stretches ? `calc(${width}px + var(--share))` : width }}
+      style={{ width: stretches ? `calc(${width}px + var(--share))` : width }}
       aria-sort={current ? (sorting.descending ? 'descending' : 'ascending') : undefined}
     >
       {value ? (
@@ -88,7 +88,7 @@ function RowMenu({ series, actions }: { series: SeriesSummary; actions: RowActio
   return (
     <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${series.name}`} />}>
       <MenuGroup>
-<MenuItem onSelect={() => navigate(seriesHref(series.id, 'summary'))}>Summary</MenuItem>
+        <MenuItem onSelect={() => navigate(seriesHref(series.id, 'summary'))}>Summary</MenuItem>
         <MenuItem onSelect={() => navigate(seriesHref(series.id, 'overview'))}>Overview</MenuItem>
         <MenuItem onSelect={() => navigate(seriesHref(series.id, 'ranking'))}>Ranking</MenuItem>
       </MenuGroup>
@@ -226,10 +226,7 @@ export function SeriesTable({
                 key={series.id}
                 data-row={index}
                 aria-rowindex={index + 2}
-                className={classes(
-                  selected.has(series.id) && 'selected',
-                  Boolean(series.pendingFits) && 'provisional',
-                )}
+                className={classes(selected.has(series.id) && 'selected', Boolean(series.pendingFits) && 'provisional')}
                 onFocus={() => {
                   lastFocused = series.id;
                 }}

@@ -34,7 +34,9 @@ const OVERTAKEN: Concern = {
 const TONES: Tone[] = ['bad', 'warn', 'muted'];
 
 /** The gravest first. */
-const CONCERNS = [...ALERT_CONCERNS, UNRELIABLE, OVERTAKEN].sort((a, b) => TONES.indexOf(a.tone) - TONES.indexOf(b.tone));
+const CONCERNS = [...ALERT_CONCERNS, UNRELIABLE, OVERTAKEN].sort(
+  (a, b) => TONES.indexOf(a.tone) - TONES.indexOf(b.tone),
+);
 
 /** 0 where nothing needs attention. A concern outweighs all the lesser ones together. */
 export function urgencyOf(series: SeriesSummary): number {

@@ -4,7 +4,13 @@ import { fixed, formatCell, formatNumber, INTEGER, percent } from '../../../pres
 import { GRADES, GRADES_NOTE, halfLifeOf } from '../../../present/grades.ts';
 import type { NumberFormat } from '../../../present/report.ts';
 import { compareText, spanOf } from '../../kit/data/series.ts';
-import { lossOf, lossText, VolatilityChange, volatilityChange, volatilityText } from '../../kit/exhibits/risk-figures.tsx';
+import {
+  lossOf,
+  lossText,
+  VolatilityChange,
+  volatilityChange,
+  volatilityText,
+} from '../../kit/exhibits/risk-figures.tsx';
 import { Alerts, urgencyOf } from './attention.tsx';
 import { Fits, Lead, ModelLink, Name, Risk, Verdict } from './cells.tsx';
 import { Sparkline } from './Sparkline.tsx';

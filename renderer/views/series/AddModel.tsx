@@ -2,9 +2,20 @@ import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
-import { EngineError } from '../../kit/data/engine.ts';
 import { formatList } from '../../../present/format.ts';
-import { Button, call, Dialog, remember, runStudy, SelectField, setParams, TextField, useEngine, useRun } from '../../kit/index.ts';
+import { EngineError } from '../../kit/data/engine.ts';
+import {
+  Button,
+  call,
+  Dialog,
+  remember,
+  runStudy,
+  SelectField,
+  setParams,
+  TextField,
+  useEngine,
+  useRun,
+} from '../../kit/index.ts';
 
 interface Props {
   series: SeriesSummary;

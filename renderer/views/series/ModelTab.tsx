@@ -79,7 +79,7 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
                 <ErrorKindField inline />
                 <LagsField inline value={lags} onChange={setLags} usual={ranking.study.lags} />
                 <span className="grow" />
-<UseModel series={series} study={ranking.study.name} fit={fit} />
+                <UseModel series={series} study={ranking.study.name} fit={fit} />
                 <LinkButton
                   icon={FlaskConical}
                   href={href('lab', { series: series.id, study: source.study, fit: fit.key })}

@@ -85,7 +85,7 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
   const actions = (
     <>
       <CriterionField inline />
-<AddModel series={series} ranking={ranking} />
+      <AddModel series={series} ranking={ranking} />
       {table && <TableActions title="the ranking" table={() => table} />}
     </>
   );
@@ -102,7 +102,7 @@ function Ranked({ series, source, ranking, by }: SeriesTabProps & { ranking: Ran
           <Card title="Ranking" actions={actions}>
             <RankingTable
               {...{ series, source, by, ticked }}
- study={ranking.study.name}
+              study={ranking.study.name}
               rows={ranking.rows}
               tied={view.data?.assessment.tied ?? []}
               outOfSample={backtested ? ranks : undefined}

@@ -7,23 +7,23 @@ import type { BacktestRanks } from '../../../engine/backtest/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
 import { statusCell } from '../../../present/fit-cells.ts';
 import { formatCell, formatNumber, MISSING, P_VALUE } from '../../../present/format.ts';
+import { TIES_NOTE } from '../../../present/grades.ts';
 import { type RankedFit, type RankingColumn, rankingColumns } from '../../../present/ranking.ts';
 import {
   Badge,
- Button,
+  Button,
   Checkbox,
   classes,
- isInUse,
- UseModel,
- useRemembered,
+  isInUse,
   ModelName,
   Scroller,
   type SeriesTabProps,
   sentence,
   seriesHref,
   toggled,
+  UseModel,
+  useRemembered,
 } from '../../kit/index.ts';
-import { TIES_NOTE } from '../../../present/grades.ts';
 import { addedKey } from './AddModel.tsx';
 import { contenders, foldedInWords } from './contenders.ts';
 
@@ -127,7 +127,12 @@ function Row({
           <a href={seriesHref(source.seriesId, 'model', { study: source.study, fit: fit.key })}>
             <ModelName label={fit.label} />
           </a>
-{isTied && <> <Badge title={TIES_NOTE}>tied</Badge></>}
+          {isTied && (
+            <>
+              {' '}
+              <Badge title={TIES_NOTE}>tied</Badge>
+            </>
+          )}
         </th>
         {fit.status === 'failed' ? (
           <td colSpan={resultColumns} className="reason">
@@ -150,7 +155,9 @@ function Row({
             status
           )}
         </td>
-        <td className="use"><UseModel inRow series={series} study={study} fit={fit} /></td>
+        <td className="use">
+          <UseModel inRow series={series} study={study} fit={fit} />
+        </td>
       </tr>
       {open && (
         <tr>
@@ -168,7 +175,10 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
   const { series, study, by, outOfSample, tied } = shared;
   const [unfolded, setUnfolded] = useRemembered('ranking-unfolded', false);
   const [added] = useRemembered(addedKey(study), NONE);
-  const first = contenders(rows, ({ fit: { label } }) => [...tied, ...added].includes(label) || isInUse(series, study, label));
+  const first = contenders(
+    rows,
+    ({ fit: { label } }) => [...tied, ...added].includes(label) || isInUse(series, study, label),
+  );
   const folded = rows.filter((row) => !first.includes(row));
   const heading = (title: string, meaning?: string, look = 'number'): ReactNode => (
     <th key={title} scope="col" className={look} title={meaning}>
@@ -176,37 +186,43 @@ export function RankingTable({ rows, ...shared }: Props): ReactNode {
     </th>
   );
   return (
-<>
-    <Scroller label="Ranking">
-      <table className="table ranking" aria-label="Ranking">
-        <thead>
-          <tr>
-            <td className="tick" />
-            {heading('#', 'Rank')}
-            {heading('Model', undefined, '')}
-            {columnsOf(by).map(({ title, shortTitle = title, meaning, criterion, outcomeOf }) =>
-              heading(shortTitle, meaning, outcomeOf ? 'glance' : classes('number', criterion === by && 'chosen')),
-            )}
-            {outOfSample &&
-              heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
-            {heading('Status', undefined, 'status')}
-<td />
-          </tr>
-        </thead>
-        <tbody>
-          {(unfolded ? rows : first).map((row) => (
-            <Row key={row.fit.key} row={row} {...shared} />
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
-{folded.length > 0 && (
-<div className="row fold">
-<Button variant="quiet" small icon={unfolded ? ChevronUp : ChevronDown} aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
-{unfolded ? 'Show the contenders only' : `Show ${foldedInWords(folded)}`}
-</Button>
-</div>
-)}
-</>
+    <>
+      <Scroller label="Ranking">
+        <table className="table ranking" aria-label="Ranking">
+          <thead>
+            <tr>
+              <td className="tick" />
+              {heading('#', 'Rank')}
+              {heading('Model', undefined, '')}
+              {columnsOf(by).map(({ title, shortTitle = title, meaning, criterion, outcomeOf }) =>
+                heading(shortTitle, meaning, outcomeOf ? 'glance' : classes('number', criterion === by && 'chosen')),
+              )}
+              {outOfSample &&
+                heading('OOS', 'Out-of-sample rank by QLIKE. In parentheses: outside the model confidence set')}
+              {heading('Status', undefined, 'status')}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {(unfolded ? rows : first).map((row) => (
+              <Row key={row.fit.key} row={row} {...shared} />
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {folded.length > 0 && (
+        <div className="row fold">
+          <Button
+            variant="quiet"
+            small
+            icon={unfolded ? ChevronUp : ChevronDown}
+            aria-expanded={unfolded}
+            onClick={() => setUnfolded(!unfolded)}
+          >
+            {unfolded ? 'Show the contenders only' : `Show ${foldedInWords(folded)}`}
+          </Button>
+        </div>
+      )}
+    </>
   );
 }

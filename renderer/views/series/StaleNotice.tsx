@@ -10,7 +10,8 @@ export function StaleNotice({ seriesId }: { seriesId: number }): ReactNode {
   );
   return (
     <Notice tone="warn" action={refit}>
-      These fits are stale: the series has changed since they were made. The <a href={seriesHref(seriesId, 'summary')}>Summary</a> has the risk after its last value.
+      These fits are stale: the series has changed since they were made. The{' '}
+      <a href={seriesHref(seriesId, 'summary')}>Summary</a> has the risk after its last value.
     </Notice>
   );
 }

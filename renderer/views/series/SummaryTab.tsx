@@ -158,7 +158,12 @@ function ForecastRecord({ id }: { id: number }): ReactNode {
   return (
     <>
       <div className="row">
-        <Button variant="quiet" icon={open ? ChevronDown : ChevronRight} aria-expanded={open} onClick={() => setOpen(!open)}>
+        <Button
+          variant="quiet"
+          icon={open ? ChevronDown : ChevronRight}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
           The record of forecasts
         </Button>
       </div>
