@@ -35,6 +35,7 @@ afterAll(() => workbench.close());
 test('names stay text in the portfolio and in a series', async () => {
   await eventually(() => columnOf(table(page, 'Series'), 'Series')).toEqual(NAMES);
   await link(page, NAMES[0]).click();
+  await link(page, 'Choose another').click();
   await table(page, 'Ranking').waitFor();
   expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe(NAMES[0]);
   expect(await page.title()).toContain(NAMES[0]);

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench } from '../support/browser.ts';
-import { button, choose, downloadOf, expectSound, link, numberIn, rowsOf, table } from './scene.ts';
+import { button, choose, downloadOf, expectSound, link, numberIn, rowsOf, table, wholeRanking } from './scene.ts';
 
 let workbench;
 beforeAll(async () => {
@@ -38,23 +38,23 @@ test('four clicks lead from first launch to an exported ranking of the example p
   const shown = await rowsOf(table(page, 'Series'));
   expect(shown.length).toBeGreaterThan(10);
   for (const row of shown) {
-    const { best, n, assessment } = listed.find(({ name }) => name === row.Series);
-    expect([row['Best model'], numberIn(row.n)]).toEqual([best.label, n]);
-    expect(numberIn(row['Vol. now'])).toBeCloseTo(best.volatilityNow, 1);
-    expect(row.Lead).toBe(assessment.tied.length > 1 ? `${assessment.tied.length} tied` : best.lead.toFixed(1));
-    expect(row.Grade.split(' ')[0]).toBe(assessment.grade);
+    const { inUse, status, assessment } = listed.find(({ name }) => name === row.Series);
+    expect([row['Model in use'], row.Grade.split(' ')[0]]).toEqual([inUse.label, assessment.grade]);
+    expect(numberIn(row.Volatility)).toBeCloseTo(status.volatility, 1);
+    expect(numberIn(row['ES 1%'])).toBeCloseTo(status.positionLoss.expectedShortfall, 2);
   }
   await expectSound(workbench);
 });
 
 test('the list draws only the rows in sight, and the keyboard reaches the last', async () => {
   const { page } = workbench;
+  await button(page, 'Series').click();
   expect(await link(page, 'XOM').count()).toBe(0);
   await link(page, 'AA').press('End');
   await page.locator('a:focus', { hasText: 'XOM' }).waitFor();
   expect(await link(page, 'AA').count()).toBe(0);
   await page.keyboard.press('Enter');
-  await table(page, 'Ranking').waitFor();
+  await page.getByRole('region', { name: 'Model in use' }).waitFor();
   await button(page, 'Previous series').click();
   await page.getByRole('heading', { name: 'WMT', level: 1 }).waitFor();
 });
@@ -73,4 +73,17 @@ test('no table of a series is clipped in a window of 1100 px', async () => {
     expect(clipped).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1100);
   }
+});
+
+test('a ranking opens on its contenders, and a model that is added shows however far behind it is', async () => {
+  const { page } = workbench;
+  await link(page, 'Ranking').click();
+  await page.getByRole('button', { name: /^Show \d+ more models/ }).waitFor();
+  expect((await rowsOf(table(page, 'Ranking'))).length).toBeLessThanOrEqual(8);
+  await button(page, 'Add a model').click();
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('constant');
+  await button(page, 'Fit and rank').click();
+  await page.getByText('3 fits computed').waitFor();
+  await link(page, 'constant normal').waitFor();
+  expect(await wholeRanking(page)).toHaveLength(30);
 });

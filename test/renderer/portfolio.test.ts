@@ -13,6 +13,7 @@ import {
   simulatedSeries,
   stock,
   studyOf,
+  switchColumns,
   table,
 } from './scene.ts';
 
@@ -35,8 +36,9 @@ beforeAll(async () => {
 });
 afterAll(() => workbench.close());
 
-test('sorts by any column, and searches', async () => {
+test('sorts by any column that is chosen, and searches', async () => {
   await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Zinc']);
+  await switchColumns(page, 'n', 'Fits');
   await button(page, 'n').click();
   expect(await column('n')).toEqual(['700', '600', '500']);
   await button(page, 'n').click();
@@ -75,7 +77,7 @@ test('runs a study on the ticked series alone', async () => {
   await choose(page, 'Run study on 2', 'pair');
   await page.getByText('4 fits computed.').waitFor();
   expect(await column('Fits')).toEqual(['2', '2', '']);
-  expect(await column('Best model')).toEqual([
+  expect(await column('Model in use')).toEqual([
     (await stored('Brent')).best.label,
     (await stored('Cocoa')).best.label,
     'Not fitted',
@@ -132,18 +134,25 @@ test('newer data make fits stale, and one action refits them', async () => {
   await workbench.call('series.store', { series: [simulatedSeries('Cocoa', 1, 550)] });
   // As when the command line has imported while the window was in the background.
   await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+  await button(page, 'Series').click();
   await eventually(() => column('Fits')).toEqual(['2', '2 stale', '']);
-  await button(page, 'Refit').click();
+  await button(page, 'Refit 1 series').click();
   await eventually(() => column('Fits')).toEqual(['2', '2', '']);
   const { rows } = await workbench.call('study.ranking', { seriesId: (await stored('Cocoa')).id, by: 'bic' });
   expect(rows[0].fit.n).toBe(550);
 });
 
-test('marks a best model that comes from another study than the rest', async () => {
-  await workbench.call('study.run', { ids: [(await stored('Tin')).id], study: studyOf('one', ['garch']) });
+test('trying another study leaves the model in use, until it is made the main study', async () => {
+  const [before] = await column('Model in use');
+  const ids = [(await stored('Tin')).id];
+  await workbench.call('study.run', { ids, study: studyOf('one', ['garch']) });
+  await workbench.call('study.run', { ids: [(await stored('Brent')).id], study: studyOf('other', ['ngarch']) });
   await page.reload();
-  await page.getByText('Best by BIC in “pair”, or † in another').waitFor();
-  expect((await column('Best model')).map((text) => text.endsWith('†'))).toEqual([false, false, true]);
+  await eventually(async () => (await column('Model in use'))[0]).toBe(before);
+  await choose(page, /Portfolio file/, 'Main study');
+  await page.getByRole('combobox', { name: 'Study' }).selectOption('other');
+  await button(page, 'Apply').click();
+  await eventually(() => column('Model in use')).toContain('ngarch(1,1) normal');
 });
 
 test('files that are dragged over any view lead to Import', async () => {
@@ -175,12 +184,12 @@ test('backs up, makes a new portfolio, refuses another kind of file, and reopens
   await page.keyboard.press('Escape');
 
   await act('Open', 'copy.volbench');
-  await eventually(() => column('Fits')).toEqual(['2', '2', '1']);
+  await eventually(() => column('Fits')).toEqual(['3', '2', '1']);
   await choose(page, /Portfolio file: copy/, /^fresh/);
   await button(page, 'Load example data').waitFor();
 
   await act('Restore a backup', 'copy.volbench');
-  await eventually(() => column('Fits')).toEqual(['2', '2', '1']);
+  await eventually(() => column('Fits')).toEqual(['3', '2', '1']);
   await choose(page, /Portfolio file: fresh/, 'Restore a backup');
   await page.getByRole('combobox', { name: 'Automatic backups' }).selectOption({ index: 1 });
   await button(page, 'Restore').click();

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench } from '../support/browser.ts';
 import { exampleReturns } from '../support/data.ts';
-import { button, choose, link, numberIn, rowsOf, table } from './scene.ts';
+import { button, choose, eventually, link, numberIn, wholeRanking } from './scene.ts';
 
 let workbench;
 beforeAll(async () => {
@@ -20,14 +20,14 @@ test('a file is imported and ranked, and its fits are still there after a restar
   await choose(page, 'Run study', /^standard/);
   await page.getByText('27 fits computed.').waitFor();
 
-  const rows = await rowsOf(table(page, 'Ranking'));
+  const rows = await wholeRanking(page);
   expect(numberIn(rows[0].BIC)).toBe(Math.min(...rows.map((row) => numberIn(row.BIC))));
-  await page.locator('.conclusion', { hasText: `(${rows[0].Model})` }).waitFor();
+  await page.locator('.conclusion', { hasText: `(${rows[0].Model.replace(' tied', '')})` }).waitFor();
   // Fiorentini, Calzolari and Panattoni's benchmark on these returns.
   expect(rows.find((row) => row.Model === 'garch(1,1) normal').logLik).toBe('−1106.61');
 
   await workbench.restartServer();
-  expect(await rowsOf(table(page, 'Ranking'))).toEqual(rows);
+  await eventually(() => wholeRanking(page)).toEqual(rows);
   await choose(page, 'Run study', /^standard/);
   await page.getByText('0 fits computed, 27 already stored.').waitFor();
   expect(workbench.errors).toEqual([]);

@@ -56,6 +56,20 @@ export function rowsOf(locator) {
   });
 }
 
+/** Every row of the ranking, the folded ones too. */
+export async function wholeRanking(page) {
+  await table(page, 'Ranking').waitFor();
+  const fold = page.getByRole('button', { name: /^Show \d+ more models/ });
+  if (await fold.isVisible()) await fold.click();
+  return rowsOf(table(page, 'Ranking'));
+}
+
+export async function switchColumns(page, ...titles) {
+  await button(page, 'Columns').click();
+  for (const name of titles) await page.getByRole('menuitemcheckbox', { name, exact: true }).click();
+  await page.keyboard.press('Escape');
+}
+
 export const columnOf = async (locator, heading) => (await rowsOf(locator)).map((row) => row[heading]);
 
 export const numberIn = (text) => Number(text.replace('−', '-').replace(/[\s,*%]/g, ''));

@@ -15,6 +15,7 @@ import {
   stock,
   studyOf,
   table,
+  wholeRanking,
 } from './scene.ts';
 
 const SERIES = simulatedSeries('Copper', 11, 1500);
@@ -27,6 +28,8 @@ let seriesId;
 const open = (tab) => workbench.goto(`#/series/${seriesId}/${tab}?study=mine`);
 const ranked = async (by = 'bic', study = 'mine') =>
   (await workbench.call('study.ranking', { seriesId, study, by })).rows;
+
+const models = async () => (await wholeRanking(page)).map((row) => row.Model.replace(' tied', ''));
 
 beforeAll(async () => {
   workbench = await openWorkbench();
@@ -46,10 +49,11 @@ describe('Ranking', () => {
     ]) {
       await page.getByRole('radio', { name: title }).check();
       const rows = await ranked(by);
-      await eventually(() => columnOf(table(page, 'Ranking'), 'Model')).toEqual(rows.map(({ fit }) => fit.label));
+      await eventually(models).toEqual(rows.map(({ fit }) => fit.label));
       const [first] = await rowsOf(table(page, 'Ranking'));
       expect(numberIn(first.logLik)).toBeCloseTo(rows[0].fit.logLik, 2);
-      expect(numberIn(first.BIC)).toBeCloseTo(rows[0].fit.bic, 2);
+      if (by === 'bic') expect(numberIn(first.BIC)).toBeCloseTo(rows[0].fit.bic, 2);
+      expect(numberIn(first[by === 'bic' ? 'BIC wt' : 'AIC wt'])).toBeCloseTo(rows[0].weight, 3);
       expect(numberIn(first.Persistence)).toBeCloseTo(rows[0].fit.persistence, 4);
       expect(await page.locator('input:focus').isChecked()).toBe(true);
       await eventually(() => page.locator('.conclusion').innerText()).toContain(`(${rows[0].fit.label})`);
@@ -124,7 +128,7 @@ describe('Ranking', () => {
     const rows = await rowsOf(table(page, 'Ranking'));
     expect(Object.keys(ranks)).toHaveLength(2);
     for (const [label, { rank }] of Object.entries(ranks)) {
-      expect(rows.find((row) => row.Model === label).OOS).toContain(String(rank));
+      expect(rows.find((row) => row.Model.startsWith(label)).OOS).toContain(String(rank));
     }
   });
 });
@@ -231,8 +235,9 @@ test('every view shows one grade, and a remedy’s button mends its cause', asyn
   const notice = page.getByRole('region', { name: 'Assessment' });
   const expectEverywhere = async ({ grade, summary }) => {
     await workbench.goto('#/portfolio');
-    await eventually(async () => (await columnOf(table(page, 'Series'), 'Grade'))[1]).toContain(grade);
-    for (const tab of ['model', 'ranking']) {
+    await link(page, 'Split').waitFor();
+    expect((await rowsOf(table(page, 'Series'))).find((row) => row.Series === 'Split').Grade).toContain(grade);
+    for (const tab of ['model', 'ranking', 'summary']) {
       await workbench.goto(`#/series/${id}/${tab}`);
       await eventually(() => notice.innerText()).toContain(summary);
     }

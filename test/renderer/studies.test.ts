@@ -1,6 +1,17 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench } from '../support/browser.ts';
-import { button, choose, columnOf, eventually, expectSound, link, simulatedSeries, stock, table } from './scene.ts';
+import {
+  button,
+  choose,
+  columnOf,
+  eventually,
+  expectSound,
+  link,
+  simulatedSeries,
+  stock,
+  switchColumns,
+  table,
+} from './scene.ts';
 
 let workbench;
 let page;
@@ -127,6 +138,7 @@ test('a study that cannot be saved says why, and a sound one runs', async () => 
 
   await choose(page, 'Save and run on', 'All series');
   await page.getByText('8 fits computed.').waitFor();
+  await switchColumns(page, 'Fits');
   expect(await columnOf(table(page, 'Series'), 'Fits')).toEqual(['4', '4']);
 });
 
@@ -136,7 +148,7 @@ test('a built-in study lays out its paper’s tables, and says which series it c
   await choose(page, 'Run on', 'All series');
   expect(await page.locator('.notice', { hasText: 'Skipped Undated' }).innerText()).toMatch(/date/);
 
-  await link(page, 'Gold').click();
+  await workbench.goto(`#/series/${ids[0]}/ranking?study=engle-ng`);
   const sections = await workbench.call('view.paper', { sources: [{ seriesId: ids[0] }] });
   const titles = sections.flatMap(({ blocks }) =>
     blocks.filter(({ kind }) => kind === 'table').map(({ title }) => title),
