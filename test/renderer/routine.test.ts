@@ -138,7 +138,7 @@ test.each(Object.keys(HANDS))(
     else await openSeries('T');
     expect(await page.getByRole('region', { name: 'Alerts' }).innerText()).toContain(crashed.alerts[0].message);
     expect(await page.getByRole('region', { name: 'Model in use' }).innerText()).toContain('Agreed on Monday');
-    expect(await page.locator('.facts').innerText()).toMatch(/recorded VaR\s+1 in 1\b/);
+    expect(await page.locator('.facts').innerText()).toMatch(/recorded VaR\s+1 of 1\b/);
     const { y, height } = await page.getByRole('img', { name: /^Volatility, and its forecast/ }).boundingBox();
     expect(y + height).toBeLessThan(690);
     if (hand === 'mouse') {

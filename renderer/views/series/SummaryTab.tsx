@@ -34,13 +34,13 @@ const LEVEL = 0.01;
 function Breaches({ periods, breaches, zone }: BreachCount): ReactNode {
   return (
     <>
-      {breaches} in {periods} <Badge tone={ZONE_TONES[zone]}>{zone} zone</Badge>
+      {breaches} of {periods} <Badge tone={ZONE_TONES[zone]}>{zone} zone</Badge>
     </>
   );
 }
 
 function NextRisk({ outlook }: { outlook: SeriesOutlook }): ReactNode {
-  const { last, unit, record, hindsight, volatility, assessment } = outlook;
+  const { last, unit, record, hindsight, volatility, previousVolatility, assessment } = outlook;
   const doubted = (text: string): ReactNode =>
     assessment?.grade === 'unreliable' && volatility !== null ? <span className="tone-warn">{text}?</span> : text;
   const ofPosition = unit === 'points' ? 'for a long position' : 'of a long position';
@@ -52,10 +52,13 @@ function NextRisk({ outlook }: { outlook: SeriesOutlook }): ReactNode {
           label: last ? `Volatility after ${last}` : 'Volatility of the next return',
           value: (
             <>
-              {doubted(volatilityText(volatility, outlook))} <VolatilityChange status={outlook} />
+              {doubted(volatilityText(volatility, outlook))}{' '}
+              <span className="change">
+                <VolatilityChange status={outlook} />
+              </span>
             </>
           ),
-          note: 'annualised',
+          note: `a year${previousVolatility === null ? '' : `, from ${volatilityText(previousVolatility, outlook)}`}`,
         },
         { label: 'Next VaR at 1%', value: doubted(lossText(outlook, 'valueAtRisk')), note: ofPosition },
         {
