@@ -7,6 +7,7 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   'long-series': () => import('./long-series.ts'),
   pegged: () => import('./pegged.ts'),
   scale: () => import('./scale.ts'),
+  routine: () => import('./routine.ts'),
   import: () => import('./import.ts'),
   fuzz: () => import('./fuzz.ts'),
   backtest: () => import('./backtest.ts'),

@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Bridge, Reply, ShellEvent } from '../engine/runtime/protocol.ts';
 import { CHANNELS } from './channels.ts';
 
@@ -14,6 +14,7 @@ const bridge: Bridge = {
   },
   saveFile: (name, bytes) => ipcRenderer.invoke(CHANNELS.saveFile, name, bytes),
   choosePortfolio: (purpose) => ipcRenderer.invoke(CHANNELS.choosePortfolio, purpose),
+  pathOf: (file) => webUtils.getPathForFile(file),
 };
 
 contextBridge.exposeInMainWorld('volbench', bridge);

@@ -5,7 +5,7 @@ import { notesOnImport } from '../../present/data-files.ts';
 import { INTEGER } from '../../present/format.ts';
 import type { Table } from '../../present/report.ts';
 import { listed } from '../names.ts';
-import { addFileOptions, type FileFlags, readArrivals } from '../options/files.ts';
+import { addFileOptions, type FileFlags, readAll, storable } from '../options/files.ts';
 import { onRun } from '../session.ts';
 import { renderBlocks } from '../terminal.ts';
 
@@ -55,7 +55,7 @@ export function define(command: Command): void {
   onRun<FileFlags & { dryRun?: boolean }>(
     command,
     async (session, flags, paths) => {
-      const { kept, skipped } = await readArrivals(session, paths, flags);
+      const { kept, skipped } = await storable(session, await readAll(session, paths, flags), flags);
       const series = kept.map(({ data }) => data);
 
       const changes: (SeriesChange & { backup?: string })[] = flags.dryRun

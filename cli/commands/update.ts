@@ -5,7 +5,7 @@ import { formatCount } from '../../present/format.ts';
 import type { Prose } from '../../present/report.ts';
 import { warn } from '../messages.ts';
 import { listed } from '../names.ts';
-import { addFileOptions, type FileFlags, readArrivals } from '../options/files.ts';
+import { addFileOptions, type FileFlags, readAll, storable } from '../options/files.ts';
 import { type PortfolioFlags, requirePortfolio } from '../options/portfolio.ts';
 import { onRun, type Session } from '../session.ts';
 import { renderBlocks } from '../terminal.ts';
@@ -15,10 +15,19 @@ import { statusBlocks, statusDocument } from '../text/status.ts';
 type Flags = FileFlags & PortfolioFlags & { refit?: boolean };
 
 async function fromFiles(session: Session, paths: string[], flags: Flags): Promise<UpdateOutcome> {
-  const { kept, skipped } = await readArrivals(session, paths, flags);
+  const all = await readAll(session, paths, flags);
   const { replace, tag: tags, refit } = flags;
-  const series = kept.map(({ data }) => data);
-  return { ...(await session.call('routine.update', { series, replace, tags, refit })), skipped };
+  const update = (series: typeof all): Promise<UpdateOutcome> =>
+    session.call('routine.update', { series, replace, tags, refit });
+  try {
+    return await update(all);
+  } catch (error) {
+    // A refusal stores nothing. Looking for one first would join every series twice on an ordinary morning.
+    if (!(error instanceof InputError)) throw error;
+    const { kept, skipped } = await storable(session, all, flags);
+    if (skipped.length === 0) throw error;
+    return { ...(await update(kept.map(({ data }) => data))), skipped };
+  }
 }
 
 async function fromFolders(session: Session, flags: Flags): Promise<UpdateOutcome> {

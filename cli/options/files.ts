@@ -38,7 +38,7 @@ async function readFile(engine: Caller, path: string, flags: FileFlags): Promise
   return (await engine.call('import.read', { file, options: toImportOptions(flags) })).series;
 }
 
-async function readAll(engine: Caller, paths: string[], flags: FileFlags): Promise<SeriesData[]> {
+export async function readAll(engine: Caller, paths: string[], flags: FileFlags): Promise<SeriesData[]> {
   const files = expandPaths(paths);
   // With several files, each holds only some of the series asked for.
   const wanted = files.length > 1 ? flags.series : undefined;
@@ -91,13 +91,8 @@ function sift(
   };
 }
 
-/** The files' series that can be stored, with what each would change. The others are named on stderr. */
-export async function readArrivals(
-  engine: Caller,
-  paths: string[],
-  flags: FileFlags,
-): Promise<ReturnType<typeof sift>> {
-  const all = await readAll(engine, paths, flags);
+/** The series that can be stored, with what each would change. The others are named on stderr. */
+export async function storable(engine: Caller, all: SeriesData[], flags: FileFlags): Promise<ReturnType<typeof sift>> {
   const { kept, skipped } = sift(all, await engine.call('series.changes', { series: all }), flags);
   reportSkipped(skipped, kept.length);
   return { kept, skipped };

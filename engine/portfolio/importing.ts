@@ -119,7 +119,8 @@ export function storeImport(
       const id = storeSeries(db, name, joined, before, after);
       return before ? [[id, joined.reduce((sum, { change }) => sum + change.newRows, 0)]] : [];
     });
-    if (newRows.length > 0) saveNewRows(db, newRows);
+    // Adding series is no update of the others.
+    if (newRows.length > 0 || series.length === 0) saveNewRows(db, newRows);
     for (const [rateId] of newRows) for (const id of seriesOverRate(db, rateId)) keepStatus(db, id);
     dropUnusedVersions(db);
     const stored = changes.flatMap((change) => {

@@ -1,6 +1,6 @@
 import { DAY, dayText, median, nominalFrequency, typicalGap } from '../../core/preprocess/calendar.ts';
 import { counted } from '../../core/preprocess/rows.ts';
-import { tickSize } from '../../importer/statistics.ts';
+import { medianOf, tickSize } from '../../importer/statistics.ts';
 import { meaningOf, normalised } from '../../importer/table/vocabulary.ts';
 import type { SeriesData } from '../../importer/types.ts';
 
@@ -125,6 +125,7 @@ function checkRescaled(stored: SeriesData, incoming: SeriesData, before: Float64
 export function checkOverlap(stored: SeriesData, incoming: SeriesData, rows: Alignment): void {
   const before = Float64Array.from(rows.shared, (row) => stored.values[rows.stored[row]]);
   const after = Float64Array.from(rows.shared, (row) => incoming.values[rows.incoming[row]]);
+  if (before.every((value, t) => value === after[t])) return;
   const apart = before.filter((price, t) => Math.abs(after[t] / price - 1) > ROUNDING).length;
   if (stored.kind === 'price' && 2 * apart > before.length) {
     checkRescaled(stored, incoming, before, after);
@@ -153,6 +154,10 @@ export function checkAbutting(stored: SeriesData, incoming: SeriesData): void {
     throw new Conflict(`One return would span the gap from ${dayText(end)} to ${dayText(start)}. ${remedy}`);
   }
   const gross = (second.values[0] * (second.splits?.[0] ?? 1)) / first.values[first.values.length - 1];
+  // An ordinary move needs no standard deviation, which takes two sorts of the whole history.
+  const { values } = stored;
+  const usual = medianOf(values.length - 1, (row) => Math.abs(Math.log(values[row + 1] / values[row])));
+  if (Math.abs(Math.log(gross)) < 3 * usual) return;
   const overnight = gap < DAY / 2 ? Math.sqrt(DAY / gap) : 1;
   if (Math.abs(Math.log(gross)) > JUMP_STANDARD_DEVIATIONS * standardDeviationOf(stored) * overnight) {
     const percent = (100 * (gross - 1)).toFixed(0);

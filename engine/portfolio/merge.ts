@@ -46,10 +46,13 @@ function joinColumn(
   scales: Float64Array | null,
   none: number,
 ): Float64Array {
-  return Float64Array.from(rows.stored, (storedRow, row) => {
-    const fresh = incoming?.[rows.incoming[row]] ?? Number.NaN;
-    return Number.isNaN(fresh) ? (stored?.[storedRow] ?? none) * (scales?.[row] ?? 1) : fresh;
-  });
+  const joined = new Float64Array(rows.stored.length);
+  for (let row = 0; row < joined.length; row++) {
+    // Reading a typed array at -1 is slow, and most rows of a daily update are not in the file.
+    const fresh = incoming && rows.incoming[row] >= 0 ? incoming[rows.incoming[row]] : Number.NaN;
+    joined[row] = Number.isNaN(fresh) ? (stored?.[rows.stored[row]] ?? none) * (scales?.[row] ?? 1) : fresh;
+  }
+  return joined;
 }
 
 function joinRegressors(stored: SeriesData, incoming: SeriesData, rows: Alignment): SeriesData['regressors'] {

@@ -1,15 +1,16 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
+import { DAY, dayText } from '../../core/preprocess/calendar.ts';
 import { explainFileFault } from '../../db/faults.ts';
 import type { Portfolio } from '../../db/open.ts';
-import { findSeries } from '../../db/series.ts';
+import { findSeries, listSeries } from '../../db/series.ts';
 import { type FileRow, locatedFiles, seriesFedFrom } from '../../db/sources.ts';
 import { checkFileSize } from '../../importer/limits.ts';
 import type { ImportOptions, SeriesData } from '../../importer/types.ts';
 import { isDataFile } from '../../present/data-files.ts';
 import type { Context } from '../runtime/context.ts';
-import { loadVersion } from '../series/stored.ts';
+import { loadVersion, type Outline } from '../series/stored.ts';
 import type { RunOutcome } from '../study/api.ts';
 
 type Skipped = RunOutcome['skipped'];
@@ -41,20 +42,26 @@ async function dataFilesIn(folder: string): Promise<{ name: string; size: number
     .map(({ name, stats }) => ({ name, size: stats.size, changedAt: Math.max(stats.mtimeMs, stats.ctimeMs) }));
 }
 
-/** Whether it goes on beyond the stored series. An old download that lies in the folder must not undo later revisions. */
-function goesOn(db: Portfolio, { name, dates, values }: SeriesData): boolean {
-  const row = findSeries(db, name);
-  if (!row) return false;
-  const stored = loadVersion(db, row.versionId, name);
-  return dates && stored.dates
-    ? (dates.at(-1) ?? 0) > (stored.dates.at(-1) ?? 0)
-    : values.length > stored.values.length;
+/** Tells whether a file's series goes on beyond the stored one. An old download must not undo later revisions. */
+function continuations(db: Portfolio): (data: SeriesData) => boolean {
+  const outlines = new Map(listSeries<Outline>(db, null).map(({ name, outline }) => [name, outline]));
+  return ({ name, dates, values }) => {
+    const stored = outlines.get(name);
+    if (!stored) return false;
+    if (!dates || stored.last === null) return values.length > stored.count;
+    const last = dates[dates.length - 1];
+    if (dayText(last) !== stored.last || last % DAY === 0) return dayText(last) > stored.last;
+    // Within a day, only the data tell the time.
+    const row = findSeries(db, name);
+    return row !== undefined && last > (loadVersion(db, row.versionId, name).dates?.at(-1) ?? Infinity);
+  };
 }
 
 /** A file that is new to the folder is read as the last one was, and its series go where those of that name went. */
 async function readFolder(folder: string, known: FileRow[], skipped: Skipped, context: Context): Promise<SeriesData[]> {
   const db = await context.portfolio();
   const fed = Map.groupBy(seriesFedFrom(db, folder), ({ readAs }) => readAs);
+  const goesOn = continuations(db);
   const lastRead = Date.parse(known.at(0)?.readAt ?? '');
   const series: SeriesData[] = [];
   for (const { name, size, changedAt } of await dataFilesIn(folder)) {
@@ -73,7 +80,7 @@ async function readFolder(folder: string, known: FileRow[], skipped: Skipped, co
       const links = fed.get(data.name) ?? [];
       const own = links.find(({ file }) => file === name);
       const named = { ...data, name: (own ?? links.at(0))?.name ?? data.name };
-      if (own || goesOn(db, named)) series.push(named);
+      if (own || goesOn(named)) series.push(named);
     }
   }
   return series;

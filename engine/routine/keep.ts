@@ -76,6 +76,9 @@ function stampOf(db: Portfolio, seriesId: number, choice: Choice, rateId?: numbe
   return [STATUS_VERSION, choice.stamp, ...versions].join();
 }
 
+const versionsIn = (stamp: string): string => stamp.split(',').slice(2).join();
+const hasNewData = (kept: KeptStatus, stamp: string): boolean => versionsIn(kept.stamp) !== versionsIn(stamp);
+
 function riskOf({ sample, scale, paths, forecaster }: CarriedModel): Risk {
   const last = sample.returns.length - 1;
   const forecast = forecaster.after(last);
@@ -100,7 +103,7 @@ function updateOf(kept: KeptStatus | undefined, arrival: Arrival | undefined, en
   return { revision, since: kept.end, sinceReturn: kept.seen?.end, previousVolatility: kept.risk.volatility };
 }
 
-/** A change of model is no change in volatility, so the new model is asked what it would have said. */
+/** Another model, or corrected data, is no change in volatility, so the earlier one is worked out again. */
 function withOwnPrevious(update: Update | undefined, carried: CarriedModel | null): Update | undefined {
   if (update?.sinceReturn === undefined) return update;
   const row = carried ? rowsUpTo(carried.sample, carried.sample.returns.length, update.sinceReturn) - 1 : 0;
@@ -136,6 +139,8 @@ function workOut(db: Portfolio, seriesId: number, choice: Choice, kept?: KeptSta
     problem = `The model in use cannot be carried forward. ${error.message}`;
   }
 
+  const rateId = model && rateOf(model.study);
+  const stamp = stampOf(db, seriesId, choice, rateId);
   const end = originOf(series, series.values.length - 1);
   const hasLaterData =
     choice.run?.dataChanged === 1 || model?.stamp !== choice.stamp || model.study.sample.to !== undefined;
@@ -143,7 +148,8 @@ function workOut(db: Portfolio, seriesId: number, choice: Choice, kept?: KeptSta
   const isRefit = former?.study.name === model?.study.name && former?.runState !== model?.runState;
   const isSwitch = !isRefit && former?.fit?.key !== model?.fit?.key;
   const lastUpdate = updateOf(kept, arrival, end);
-  const update = isSwitch ? withOwnPrevious(lastUpdate, carried) : lastUpdate;
+  const isCorrection = kept !== undefined && end <= kept.end && hasNewData(kept, stamp);
+  const update = isSwitch || isCorrection ? withOwnPrevious(lastUpdate, carried) : lastUpdate;
   const suspect = update ? suspectMoves(series, update.since, model?.study.sample.exclude) : [];
   const ofRefit =
     isRefit && former && model
@@ -153,9 +159,8 @@ function workOut(db: Portfolio, seriesId: number, choice: Choice, kept?: KeptSta
           model.inUse?.adopted === true,
         )
       : undefined;
-  const rateId = model && rateOf(model.study);
   const status: KeptStatus = {
-    stamp: stampOf(db, seriesId, choice, rateId),
+    stamp,
     usualStudy: choice.usual?.studyName,
     rateId,
     end,
@@ -182,16 +187,16 @@ function record(
   seriesId: number,
   carried: CarriedModel,
   { seen, update, breaches }: KeptStatus,
-  hasNewData: boolean,
+  isChanged: boolean,
 ): Pick<KeptStatus, 'seen' | 'breaches' | 'record'> {
   const { returns } = carried.sample;
   const hashTo = (count: number): string => hashOf('returns', [returns.subarray(0, count)]);
-  recordForecasts(db, seriesId, carried, hasNewData ? seen?.end : undefined);
+  recordForecasts(db, seriesId, carried, isChanged ? seen?.end : undefined);
   const since = update?.sinceReturn ?? Infinity;
   const from = seen && hashTo(seen.count) === seen.hash ? Math.min(seen.end, since) : -Infinity;
   return {
     seen: { end: originOf(carried.sample, returns.length - 1), count: returns.length, hash: hashTo(returns.length) },
-    breaches: hasNewData ? scoreForecasts(db, seriesId, carried, from, since) : breaches,
+    breaches: isChanged ? scoreForecasts(db, seriesId, carried, from, since) : breaches,
     record: recordedCount(db, seriesId),
   };
 }
@@ -202,9 +207,6 @@ function lookUp(db: Portfolio, seriesId: number): { kept?: KeptStatus; choice: C
   return { kept, choice, stamp: stampOf(db, seriesId, choice, kept?.rateId) };
 }
 
-/** The part of a stamp that the data decide. */
-const versionsIn = (stamp: string): string => stamp.split(',').slice(2).join();
-
 /** Stores a series' status and records its forecasts. Whatever changes its data, runs or adoption calls this. */
 export function keepStatus(db: Portfolio, seriesId: number, arrival?: Arrival): void {
   writing(db, () => {
@@ -212,8 +214,8 @@ export function keepStatus(db: Portfolio, seriesId: number, arrival?: Arrival): 
     const { kept, choice, stamp } = lookUp(db, seriesId);
     if (kept?.stamp === stamp) return;
     const { status, model, carried } = workOut(db, seriesId, choice, kept, arrival);
-    const hasNewData = kept !== undefined && versionsIn(kept.stamp) !== versionsIn(stamp);
-    saveStatus(db, seriesId, { ...status, ...(carried && record(db, seriesId, carried, status, hasNewData)) }, model);
+    const isChanged = kept !== undefined && hasNewData(kept, stamp);
+    saveStatus(db, seriesId, { ...status, ...(carried && record(db, seriesId, carried, status, isChanged)) }, model);
   });
 }
 

@@ -58,4 +58,6 @@ export interface Bridge {
   saveFile(name: string, bytes: Uint8Array): Promise<boolean>;
   /** Native dialogs for portfolio files. Absent in a browser, where the user types a path. */
   choosePortfolio?(purpose: 'new' | 'open' | 'back-up' | 'restore'): Promise<string | null>;
+  /** Where a chosen or dropped file lies, or '' if nowhere on disk. Absent in a browser, which does not tell. */
+  pathOf?(file: File): string;
 }

@@ -50,6 +50,7 @@ describe('the built app', () => {
       'listen',
       'saveFile',
       'choosePortfolio',
+      'pathOf',
     ]);
     expect(await callFromPage(main.page, 'portfolio.info')).toMatchObject({ path: portfolioPath });
     expect(main.errors).toEqual([]);

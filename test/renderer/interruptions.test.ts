@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openWorkbench } from '../support/browser.ts';
 import {
@@ -52,6 +53,26 @@ test('rows arrive during a run, which goes on in other views and can be cancelle
   await page.getByText(`${pending} candidates have not been fitted`).waitFor();
   expect(await rowsOf(table(page, 'Ranking'))).toHaveLength(rows.length);
   await expectSound(workbench);
+});
+
+test('a run goes on while no page is open, and the next page finds it and can cancel it', async () => {
+  const address = page.url();
+  await button(page, 'Finish the study').click();
+  await progress().waitFor();
+  await page.goto('about:blank');
+  const db = new Database(workbench.portfolioPath, { readonly: true });
+  const fits = () => db.prepare('SELECT count(*) FROM fits').pluck().get();
+  // More than the workers could have had in hand when the page went.
+  await eventually(fits).toBeGreaterThan(fits() + 3);
+  db.close();
+
+  await page.goto(address);
+  await progress().waitFor();
+  await page.reload();
+  await button(page.getByRole('contentinfo'), 'Cancel').click();
+  await page.getByText('The refit was cancelled').waitFor();
+  await eventually(() => workbench.call('jobs.list')).toEqual([]);
+  expect((await ranking()).pending).toBeGreaterThan(0);
 });
 
 test('when the engine dies in a run, the window says so, and works again when it is back', async () => {

@@ -1,5 +1,6 @@
 import type { ImportOptions, ImportPreview } from '../../../engine/import/api.ts';
 import { sizeRefusal } from '../../../present/data-files.ts';
+import { bridge } from '../../kit/data/engine.ts';
 import { createStore } from '../../kit/data/store.ts';
 import { call, explain, failureOf } from '../../kit/index.ts';
 
@@ -36,12 +37,22 @@ function refused(problem: string): ImportPreview {
   return { series: [], guesses: [], notes: [], excerpt: null, question: null, problem };
 }
 
+/** With its closing separator only where it is a root. */
+function folderOf(file: File): string | undefined {
+  return (
+    bridge
+      .pathOf?.(file)
+      .slice(0, -file.name.length)
+      .replace(/(?<=[^:])[\\/]$/, '') || undefined
+  );
+}
+
 async function previewOf({ file, options }: Entry): Promise<ImportPreview> {
   const tooLarge = sizeRefusal(file.size);
   if (tooLarge) return refused(tooLarge);
   const buffer = await file.arrayBuffer().catch(() => null);
   if (!buffer) return refused('The file has changed, moved or been locked since it was added. Add it again.');
-  const input = { file: { name: file.name, bytes: new Uint8Array(buffer) }, options };
+  const input = { file: { name: file.name, bytes: new Uint8Array(buffer), folder: folderOf(file) }, options };
   return call('import.preview', input).catch((error) => refused(explain(failureOf(error))));
 }
 

@@ -18,10 +18,12 @@ function sandbox(preload) {
       for (const entry of listeners) if (entry[0] === channel && entry[1] === listener) listeners.delete(entry);
     },
   };
+  // Every file that a test gives the page is made in memory, and those have no path.
+  const webUtils = { getPathForFile: () => '' };
   const exposeInMainWorld = (name, api) => Object.defineProperty(window, name, { value: Object.freeze(api) });
   preload((name) => {
     if (name !== 'electron') throw new Error(`A sandboxed preload cannot load ${name}.`);
-    return { ipcRenderer, contextBridge: { exposeInMainWorld } };
+    return { ipcRenderer, webUtils, contextBridge: { exposeInMainWorld } };
   });
 }
 
