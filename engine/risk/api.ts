@@ -1,4 +1,4 @@
-import type { Coverage } from '../../core/backtest/coverage.ts';
+import type { TailTests } from '../../core/backtest/tail-tests.ts';
 import type { PortfolioTail } from '../../core/correlation/portfolio.ts';
 import type { CorrelationChoice, CorrelationEstimate, CorrelationModel } from '../../core/correlation/types.ts';
 import type { TailRisk } from '../../core/forecast/risk.ts';
@@ -77,7 +77,7 @@ export interface RiskBacktest extends RiskBacktestSettings {
   /** All three by level. */
   valueAtRisk: number[][];
   expectedShortfall: number[][];
-  coverage: Coverage[];
+  coverage: TailTests[];
   /** Each series' model, as chosen on the first window. */
   models: string[];
   refits: number;

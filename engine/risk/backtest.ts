@@ -1,4 +1,4 @@
-import { coverageTests } from '../../core/backtest/coverage.ts';
+import { tailTests } from '../../core/backtest/tail-tests.ts';
 import { LEAST_SHARED_ROWS } from '../../core/correlation/align.ts';
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
 import { InputError } from '../../core/errors.ts';
@@ -35,7 +35,7 @@ function candidatesFor({ chosenBy, fit, sample }: Member, known: number): Spec[]
 
 export async function runBacktest(
   today: Book,
-  { levels, correlation }: RiskSettings,
+  { levels, correlation, seed }: RiskSettings,
   asked: Partial<RiskBacktestSettings>,
   context: Context,
 ): Promise<RiskBacktest> {
@@ -92,7 +92,9 @@ export async function runBacktest(
     variances: Array.from(variances),
     valueAtRisk: valueAtRisk.map((column) => Array.from(column)),
     expectedShortfall: expectedShortfall.map((column) => Array.from(column)),
-    coverage: levels.map((level, i) => coverageTests(returns, valueAtRisk[i], level)),
+    coverage: levels.map((level, i) =>
+      tailTests({ gains: returns, valueAtRisk: valueAtRisk[i], expectedShortfall: expectedShortfall[i], level }, seed),
+    ),
     models: specs.map(specLabel),
     ...counts,
     notes: notes.filter((note) => note !== false),

@@ -11,6 +11,7 @@ import { pickByName } from '../../present/names.ts';
 import type { Holding } from './api.ts';
 
 const EXAMPLE = 'Give a name and a weight or amount for each holding, as AA=0.6,KO=0.4 or one to a line.';
+const LONGEST_NAME = 501;
 const GROUPED_AMOUNT = /\s\S?\d{1,3}(,\d{3})+(\.\d+)?\)?$/;
 
 const rowsOf = (grid: Grid): Cell[][] => Array.from({ length: grid.rows }, (_, row) => rowCells(grid, row));
@@ -20,18 +21,33 @@ function splitAtLast(line: string, separator: RegExp): Cell[] {
   return at < 0 ? [line.trim()] : [line.slice(0, at).trim(), line.slice(at + 1).trim()];
 }
 
-function textRows(text: string, isName: (cell: Cell) => boolean): Cell[][] {
-  const lines = text.split(/[\r\n]+/).flatMap((line) => line.trim() || []);
-  if (lines.every(isName)) return lines.map((line) => [line]);
-  if (text.includes('\t')) return rowsOf(textGrid(text, 'tab'));
-  // A name may hold an equals sign, as EURUSD=X does.
-  if (lines.some((line) => line.includes('=') && !isName(line.split(/[,;\s]/)[0].replaceAll('"', '')))) {
-    const items = lines.flatMap((line) => line.split(/[,;](?=[^,;=]*=|\s*$)/));
-    return items.map((item) => splitAtLast(item, /=[^=]*$/));
+/** A known name may hold any separator, as EURUSD=X and "Apple, Inc." do, so it is looked for first. */
+function knownRow(line: string, isName: (cell: Cell) => boolean): Cell[] | undefined {
+  if (isName(line)) return [line];
+  const cut = [...line.slice(0, LONGEST_NAME).matchAll(/\s*[=,;]\s*|\s+/g)].findLast(({ index }) =>
+    isName(line.slice(0, index)),
+  );
+  if (!cut) return undefined;
+  const rest = line.slice(cut.index + cut[0].length);
+  const goesOn = /[=;\t"]/.test(rest) || (cut[0].includes(',') && rest.includes(','));
+  return goesOn ? undefined : [line.slice(0, cut.index), rest];
+}
+
+function lineRows(line: string, isName: (cell: Cell) => boolean): Cell[][] {
+  const known = knownRow(line, isName);
+  if (known) return [known];
+  if (line.includes('\t')) return rowsOf(textGrid(line, 'tab'));
+  if (line.includes('=') && !line.includes('"')) {
+    return line.split(/[,;](?=[^,;=]*=|\s*$)/).map((item) => splitAtLast(item, /=[^=]*$/));
   }
-  if (text.includes(';')) return rowsOf(textGrid(text, 'semicolon'));
-  if (lines.some((line) => line.includes(',') && !GROUPED_AMOUNT.test(line))) return rowsOf(textGrid(text, 'comma'));
-  return lines.map((line) => splitAtLast(line, /\s\S+$/));
+  if (line.includes(';')) return rowsOf(textGrid(line, 'semicolon'));
+  return line.includes(',') && !GROUPED_AMOUNT.test(line)
+    ? rowsOf(textGrid(line, 'comma'))
+    : [splitAtLast(line, /\s\S+$/)];
+}
+
+function textRows(text: string, isName: (cell: Cell) => boolean): Cell[][] {
+  return text.split(/[\r\n]+/).flatMap((line) => (line.trim() ? lineRows(line.trim(), isName) : []));
 }
 
 async function fileRows({ bytes }: InputFile, isName: (cell: Cell) => boolean): Promise<Cell[][]> {
@@ -52,14 +68,9 @@ export async function readHoldings(content: string | InputFile, names: string[])
   const isName = (cell: Cell): boolean => known.has(String(cell).toLowerCase());
   const all = typeof content === 'string' ? textRows(content, isName) : await fileRows(content, isName);
   const rows = all.map((cells) => cells.filter((cell) => cell !== '')).filter((cells) => cells.length > 0);
-  if (
-    rows.length > 1 &&
-    !isName(rows[0][0]) &&
-    rows[0].length === rows[1].length &&
-    !/\d/.test(String(rows[0][1] ?? 0))
-  ) {
-    rows.shift();
-  }
+  const isList = typeof content === 'string' && content.includes('=') && !/[\r\n]/.test(content.trim());
+  const hasHeadings = rows.length > 1 && rows[0].length === 2 && !isName(rows[0][0]) && !/\d/.test(String(rows[0][1]));
+  if (hasHeadings && !isList) rows.shift();
   if (rows.length === 0) throw new InputError(`There are no holdings. ${EXAMPLE}`);
   const wide = rows.find((cells) => cells.length > 2);
   if (wide) throw new InputError(`The row of ${wide[0]} has ${wide.length} columns. ${EXAMPLE}`);

@@ -6,6 +6,7 @@ import { ImportView } from '../views/import/ImportView.tsx';
 import { LabView } from '../views/lab/LabView.tsx';
 import { PortfolioView } from '../views/portfolio/PortfolioView.tsx';
 import { ReportView } from '../views/report/ReportView.tsx';
+import { RiskView } from '../views/risk/RiskView.tsx';
 import { GuidedTab } from '../views/series/GuidedTab.tsx';
 import { ModelTab } from '../views/series/ModelTab.tsx';
 import { OverviewTab } from '../views/series/OverviewTab.tsx';
@@ -19,12 +20,13 @@ interface Route<Props = object> {
   view: ComponentType<Props>;
 }
 
-/** The views of the top bar, in its order: portfolio, import, studies, compare, lab, report. */
+/** The views of the top bar, in its order: portfolio, import, studies, compare, risk, lab, report. */
 export const VIEWS: Route[] = [
   { path: 'portfolio', title: 'Portfolio', view: PortfolioView },
   { path: 'import', title: 'Import', view: ImportView },
   { path: 'studies', title: 'Studies', view: StudiesView },
   { path: 'compare', title: 'Compare', view: CompareView },
+  { path: 'risk', title: 'Risk', view: RiskView },
   { path: 'lab', title: 'Lab', view: LabView },
   { path: 'report', title: 'Report', view: ReportView },
 ];

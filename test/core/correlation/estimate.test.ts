@@ -1,11 +1,11 @@
 import { determinant, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { innovations } from '../../../bench/correlated.ts';
 import { clusterOrder } from '../../../core/correlation/cluster.ts';
 import { constancyTest } from '../../../core/correlation/constancy.ts';
 import { fitCorrelations } from '../../../core/correlation/estimate.ts';
 import { fullLikelihood, pairLikelihood } from '../../../core/correlation/likelihood.ts';
 import { secondMoments, shrinkageIntensity, targetsOf } from '../../../core/correlation/targets.ts';
-import { innovations } from '../../support/correlated.ts';
 
 const average = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 

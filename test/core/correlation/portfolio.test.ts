@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { garchReturns, innovations } from '../../../bench/correlated.ts';
 import { align } from '../../../core/correlation/align.ts';
 import { correlationPath, hedgeRatios, portfolioRisk } from '../../../core/correlation/portfolio.ts';
 import { rollPortfolio } from '../../../core/correlation/rolling.ts';
 import { fitModel, forecastFit, parseSpec } from '../../../core/index.ts';
 import { DAY } from '../../../core/preprocess/calendar.ts';
-import { garchReturns, innovations } from '../../support/correlated.ts';
 import { weekdays } from '../../support/series.ts';
 
 const PERCENT = { form: 'log', whole: 100 };
