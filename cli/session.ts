@@ -18,8 +18,9 @@ interface SessionFlags {
   db?: string;
 }
 
-/** Adds --db to a command that works on the portfolio. */
+/** Adds --db to a command that works on the portfolio, or reads saved studies and equations from it. */
 export function addPortfolioOption(command: Command): Command {
+  if (command.options.some(({ long }) => long === '--db')) return command;
   return command.option('--db <path>', "the portfolio file (default: the app's own)");
 }
 

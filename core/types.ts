@@ -29,9 +29,22 @@ export interface Sample {
   periodsPerYear?: number;
 }
 
+/** A variance equation as the user types it. docs/equations.md has the notation. */
+export interface TypedEquation {
+  /** Such as `h = omega + alpha * e^2 + beta * h`. */
+  equation: string;
+  /** Such as `alpha >= 0, alpha + beta < 1`. These and `start` are in the units of the user's data. */
+  constraints?: string;
+  start?: Params;
+}
+
+export interface NamedEquation extends TypedEquation {
+  name: string;
+}
+
 /** A model as the user names it. Only `model` is needed. */
-export interface SpecInput extends Settings {
-  /** Such as `gjr` or `gjr(2,1)`: news lags, then variance lags. */
+export interface SpecInput extends Settings, Partial<TypedEquation> {
+  /** Such as `gjr` or `gjr(2,1)`: news lags, then variance lags. With an `equation`, any name that is not built in. */
   model: string;
   /** The model itself, where `model` names none that is built in. */
   definition?: ModelDefinition;

@@ -3,6 +3,7 @@ export type Api = import('./assessment/api.ts').AssessmentApi &
   import('./backtest/api.ts').BacktestApi &
   import('./compare/api.ts').CompareApi &
   import('./diagnostics/api.ts').DiagnosticsApi &
+  import('./equations/api.ts').EquationsApi &
   import('./forecast/api.ts').ForecastApi &
   import('./hedge/api.ts').HedgeApi &
   import('./import/api.ts').ImportApi &

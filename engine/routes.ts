@@ -40,6 +40,8 @@ export const HANDLERS: Loaders<RouteName> = {
   ...area(() => import('./portfolio/run-routes.ts'), ['study.run', 'study.refit']),
   ...area(() => import('./study/routes.ts'), ['study.find', 'study.check', 'study.vary', 'study.analyse']),
   ...area(() => import('./runtime/job-routes.ts'), ['jobs.start', 'jobs.list', 'jobs.follow', 'jobs.cancel']),
+  ...area(() => import('./equations/routes.ts'), ['equations.startingPoints', 'equations.preview']),
+  ...area(() => import('./equations/stored-routes.ts'), ['equations.list', 'equations.save', 'equations.delete']),
   ...area(() => import('./assessment/routes.ts'), ['study.assess']),
   ...area(
     () => import('./routine/routes.ts'),

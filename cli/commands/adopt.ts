@@ -1,21 +1,25 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { AdoptionRequest } from '../../engine/routine/api.ts';
+import { savedEquations, typedEquations } from '../options/equations.ts';
 import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
 import { chosenSeries, storedSampleOf } from '../options/portfolio.ts';
 import { addSampleOptions, type SampleFlags } from '../options/sample.ts';
 import { settingsIn } from '../options/settings.ts';
-import { addPortfolioOption, onRun } from '../session.ts';
+import { addPortfolioOption, onRun, type Session } from '../session.ts';
 import { outlookText, statusDocument } from '../text/status.ts';
 
 type Flags = SampleFlags & ModelFlags & { db?: string; note?: string; clear?: boolean };
 
-/** --model names one candidate. Without it, the flags vary the study, as a remedy's do. */
-function choiceOf(flags: Flags): Pick<AdoptionRequest, 'spec' | 'change'> {
+/** --model or --equation names one candidate. Without them, the flags vary the study, as a remedy's do. */
+async function choiceOf(session: Session, flags: Flags): Promise<Pick<AdoptionRequest, 'spec' | 'change'>> {
   const { models, dist: dists, mean: means, region, lags } = flags;
-  if (!flags.model) return { change: { models, dists, means, ...settingsIn(flags), region, lags } };
+  if (!flags.model && typedEquations(flags).length === 0) {
+    const equations = await savedEquations(session, models ?? []);
+    return { change: { models, equations, dists, means, ...settingsIn(flags), region, lags } };
+  }
   if (models) throw new InputError('Give --model to adopt one model, or --models to adopt the best of several.');
-  return { spec: specOf(flags), change: { region, lags } };
+  return { spec: await specOf(session, flags), change: { region, lags } };
 }
 
 export function define(command: Command): void {
@@ -30,7 +34,7 @@ export function define(command: Command): void {
       throw new InputError('--clear takes no model, sample or note.');
     }
     const [{ id }] = await chosenSeries(session, { db, series: [name] });
-    const { spec, change } = choiceOf(flags);
+    const { spec, change } = await choiceOf(session, flags);
     const sample = await storedSampleOf(session, flags);
     const row = clear
       ? await session.call('routine.clearAdoption', { id })

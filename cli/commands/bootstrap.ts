@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { addDataOptions, analyseSeries, type DataFlags } from '../options/data.ts';
-import { addModelOptions, DEFAULT_SEED, type ModelFlags } from '../options/models.ts';
+import { addModelOptions, DEFAULT_SEED, type ModelFlags, namesModels } from '../options/models.ts';
 import { wholeNumber } from '../options/values.ts';
 import { onRun } from '../session.ts';
 import { renderSections } from '../terminal.ts';
@@ -14,7 +14,7 @@ export function define(command: Command): void {
   addDataOptions(command).option('--replications <count>', 'how many samples to draw', wholeNumber(20), 199);
   onRun<DataFlags & ModelFlags & { replications: number }>(command, async (session, flags, [path]) => {
     const { replications, seed = DEFAULT_SEED } = flags;
-    if (!flags.model && !flags.models && !flags.study) throw new InputError(HOW);
+    if (!namesModels(flags)) throw new InputError(HOW);
     const analysis = await analyseSeries(session, path, flags);
     const { fits, series } = analysis;
     if (fits.length !== 2) throw new InputError(`The test compares two candidates, not ${fits.length}. ${HOW}`);

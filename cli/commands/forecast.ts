@@ -4,7 +4,7 @@ import { POSITIONS, type Position } from '../../core/forecast/position.ts';
 import type { Params } from '../../core/types.ts';
 import { addDataOptions, analyseFile, type DataFlags } from '../options/data.ts';
 import { numberList, printEach } from '../options/forecast.ts';
-import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
+import { addModelOptions, type ModelFlags, withOneModel } from '../options/models.ts';
 import { assignments, wholeNumber } from '../options/values.ts';
 import { onRun } from '../session.ts';
 
@@ -37,7 +37,7 @@ export function define(command: Command): void {
     command,
     async (session, flags, [path]) => {
       const { horizon, paths, bands, levels, position, seed, future } = flags;
-      const { analyses, skipped } = await analyseFile(session, path, { ...flags, model: [specOf(flags).model] });
+      const { analyses, skipped } = await analyseFile(session, path, withOneModel(flags));
       const jobs = analyses.map((analysis) => ({
         name: analysis.series.name,
         async run() {

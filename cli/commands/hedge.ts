@@ -3,7 +3,7 @@ import type { SpecInput } from '../../core/types.ts';
 import type { ProcessSource } from '../../engine/hedge/api.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, fitFile } from '../options/data.ts';
-import { addModelOptions, type ModelFlags, specOf } from '../options/models.ts';
+import { addModelOptions, type ModelFlags, namesModels, specOf } from '../options/models.ts';
 import { addSampleOptions } from '../options/sample.ts';
 import { settingsIn } from '../options/settings.ts';
 import { realNumber, wholeNumber } from '../options/values.ts';
@@ -17,7 +17,9 @@ const HAGERUD: SpecInput = { model: 'garch', dist: 't', fixed: { omega: 0.00431,
 
 async function processOf(session: Session, flags: Flags, path?: string): Promise<ProcessSource> {
   if (path === undefined)
-    return { spec: flags.model || flags.dist || settingsIn(flags).fixed ? specOf(flags) : HAGERUD };
+    return {
+      spec: namesModels(flags) || flags.dist || settingsIn(flags).fixed ? await specOf(session, flags) : HAGERUD,
+    };
   const { analysis, fit } = await fitFile(session, path, flags);
   return { source: { analysis }, fitKey: fit.key };
 }

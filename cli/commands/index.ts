@@ -34,7 +34,11 @@ export const COMMANDS: Entry[] = [
   { name: 'hedge', summary: 'simulate the profit of a delta-hedged call', load: () => import('./hedge.ts') },
   { name: 'montecarlo', summary: 'measure the size and power of the tests', load: () => import('./montecarlo.ts') },
   { name: 'simulate', summary: 'draw returns from a model with known parameters', load: () => import('./simulate.ts') },
-  { name: 'models', summary: 'list the variance models', load: () => import('./models.ts') },
+  {
+    name: 'models',
+    summary: 'list the variance models, or save an equation of your own',
+    load: () => import('./models.ts'),
+  },
   { name: 'import', summary: 'add files to the portfolio, or extend its series', load: () => import('./import.ts') },
   { name: 'list', summary: 'list the series in the portfolio', load: () => import('./list.ts') },
   { name: 'run', summary: 'run a study on the portfolio and store the fits', load: () => import('./run.ts') },

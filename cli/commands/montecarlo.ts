@@ -10,7 +10,7 @@ export function define(command: Command): void {
     .option('--replications <count>', 'how many samples', wholeNumber(1), 1000);
   onRun<ModelFlags & { n: number; replications: number }>(command, async (session, flags) => {
     const { n, replications, lags, seed = DEFAULT_SEED } = flags;
-    const process = { spec: specOf(flags) };
+    const process = { spec: await specOf(session, flags) };
     const { sections, ...result } = await session.call('lab.montecarlo', { process, n, replications, seed, lags });
     await session.print(result, () => renderSections(sections));
   });

@@ -9,7 +9,11 @@ export function define(command: Command): void {
     command,
     async (session, flags) => {
       const seed = flags.seed ?? DEFAULT_SEED;
-      const { returns, variances } = await session.call('model.simulate', { spec: specOf(flags), n: flags.n, seed });
+      const { returns, variances } = await session.call('model.simulate', {
+        spec: await specOf(session, flags),
+        n: flags.n,
+        seed,
+      });
       // CSV at full precision, so that the output can be saved and fitted.
       await session.print({ returns, variances }, () =>
         ['return,variance', ...Array.from(returns, (value, t) => `${value},${variances[t]}`)].join('\n'),

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { warn } from '../messages.ts';
 import { addDataOptions, analyseSeries, type DataFlags } from '../options/data.ts';
-import { addModelOptions, type ModelFlags } from '../options/models.ts';
+import { addModelOptions, type ModelFlags, namesModels } from '../options/models.ts';
 import { wholeNumber } from '../options/values.ts';
 import { onRun } from '../session.ts';
 import { renderSections } from '../terminal.ts';
@@ -24,7 +24,7 @@ export function define(command: Command): void {
         .conflicts('parts'),
     );
   onRun<DataFlags & ModelFlags & { parts: number; at?: string[] }>(command, async (session, flags, [path]) => {
-    const named = flags.model || flags.models || flags.study;
+    const named = namesModels(flags);
     const analysis = await analyseSeries(session, path, named ? flags : { ...flags, model: ['garch'] });
     const { fits, series } = analysis;
     const failures = fits.flatMap(({ status, label, notes }) =>

@@ -10,7 +10,7 @@ import type { SeriesData } from '../../importer/types.ts';
 import { listed } from '../../present/names.ts';
 import { addImportOptions, loadFile, toImportOptions } from '../import-options.ts';
 import { warn } from '../messages.ts';
-import { type ModelFlags, specOf } from './models.ts';
+import { type ModelFlags, withOneModel } from './models.ts';
 import { addSampleOptions, type SampleFlags, sampleOptionsOf } from './sample.ts';
 import { settingsIn } from './settings.ts';
 import { studyOf } from './study.ts';
@@ -101,6 +101,6 @@ export async function fitFile(
   path: string,
   flags: DataFlags & ModelFlags,
 ): Promise<{ analysis: Analysis; fit: StudyFit }> {
-  const analysis = await analyseSeries(engine, path, { ...flags, model: [specOf(flags).model] });
+  const analysis = await analyseSeries(engine, path, withOneModel(flags));
   return { analysis, fit: analysis.fits[0] };
 }

@@ -3,6 +3,7 @@ import type { Caller } from '../../engine/runtime/protocol.ts';
 import type { SampleOptions } from '../../engine/series/types.ts';
 import type { Study } from '../../engine/study/types.ts';
 import { warn } from '../messages.ts';
+import { savedEquations, typedEquations } from './equations.ts';
 import type { ModelFlags } from './models.ts';
 import type { SampleFlags } from './sample.ts';
 import { settingsIn } from './settings.ts';
@@ -39,12 +40,15 @@ export async function studyOf(
   sample: SampleOptions,
 ): Promise<Study> {
   const models = [...(flags.model ?? []), ...(flags.models ?? [])];
+  const typed = typedEquations(flags);
+  const addModels = typed.map(({ name }) => name);
+  const equations = [...(await savedEquations(engine, models)), ...typed];
   const base =
-    models.length > 0
-      ? listedStudy(models, flags)
+    flags.study === undefined && models.length + typed.length > 0
+      ? listedStudy([...models, ...addModels], flags)
       : await engine.call('study.find', { name: flags.study ?? 'standard' });
   const { dist: dists, mean: means, region, lags } = flags;
-  const change = { dists, means, ...settingsIn(flags), region, lags, sample };
+  const change = { addModels, equations, dists, means, ...settingsIn(flags), region, lags, sample };
   const study = await engine.call('study.vary', { study: base, change, rateName: flags.excessOver });
   if (study.sample.regressor !== undefined) {
     for (const warning of (await engine.call('study.check', { study })).warnings) warn(warning);

@@ -42,11 +42,12 @@ export class Coordinates {
     const where = (test: (parameter: Parameter) => boolean): number[] =>
       parameters.flatMap((parameter, index) => (test(parameter) ? [index] : []));
     this.free = where(({ name }) => !(name in this.fixed));
-    this.coupled = where(({ name, unit, shift }) => name in this.fixed && (!!shift || /[a-z]/.test(unit)));
+    this.coupled = where(({ name, unit, shift }) => name in this.fixed && (!!shift || /[a-z]/i.test(unit)));
     const remappedIsFixed = where(({ name, family }) => name in this.fixed && !!model.searchAs?.to[family]).length > 0;
     // Signs of its own mean that the two forms agree only where the signs hold.
     const agrees = spec.region !== 'free' || !model.searchAs?.signs;
-    this.searched = searchForm && !remappedIsFixed && agrees ? searchForm : this.declared;
+    this.searched =
+      searchForm && ((!remappedIsFixed && agrees) || !this.declared.units.consistent) ? searchForm : this.declared;
     this.constants = this.declared.constantNames.map((name) => constants[name]);
     this.logScales = [data.scale, data.regressorScale, ...termScales].map(Math.log);
     this.inverseLogScales = this.logScales.map((value) => -value);

@@ -2,6 +2,7 @@ import type { Vector } from '../optimiser/algebra.ts';
 import { loneTerms } from '../regressors/faults.ts';
 import type { EstimatedFit } from '../types.ts';
 import { activeConstraints } from './active-constraints.ts';
+import { type Unidentified, unidentifiedAt } from './identification.ts';
 import type { Problem } from './problem.ts';
 import { ERROR_KINDS, standardErrors } from './standard-errors.ts';
 
@@ -12,6 +13,8 @@ export interface ErrorTable extends Pick<EstimatedFit, 'se' | 'missing'> {
   onNonlinearConstraint: boolean;
   /** The likelihood does not curve down in every free direction. */
   flat: boolean;
+  /** Sought in typed equations only. */
+  unidentified?: Unidentified;
 }
 
 /**
@@ -45,7 +48,15 @@ function boundNames({ coordinates, parameters }: Problem, linear: Vector[]): str
 export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorTable {
   const { linear, nonlinear } = activeConstraints(problem, x);
   const onBound = boundNames(problem, linear);
-  const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...linear, ...nonlinear]) : undefined;
+  const { typed } = problem.coordinates.declared.model;
+  const thresholds = typed?.thresholds ?? [];
+  const unidentified = typed && x.length > 0 ? unidentifiedAt(problem, x, thresholds) : undefined;
+  const idle = unidentified?.idle ?? [];
+  // The likelihood has no slope in these, so the others' errors are found with them held.
+  const held = problem.parameters.flatMap(({ name }, i) =>
+    [...thresholds, ...idle].includes(name) ? [x.map((_, j) => Number(i === j))] : [],
+  );
+  const errors = wanted && x.length > 0 ? standardErrors(problem, x, [...linear, ...nonlinear, ...held]) : undefined;
   const missing: Record<string, string> = {};
   const se: ErrorTable['se'] = { sandwich: {}, hessian: {}, opg: {}, bollerslevWooldridge: {} };
   const lone = loneTerms(problem.spec, problem.data.sample, problem.data.rows.first);
@@ -55,6 +66,9 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
     const path = `se.${name}`;
     if (problem.idle.includes(family)) missing[path] = 'Its segment holds no return, so it was dropped.';
     else if (index < declared.length && !problem.coordinates.free.includes(index)) missing[path] = 'It is fixed.';
+    else if (thresholds.includes(name)) missing[path] = 'It places a step, so the likelihood has no slope in it.';
+    else if (idle.includes(name)) missing[path] = 'It has no effect on the likelihood.';
+    else if (unidentified?.confounded.includes(name)) missing[path] = 'The data cannot tell it apart from others.';
     else if (onBound.includes(name)) missing[path] = 'It lies on a bound.';
     else if (lone.some(({ term }) => term.coefficient === name)) missing[path] = 'It rests on one return.';
     for (const kind of ERROR_KINDS) {
@@ -77,6 +91,7 @@ export function errorTable(problem: Problem, x: Vector, wanted: boolean): ErrorT
     se,
     missing,
     onBound,
+    unidentified,
     onNonlinearConstraint: nonlinear.length > 0,
     flat: errors !== undefined && !errors.hessian,
   };

@@ -200,7 +200,16 @@ export function findingsOf(evidence: Evidence): Finding[] {
       'The expected variance grows without limit, so mean forecasts far ahead are not to be relied on.',
     );
   }
-  if (errors.flat) note('flat', 'The likelihood is flat in some direction: other parameter values fit as well.');
+  const { idle = [], confounded = [] } = errors.unidentified ?? {};
+  if (confounded.length > 0)
+    note('unidentified', `The data cannot tell ${listed(confounded)} apart: other values of them fit exactly as well.`);
+  if (idle.length > 0)
+    note(
+      'unidentified',
+      `${listed(idle)} ${idle.length > 1 ? 'have' : 'has'} no effect on the likelihood at these estimates.`,
+    );
+  if (errors.flat && confounded.length === 0)
+    note('flat', 'The likelihood is flat in some direction: other parameter values fit as well.');
   if (lacksClustering(evidence)) {
     note('no-clustering', 'It fits little better than a constant variance, so its variance parameters mean little.');
   }

@@ -44,12 +44,6 @@ function obstacle(spec: Spec, { regressor, scored, exogenous, sample, rows }: St
       message: `${model.name} has a long memory and no persistence, so the stationary region does not apply to it.`,
     };
   }
-  if (!structure.units.consistent) {
-    return {
-      code: 'no-units',
-      message: `The terms of ${model.name} do not agree in their units, so it cannot be rescaled.`,
-    };
-  }
   const unusable = regressorFault(spec, sample, rows.first);
   if (unusable) return unusable;
   const ofTerms = structure.terms.map(({ column }) => column);

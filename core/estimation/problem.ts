@@ -3,6 +3,7 @@ import type { ProgramData, Results } from '../expression/program.ts';
 import { COLLAPSED_VARIANCE, inputsOf, needsFloor, paramsOf, rowsFor, VARIANCE_FLOOR } from '../likelihood/inputs.ts';
 import { kernelOf, OUTPUT, type ProgramName } from '../likelihood/programs.ts';
 import { type Parameter, structureOf } from '../likelihood/structure.ts';
+import { DATA_SCALES } from '../likelihood/user-units.ts';
 import { mean } from '../numeric/statistics.ts';
 import { filled, inner, type Matrix, type Vector } from '../optimiser/algebra.ts';
 import type { FeasibleSet, LinearConstraint, NonlinearConstraint } from '../optimiser/feasible-set.ts';
@@ -18,6 +19,7 @@ import { axisOf, Coordinates } from './coordinates.ts';
 import { lyapunovKernelOf } from './invertibility.ts';
 import { borrowPaths } from './paths.ts';
 import { type Standardised, type StandardisedTerms, standardiseTerms } from './standardised.ts';
+import { typedConstraints } from './typed-constraints.ts';
 
 /** The feedback density has a pole where the discriminant is 0, so the region ends before it. */
 const DISCRIMINANT_FLOOR = 0.01;
@@ -57,6 +59,8 @@ export class Problem implements Objective {
     const { values = {}, idle = [] } = structure.model.constants?.from(centred(), spec, data.periodsPerYear) ?? {};
     for (const term of structure.terms)
       values[constantsOf(term).mean] = mean(this.terms.columns[term.column].subarray(data.rows.first));
+    if (!structure.units.consistent)
+      [values[DATA_SCALES[0]], values[DATA_SCALES[1]]] = [data.scale, data.regressorScale];
     this.constants = values;
     this.idle = idle.filter((name) => spec.fixed?.[name] === undefined);
     this.coordinates = new Coordinates(data, spec, values, idle, this.terms.scales);
@@ -138,8 +142,9 @@ export class Problem implements Objective {
    * can the mean.
    */
   isJagged(x: Vector): boolean {
+    const { scale, ma, model } = this.coordinates.declared;
     const unconstrained =
-      this.coordinates.declared.scale === 'log' || this.spec.region === 'free' || this.coordinates.declared.ma > 0;
+      scale === 'log' || this.spec.region === 'free' || ma > 0 || (model.typed !== undefined && !model.signs);
     return unconstrained && !this.isInvertible(x);
   }
 
@@ -196,7 +201,7 @@ export class Problem implements Objective {
 
   persistenceAt(x: Vector): number {
     const structure = this.coordinates.declared;
-    if (structure.terms.length > 0) {
+    if (structure.terms.length > 0 || !structure.units.consistent) {
       const params = this.coordinates.userOf(x);
       return buildProcess(this.spec, params, this.anchorsAt(params)).persistence ?? Infinity;
     }
@@ -249,9 +254,12 @@ export class Problem implements Objective {
     const inputs = this.inputsAt(coordinates.kernelValuesOf(origin));
     const { signs, others } = constraintsOf(coordinates.searched);
     const linear: LinearConstraint[] = [];
-    for (const { room, slopes } of [...(spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)]) {
+    const declared = [...(spec.region === 'free' ? [] : signs(inputs)), ...others(inputs)].map(({ room, slopes }) => {
       const normal = coordinates.free.map((index) => slopes[index]);
-      const offset = room - inner(normal, origin);
+      return { normal, offset: room - inner(normal, origin) };
+    });
+    const typed = typedConstraints(coordinates, this.data.scale ** 2);
+    for (const { normal, offset } of [...declared, ...typed.linear]) {
       const [only, ...more] = normal.flatMap((slope, i) => (slope === 0 ? [] : [i]));
       if (more.length > 0) linear.push({ normal, offset });
       else if (normal[only] > 0) lower[only] = Math.max(lower[only], -offset / normal[only] + 0);
@@ -262,7 +270,12 @@ export class Problem implements Objective {
       if (upper[i] < Infinity) linear.push({ normal: filled(origin.length, 0).with(i, -1), offset: upper[i] });
     }
     const stationary: NonlinearConstraint = (x) => MOST_PERSISTENCE - Math.abs(this.persistenceAt(x));
-    return { linear, lower, upper, nonlinear: spec.region === 'stationary' ? [stationary] : [] };
+    return {
+      linear,
+      lower,
+      upper,
+      nonlinear: [...typed.nonlinear, ...(spec.region === 'stationary' ? [stationary] : [])],
+    };
   }
 }
 

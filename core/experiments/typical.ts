@@ -1,4 +1,4 @@
-import { starterOf } from '../estimation/conversions.ts';
+import { startOf } from '../estimation/search/starts.ts';
 import { range, structureOf } from '../likelihood/structure.ts';
 import type { Params, Spec } from '../types.ts';
 
@@ -10,8 +10,8 @@ const NEWS_ALONE = [0.4, 0, 0.4];
 export function typicalParameters(spec: Spec): Params {
   const structure = structureOf(spec);
   const { p, q, parameters } = structure;
-  const shares = [p, q].map((lags) => range(lags).map(() => 1 / lags));
-  const values = starterOf(structure)(q > 0 ? WITH_MEMORY : p > 0 ? NEWS_ALONE : [0, 0, 0], ...shares);
+  const [news, variance] = [p, q].map((lags) => range(lags).map(() => 1 / lags));
+  const values = startOf(structure, { memory: q > 0 ? WITH_MEMORY : p > 0 ? NEWS_ALONE : [0, 0, 0] }, [news, variance]);
   return Object.fromEntries(
     parameters.flatMap(({ name, role }, i) => (role === 'mean' ? [] : [[name, Number(values[i].toPrecision(3))]])),
   );

@@ -1,7 +1,8 @@
-import { remember } from '../numeric/memo.ts';
+import { RecentlyUsed, remember } from '../numeric/memo.ts';
+import { Parser } from './parser.ts';
 
 /**
- * The notation of model declarations: numbers, names, `+ - * / ^`, calls such as `abs(e)`, and `[a < b]`,
+ * The notation of model declarations: numbers, names, `+ - * / ^`, calls such as `abs(e)` and `max(e, 0)`, and `[a < b]`,
  * which is 1 where it holds and 0 elsewhere. The tree keeps the written form, so that it can be typeset.
  */
 
@@ -12,79 +13,75 @@ export type Formula =
   | { type: 'series'; name: string; back: number }
   | { type: 'call'; name: string; argument: Formula }
   | { type: 'negative' | 'group'; argument: Formula }
-  | { type: '+' | '-' | '*' | '/' | '^' | '<' | '>='; left: Formula; right: Formula };
+  | Binary;
 
-class Parser {
-  private readonly source: string;
-  private readonly tokens: string[];
-  private position = 0;
+interface Binary {
+  type: '+' | '-' | '*' | '/' | '^' | '<' | '>=' | 'min' | 'max';
+  left: Formula;
+  right: Formula;
+  /** A comparison that was typed the other way round, as `a > b` or `a <= b`. */
+  reversed?: boolean;
+}
 
-  constructor(source: string) {
-    this.source = source;
-    this.tokens = source.match(/[A-Za-z]\w*|\d+\.?\d*(?:e-?\d+)?|>=|\S/g) ?? [];
-  }
+const parsed = new RecentlyUsed<string, Formula>(2000);
 
-  whole(): Formula {
-    const formula = this.comparison();
-    if (this.position < this.tokens.length) this.fail();
+export function parseFormula(source: string): Formula {
+  return remember(parsed, source, () => {
+    const parser = new Parser(source, 'formula');
+    const formula = parser.comparison();
+    parser.end();
     return formula;
-  }
+  });
+}
 
-  private fail(): never {
-    throw new Error(`The formula "${this.source}" cannot be read at "${this.tokens[this.position] ?? 'its end'}".`);
-  }
-
-  private take<Token extends string>(...options: Token[]): Token | undefined {
-    const found = options.find((option) => option === this.tokens[this.position]);
-    if (found) this.position++;
-    return found;
-  }
-
-  private chain(operators: ('+' | '-' | '*' | '/' | '<' | '>=')[], operand: () => Formula): Formula {
-    let left = operand();
-    for (let type = this.take(...operators); type; type = this.take(...operators)) {
-      left = { type, left, right: operand() };
+/** The text that `parseFormula` reads back. It adds no brackets: the tree holds those that it needs. */
+export function sourceOf(formula: Formula): string {
+  switch (formula.type) {
+    case 'number':
+      return String(formula.value);
+    case 'name':
+      return formula.name;
+    case 'series':
+      return formula.back === 1 ? formula.name : `${formula.name}(${-formula.back})`;
+    case 'call':
+      return `${formula.name === 'ln' ? 'log' : formula.name}(${sourceOf(formula.argument)})`;
+    case 'negative':
+      return `-${sourceOf(formula.argument)}`;
+    case 'group':
+      return `(${sourceOf(formula.argument)})`;
+    case '^':
+      return `${sourceOf(formula.left)}^${sourceOf(formula.right)}`;
+    case 'min':
+    case 'max':
+      return `${formula.type}(${sourceOf(formula.left)}, ${sourceOf(formula.right)})`;
+    case '<':
+    case '>=': {
+      const [left, relation, right] = asWritten(formula);
+      return `[${sourceOf(left)} ${relation} ${sourceOf(right)}]`;
     }
-    return left;
-  }
-
-  private comparison(): Formula {
-    const product = (): Formula => this.chain(['*', '/'], () => this.factor());
-    return this.chain(['<', '>='], () => this.chain(['+', '-'], product));
-  }
-
-  private factor(): Formula {
-    if (this.take('-')) return { type: 'negative', argument: this.factor() };
-    const left = this.atom();
-    return this.take('^') ? { type: '^', left, right: this.factor() } : left;
-  }
-
-  private until(closer: string): Formula {
-    const inner = this.comparison();
-    return this.take(closer) ? inner : this.fail();
-  }
-
-  private atom(): Formula {
-    if (this.take('(')) return { type: 'group', argument: this.until(')') };
-    if (this.take('[')) return this.until(']');
-    const token = this.tokens[this.position] ?? '';
-    if (!/^\w/.test(token)) this.fail();
-    this.position++;
-    if (/^\d/.test(token)) return { type: 'number', value: Number(token) };
-    return this.take('(') ? { type: 'call', name: token, argument: this.until(')') } : { type: 'name', name: token };
+    default:
+      return `${sourceOf(formula.left)} ${formula.type} ${sourceOf(formula.right)}`;
   }
 }
 
-const parsed = new Map<string, Formula>();
+export type Relation = '<' | '>=' | '>' | '<=';
 
-export function parseFormula(source: string): Formula {
-  return remember(parsed, source, () => new Parser(source).whole());
+/** A comparison's sides in the order typed. */
+export function asWritten({ type, left, right, reversed }: Binary): [Formula, Relation, Formula] {
+  if (reversed) return [right, type === '<' ? '>' : '<=', left];
+  return [left, type === '<' ? '<' : '>=', right];
 }
 
 /** A formula and every part of it, from left to right. */
 export function nodesIn(formula: Formula): Formula[] {
-  if ('argument' in formula) return [formula, ...nodesIn(formula.argument)];
-  return 'left' in formula ? [formula, ...nodesIn(formula.left), ...nodesIn(formula.right)] : [formula];
+  const nodes: Formula[] = [];
+  const visit = (node: Formula): void => {
+    nodes.push(node);
+    if ('argument' in node) visit(node.argument);
+    else if ('left' in node) [node.left, node.right].forEach(visit);
+  };
+  visit(formula);
+  return nodes;
 }
 
 /** The names and series that a formula reads, from left to right. */

@@ -9,6 +9,8 @@ import {
   less,
   log,
   logistic,
+  max,
+  min,
   multiply,
   negate,
   power,
@@ -34,6 +36,8 @@ const OPERATORS = {
   '*': multiply,
   '/': divide,
   '^': power,
+  min,
+  max,
   '<': less,
   '>=': (a: Expr, b: Expr): Expr => subtract(1, less(a, b)),
 };

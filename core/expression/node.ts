@@ -130,9 +130,15 @@ export const softplus = (a: Operand): Expr => add(positivePart(a), log(add(1, ex
 /** 1 / (1 + exp −a). The cap keeps the exponential, and so the derivative, finite. */
 export const logistic = (a: Operand): Expr => reciprocal(add(1, exp(min(negate(a), 300))));
 
-/** Any exponent but 2 needs a base of 0 or more. At 0 the power and its derivatives are 0. */
+function wholePower(base: Operand, exponent: number): Expr {
+  if (exponent <= 0) return exponent === 0 ? ONE : reciprocal(wholePower(base, -exponent));
+  return multiply(square(wholePower(base, Math.floor(exponent / 2))), exponent % 2 === 1 ? base : ONE);
+}
+
+/** Any exponent but a whole number needs a base of 0 or more. At 0 such a power and its derivatives are 0. */
 export function power(base: Operand, exponent: Operand): Expr {
-  if (lift(exponent) === constant(2)) return square(base);
+  const given = lift(exponent);
+  if (given.op === 'constant' && Number.isSafeInteger(given.value)) return wholePower(base, given.value);
   return multiply(less(0, base), exp(multiply(exponent, log(add(base, 1e-300)))));
 }
 

@@ -1,4 +1,5 @@
-import { type Formula, namesIn } from './formula.ts';
+import { asWritten, type Formula, namesIn, type Relation } from './formula.ts';
+import { GREEK_LETTERS } from './tokens.ts';
 
 /** How the pieces of a formula look in one kind of output. */
 export interface Notation {
@@ -12,7 +13,7 @@ export interface Notation {
   quotient(top: string, bottom: string): string;
   power(base: string, exponent: string): string;
   call(name: string, argument: string): string;
-  indicator(left: string, relation: '<' | '>=', right: string): string;
+  indicator(left: string, relation: Relation, right: string): string;
   drawn(equation: string, innovation: string, distribution: string, shape: string): string;
 }
 
@@ -23,8 +24,8 @@ export interface Vocabulary {
   lags(name: string): Vocabulary[];
 }
 
-const GREEK = /^(alpha|beta|gamma|delta|theta|omega|kappa|lambda|mu|nu|xi|phi|rho|eta|zeta|pi)$/;
 const SYMBOLS: Record<string, string> = { ar: '\\phi', ma: '\\psi', e: '\\varepsilon' };
+const RELATIONS: Record<Relation, string> = { '<': '<', '>': '>', '>=': '\\ge', '<=': '\\le' };
 
 function shortNumber(value: number): { digits: string; exponent?: number } {
   const rounded = Number(value.toPrecision(4));
@@ -35,11 +36,18 @@ function shortNumber(value: number): { digits: string; exponent?: number } {
 
 /** A name's letter, and the rest of it: `omega` and `Up`, or `alpha` and `1`. */
 function latexParts(name: string): [letter: string, suffix: string] {
-  const [, stem = name, word = '', digits = ''] = /^([a-z]+)([A-Z][a-z]*)?([\d_]*)$/.exec(name) ?? [];
-  if (word === 'X' && digits) return [`\\mathrm{${stem}X}`, digits];
-  const letter = SYMBOLS[stem] ?? (GREEK.test(stem) ? `\\${stem}` : stem.length === 1 ? stem : `\\mathrm{${stem}}`);
-  if (word === 'Prime') return [`${letter}'`, ''];
-  return [letter, [word && `\\mathrm{${word.toLowerCase()}}`, digits.replace('_', ',')].filter(Boolean).join(',')];
+  const [, stem, word = '', digits = ''] =
+    /^([a-z]+|[A-Z])([A-Z][a-z]*|_[A-Za-z]+)?(_?\d+(?:_\d+)?)?$/.exec(name) ?? [];
+  if (stem === undefined) return [`\\mathrm{${name.replaceAll('_', '\\_')}}`, ''];
+  if (word === 'X' && digits) return [`\\mathrm{${stem}X}`, digits.replace(/^_/, '').replace('_', ',')];
+  const plain = stem.length === 1 ? stem : GREEK_LETTERS.includes(stem) ? `\\${stem}` : `\\mathrm{${stem}}`;
+  const letter = Object.hasOwn(SYMBOLS, stem) ? SYMBOLS[stem] : plain;
+  if (word === 'Prime' && !digits) return [`${letter}'`, ''];
+  const parts = [
+    word && `\\mathrm{${word.replace('_', '').toLowerCase()}}`,
+    digits.replace(/^_/, '').replace('_', ','),
+  ];
+  return [letter, parts.filter(Boolean).join(',')];
 }
 
 const rowsBack = (back: number): string => (back === 0 ? 't' : `t-${back}`);
@@ -84,7 +92,7 @@ export const LATEX: Notation = {
     if (name === 'abs') return `\\lvert ${argument} \\rvert`;
     return name === 'sqrt' ? `\\sqrt{${argument}}` : `\\operatorname{${name}}(${argument})`;
   },
-  indicator: (left, relation, right) => `I[${left} ${relation === '<' ? '<' : '\\ge'} ${right}]`,
+  indicator: (left, relation, right) => `I[${left} ${RELATIONS[relation]} ${right}]`,
   drawn: (equation, innovation, distribution, shape) =>
     `${equation}, \\quad ${innovation} \\sim \\text{${distribution}}(${shape})`,
 };
@@ -126,12 +134,26 @@ export function typeset(formula: Formula, vocabulary: Vocabulary, notation: Nota
       return `${write(formula.left)} ${right.startsWith('-') ? `- ${right.slice(1)}` : `+ ${right}`}`;
     }
     case '*':
-      return product(write(formula.left), write(formula.right));
+      // Written side by side, a / b * c would read as a / (b * c).
+      return product(
+        formula.left.type === '/' ? `(${write(formula.left)})` : write(formula.left),
+        write(formula.right),
+      );
     case '/':
       return notation.quotient(write(formula.left), write(formula.right));
-    case '^':
-      return notation.power(write(formula.left), write(formula.right));
-    default:
-      return notation.indicator(write(formula.left), formula.type, write(formula.right));
+    case '^': {
+      const base = write(formula.left);
+      // A negative estimate needs brackets, and so does a symbol or number that has something raised already.
+      const isAmbiguous =
+        formula.left.type !== 'group' && formula.left.type !== 'call' && /^-|[\^']|\de-?\d/.test(base);
+      return notation.power(isAmbiguous ? `(${base})` : base, write(formula.right));
+    }
+    case 'min':
+    case 'max':
+      return notation.call(formula.type, `${write(formula.left)}, ${write(formula.right)}`);
+    default: {
+      const [left, relation, right] = asWritten(formula);
+      return notation.indicator(write(left), relation, write(right));
+    }
   }
 }

@@ -47,6 +47,8 @@ export function kinksOf(states: StateUpdate[]): Kinks {
     if (!('left' in formula))
       return { vanishing: 'name' in formula && /^[ez]$/.test(formula.name) ? 1 : 0, rough: Infinity };
     if (formula.type === '<' || formula.type === '>=') return crossing({ ...formula, type: '-' }, 0);
+    // max(a, b) is (a + b + |a − b|) / 2.
+    if (formula.type === 'min' || formula.type === 'max') return crossing({ ...formula, type: '-' }, 1);
     const [left, right] = [ordersOf(formula.left), ordersOf(formula.right)];
     if (formula.type === '^') {
       if (formula.right.type === 'number') return raised(left, formula.right.value);

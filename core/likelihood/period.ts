@@ -58,10 +58,10 @@ export function restingPeriod(structure: Structure, level: Level, e: Expr): Peri
     ['z', multiply(e, level.inverseSd)],
   ]);
   for (const { name } of updates.slice(0, -1)) {
-    const { unit } = units.of(name);
+    const { unit, regressorUnit } = units.of(name);
     if (model.initial && Object.hasOwn(model.initial, name)) series.set(name, lower(model.initial[name], scope));
     else if (model.resting && Object.hasOwn(model.resting, name)) series.set(name, lower(model.resting[name], scope));
-    else if (unit === '0') series.set(name, ZERO);
+    else if (unit === '0' || regressorUnit !== 0) series.set(name, ZERO);
     else series.set(name, unit === '2' ? level.h : power(level.sd, lower(unit, scope)));
   }
   return { level, series };

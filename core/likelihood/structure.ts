@@ -5,7 +5,7 @@ import { namesIn, parseFormula } from '../expression/formula.ts';
 import { lower, type Scope } from '../expression/lower.ts';
 import { type Expr, symbol, ZERO } from '../expression/node.ts';
 import type { Formulas, ModelDeclaration, ModelDefinition, ParameterDeclaration } from '../models/declaration.ts';
-import { remember } from '../numeric/memo.ts';
+import { RecentlyUsed, remember } from '../numeric/memo.ts';
 import { withRegressors } from '../regressors/declaration.ts';
 import { type PlacedTerm, termsOf } from '../regressors/terms.ts';
 import { type NamedMean, type NamedModel, readMean, readModel } from '../spec/names.ts';
@@ -15,6 +15,7 @@ import { type StateSpace, stateSpaceOf } from './carries.ts';
 import { type Kinks, kinksOf } from './kinks.ts';
 import { type Scaling, type Units, unitsOf } from './units.ts';
 import { nameAtLag, range, type Scale, type StateUpdate, scaleOf, updatesOf } from './updates.ts';
+import { DATA_SCALES, inUserUnits } from './user-units.ts';
 
 export { range };
 
@@ -53,7 +54,7 @@ export interface Structure extends NamedModel, NamedMean, StateSpace {
   readsReturn: boolean;
   /** How many earlier rows it reads. */
   condition: number;
-  /** The same, in the coordinates of `searchAs`. */
+  /** The same, in the coordinates of `searchAs`, or for standardised data where its units disagree. */
   searchForm?: Structure;
 }
 
@@ -122,9 +123,9 @@ function layOut(spec: Spec, named: NamedModel): Structure {
     ...(mean.hasMu && { mu: 1 }),
     ...(inMean && { risk: inMean === 'sd' ? 0 : -1 }),
   });
-  const constantNames = Object.keys(model.constants?.units ?? {});
+  const constantNames = [...Object.keys(model.constants?.units ?? {}), ...(units.consistent ? [] : DATA_SCALES)];
   const readsReturn = read.includes('y');
-  return {
+  const structure: Structure = {
     ...named,
     ...mean,
     ...stateSpaceOf(model, updates),
@@ -144,49 +145,57 @@ function layOut(spec: Spec, named: NamedModel): Structure {
     hasNews: named.p > 0 || model.longMemory !== undefined,
     readsReturn,
     condition: Math.max(mean.ar, model.needsRegressor || readsReturn ? 1 : 0),
-    searchForm:
-      model.searchAs && layOut(spec, { ...named, model: { ...model, ...model.searchAs, searchAs: undefined } }),
   };
+  if (!units.consistent) {
+    const converted = inUserUnits(updates, scale, units);
+    structure.searchForm = { ...structure, ...stateSpaceOf(model, converted), updates: converted };
+  } else if (model.searchAs) {
+    structure.searchForm = layOut(spec, { ...named, model: { ...model, ...model.searchAs, searchAs: undefined } });
+  }
+  return structure;
 }
 
-type Form = Pick<Spec, 'dist' | 'mean'> & { settings: unknown[]; definition?: string; structure: Structure };
+type Form = Pick<Spec, 'dist' | 'mean'> & { settings: unknown[]; structure: Structure };
 
 const FORMULA_SETTINGS = SETTINGS.filter(([, { keepsFormulas }]) => !keepsFormulas).map(([name]) => name);
 
 const comparable = (value: unknown): unknown => (typeof value === 'object' ? JSON.stringify(value) : value);
 
 const structures = new Map<string, Form[]>();
+/** A user's own models are without number: the editor asks for a new one at every pause. */
+const ownStructures = new RecentlyUsed<string, Form[]>(50);
 const definitionKeys = new WeakMap<ModelDefinition, string>();
+
+function formsOf({ model, definition, equation, constraints, start }: Spec): Form[] {
+  if (!definition && equation === undefined) return remember(structures, model, () => []);
+  const declared = definition && remember(definitionKeys, definition, () => JSON.stringify(definition));
+  return remember(ownStructures, JSON.stringify([model, equation, constraints, start, declared]), () => []);
+}
 
 /** `following` names the columns of the measures that follow the variance, for a model that runs on after its sample. */
 export function structureOf(spec: Spec, following?: string[]): Structure {
   // A model has few forms in use, and finding one among them is quicker than building a key.
-  const forms = remember(structures, spec.model, () => []);
+  const forms = formsOf(spec);
   const { dist, mean } = spec;
   const settings = FORMULA_SETTINGS.map((name) => comparable(spec[name]));
   settings.push(following?.join());
-  const definition =
-    spec.definition && remember(definitionKeys, spec.definition, () => JSON.stringify(spec.definition));
   const known = forms.find(
     (form) =>
-      form.dist === dist &&
-      form.mean === mean &&
-      form.settings.every((value, index) => value === settings[index]) &&
-      form.definition === definition,
+      form.dist === dist && form.mean === mean && form.settings.every((value, index) => value === settings[index]),
   );
   if (known) return known.structure;
-  const named = readModel(spec.model, spec.definition);
+  const named = readModel(spec);
   const own: ModelDeclaration = named.model.specialise?.(spec) ?? named.model;
   const terms = termsOf(spec);
   const model = terms.length > 0 ? withRegressors(own, scaleOf(named), terms, following) : own;
   const structure = layOut(spec, { ...named, model });
-  forms.push({ dist, mean, settings, definition, structure });
+  forms.push({ dist, mean, settings, structure });
   return structure;
 }
 
 /** Makes `build` run once for each structure. */
 export function perStructure<Value>(build: (structure: Structure) => Value): (structure: Structure) => Value {
-  const built = new Map<Structure, Value>();
+  const built = new WeakMap<Structure, Value>();
   return (structure) => remember(built, structure, () => build(structure));
 }
 

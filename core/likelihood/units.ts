@@ -53,13 +53,27 @@ class Inference {
   readonly known: Map<string, Unit>;
   consistent = true;
 
-  constructor(given: Record<string, number>) {
+  /** Whether a number that is added to or compared with something takes that thing's unit. */
+  private readonly lenient: boolean;
+  /** What `unitOf` gave while so many names were known. Without it, each level of nesting would double the work. */
+  private readonly found = new Map<Formula, { names: number; unit?: Unit }>();
+
+  constructor(given: Record<string, number>, lenient: boolean) {
+    this.lenient = lenient;
     this.known = new Map(Object.entries(given).map(([name, power]) => [name, ofReturns(power)]));
     this.known.set('x', { [REGRESSOR]: 1 });
   }
 
   /** Undefined while it rests on a name whose unit is open. */
   unitOf(formula: Formula): Unit | undefined {
+    const [earlier, names] = [this.found.get(formula), this.known.size];
+    if (earlier?.names === names) return earlier.unit;
+    const unit = this.infer(formula);
+    this.found.set(formula, { names, unit });
+    return unit;
+  }
+
+  private infer(formula: Formula): Unit | undefined {
     switch (formula.type) {
       case 'number':
         return formula.value === 0 ? undefined : {};
@@ -85,12 +99,14 @@ class Inference {
         return unit;
       }
       default: {
-        const [left, right] = [this.unitOf(formula.left), this.unitOf(formula.right)];
-        if (formula.type === '*' || formula.type === '/')
-          return left && right && plus(left, formula.type === '*' ? 1 : -1, right);
+        const isProduct = formula.type === '*' || formula.type === '/';
+        const [left, right] = [formula.left, formula.right].map((side) =>
+          this.lenient && !isProduct && namesIn(side).length === 0 ? undefined : this.unitOf(side),
+        );
+        if (isProduct) return left && right && plus(left, formula.type === '*' ? 1 : -1, right);
         if (left) this.impose(formula.right, left, right);
         else if (right) this.impose(formula.left, right, left);
-        return formula.type === '+' || formula.type === '-' ? (left ?? right) : {};
+        return formula.type === '<' || formula.type === '>=' ? {} : (left ?? right);
       }
     }
   }
@@ -153,29 +169,45 @@ class Inference {
 }
 
 export interface Units {
-  /** False where no change of the parameters makes up for a change of the data's scale. */
+  /**
+   * False where no change of the parameters makes up for a change of the data's scale. The units are then plain numbers
+   * that only keep the search's coordinates of ordinary size.
+   */
   consistent: boolean;
   of(name: string): Scaling;
 }
 
 /** `given` holds the units of the parameters that are not the model's own. */
-export function unitsOf(
+export function unitsOf(named: NamedModel, scale: Scale, states: StateUpdate[], given: Record<string, number>): Units {
+  const strict = inferUnits(named, scale, states, given, false);
+  return strict.consistent ? strict : { ...inferUnits(named, scale, states, given, true), consistent: false };
+}
+
+/** An exponent parameter counts as this where the units disagree. */
+const NOMINAL_EXPONENT = 2;
+
+function inferUnits(
   { model }: NamedModel,
   scale: Scale,
   states: StateUpdate[],
   given: Record<string, number>,
+  lenient: boolean,
 ): Units {
   const unitless = ['z', 'posterior', 'pi', ...(model.columns ?? [])].map((name) => [name, 0]);
-  const inference = new Inference({
-    e: 1,
-    y: 1,
-    h: 2,
-    v: 2,
-    ...(model.longMemory && { memory: 2 }),
-    ...Object.fromEntries(unitless),
-    ...model.constants?.units,
-    ...given,
-  });
+  const inference = new Inference(
+    {
+      e: 1,
+      y: 1,
+      h: 2,
+      v: 2,
+      ...(model.longMemory && { memory: 2 }),
+      ...Object.fromEntries(unitless),
+      ...model.constants?.units,
+      ...given,
+    },
+    lenient,
+  );
+  if (lenient && scale === 'power') inference.known.set('delta', {});
   const agree = (left: string, right: Formula): Formula => ({ type: '-', left: parseFormula(left), right });
   const inMean = [model.mean?.terms, model.mean?.surprise].flatMap((term) =>
     term ? [agree('e', parseFormula(term))] : [],
@@ -190,15 +222,21 @@ export function unitsOf(
   const [intercept] = termsOf(states[last].update)
     .flatMap((term) => (term.type === 'name' && Object.hasOwn(model.parameters, term.name) ? [term.name] : []))
     .filter((name) => names.indexOf(name) === names.lastIndexOf(name));
-  const takesShift = scale === 'log' && shift !== undefined && intercept !== undefined;
+  const isPure = (name: string): boolean => isNone(inference.known.get(name) ?? {});
+  const takesShift =
+    scale === 'log' && shift !== undefined && intercept !== undefined && [intercept, ...namesIn(shift)].every(isPure);
   const unshifted = [...(takesShift ? equations.slice(0, last) : equations), ...inMean];
   return {
     consistent: inference.consistent && !nodesIn(sumOf(unshifted)).some(inference.shifts),
     of(name) {
       const { [REGRESSOR]: regressorUnit = 0, ...powers } = inference.known.get(name) ?? {};
       const terms = Object.entries(powers).map(([key, power]) => (key === CONSTANT ? `${power}` : `${power} * ${key}`));
+      const nominal = Object.entries(powers).reduce(
+        (sum, [key, power]) => sum + power * (key === CONSTANT ? 1 : NOMINAL_EXPONENT),
+        0,
+      );
       return {
-        unit: terms.join(' + ') || '0',
+        unit: lenient ? String(nominal) : terms.join(' + ') || '0',
         regressorUnit,
         shift: takesShift && name === intercept ? shift : undefined,
       };

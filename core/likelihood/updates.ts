@@ -43,6 +43,9 @@ export function scaleOf({ model }: NamedModel): Scale {
 
 const stateNames = ({ model }: NamedModel): string[] => [...Object.keys(model.states).slice(0, -1), 'h'];
 
+/** Each period back costs a state, so a definition from outside must not ask for millions. */
+const FURTHEST_BACK = 250;
+
 /** The k of `e(-k)`. */
 function periodsBack(argument: Formula): number {
   if (argument.type === 'number' && argument.value === 0) return 0;
@@ -70,7 +73,8 @@ export function writtenOut(named: NamedModel, source: string, alsoLagged: string
     if (formula.type === 'call' && formula.name === 'sum') return { type: 'group', argument: outermost(formula) };
     if (formula.type === 'call' && series.includes(formula.name)) {
       const back = periodsBack(formula.argument);
-      if (!Number.isInteger(back)) throw new InputError(`Write an earlier ${formula.name} as ${formula.name}(-2).`);
+      if (!Number.isInteger(back) || back > FURTHEST_BACK)
+        throw new InputError(`Write an earlier ${formula.name} as ${formula.name}(-2).`);
       return { type: 'series', name: formula.name, back: back + lag };
     }
     return mapOperands(formula, (operand) => atLag(operand, lag));

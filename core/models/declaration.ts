@@ -78,8 +78,19 @@ export interface ModelDeclaration extends ModelDefinition {
   specialise?(spec: Spec): ModelDeclaration;
   constants?: Constants;
   longMemory?: LongMemory;
+  typed?: Typed;
   /** A check of its own on a finished fit. */
   review?(fit: { params: Params; standardised: Float64Array; variance: number }): Finding | undefined;
+}
+
+/** What a declaration made from a typed equation adds. Its starts are matched to a memory, and not read from `start`. */
+export interface Typed {
+  /** The user's own, in the user's units. They need not be linear. */
+  constraints: string[];
+  /** The parameters that only place a step, so that the likelihood has no slope in them. */
+  thresholds: string[];
+  /** The built-in model that it is, under other names. */
+  original?: RelatedModel;
 }
 
 export type Formulas = Record<string, string>;

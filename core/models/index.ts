@@ -1,3 +1,4 @@
+import type { NamedModel } from '../spec/names.ts';
 import type { SettingName } from '../spec/settings.ts';
 import { agarch } from './agarch.ts';
 import { aparch } from './aparch.ts';
@@ -83,6 +84,21 @@ export function ordersOf(model: ModelDeclaration): NonNullable<ModelDeclaration[
   if (model.orders) return model.orders;
   const hasOrders = Object.values(model.states).some((update) => /\bsum\(/.test(update));
   return hasOrders ? { news: [1, MAX_PURE_NEWS_ORDER], variance: [0, MAX_ORDER] } : { news: [1, 1], variance: [1, 1] };
+}
+
+/** Why the model cannot have these orders, if it cannot. */
+export function orderFault({ model, p, q }: NamedModel): string | undefined {
+  const { news, variance } = ordersOf(model);
+  const mostNews = q > 0 ? Math.min(news[1], MAX_ORDER) : news[1];
+  if (p >= news[0] && p <= mostNews && q >= variance[0] && q <= variance[1]) return undefined;
+  const span = (least: number, most: number): string => (least === most ? `${least}` : `${least} to ${most}`);
+  return `${model.name} takes ${span(news[0], mostNews)} news lags and ${span(...variance)} variance lags, not (${p},${q}).`;
+}
+
+export function writeModel({ model, p, q }: NamedModel): string {
+  const { news, variance } = ordersOf(model);
+  if (news[0] === news[1]) return model.name;
+  return variance[1] === 0 ? `${model.name}(${p})` : `${model.name}(${p},${q})`;
 }
 
 export interface ModelInfo {

@@ -1,6 +1,8 @@
+import { declareEquation } from '../equations/define.ts';
 import { InputError } from '../errors.ts';
-import type { ModelDeclaration, ModelDefinition } from '../models/declaration.ts';
-import { findModel, MAX_ORDER, MODELS, ordersOf } from '../models/index.ts';
+import type { ModelDeclaration } from '../models/declaration.ts';
+import { findModel, MODELS, orderFault, ordersOf } from '../models/index.ts';
+import type { SpecInput } from '../types.ts';
 
 /** How models and means are written: `gjr(2,1)`, `arma(1,1)`. */
 
@@ -21,17 +23,13 @@ export interface NamedModel {
   q: number;
 }
 
-/** Why the model cannot have these orders, if it cannot. */
-export function orderFault({ model, p, q }: NamedModel): string | undefined {
-  const { news, variance } = ordersOf(model);
-  const mostNews = q > 0 ? Math.min(news[1], MAX_ORDER) : news[1];
-  if (p >= news[0] && p <= mostNews && q >= variance[0] && q <= variance[1]) return undefined;
-  const span = (least: number, most: number): string => (least === most ? `${least}` : `${least} to ${most}`);
-  return `${model.name} takes ${span(news[0], mostNews)} news lags and ${span(...variance)} variance lags, not (${p},${q}).`;
-}
-
 /** A definition is read only where the text names it. */
-export function readModel(text: string, definition?: ModelDefinition): NamedModel {
+export function readModel({ model: text, definition, equation, constraints, start }: SpecInput): NamedModel {
+  if (equation !== undefined) {
+    const model = declareEquation(text, { equation, constraints, start });
+    const { news, variance } = ordersOf(model);
+    return { model, p: news[0], q: variance[0] };
+  }
   const { name, orders } = splitName(text);
   if (definition && findModel(definition.name)) {
     throw new InputError(`${definition.name} is a built-in model, so yours needs another name.`);
@@ -53,12 +51,6 @@ export function readModel(text: string, definition?: ModelDefinition): NamedMode
   const fault = orderFault({ model, p, q });
   if (fault) throw new InputError(fault);
   return { model, p, q };
-}
-
-export function writeModel({ model, p, q }: NamedModel): string {
-  const { news, variance } = ordersOf(model);
-  if (news[0] === news[1]) return model.name;
-  return variance[1] === 0 ? `${model.name}(${p})` : `${model.name}(${p},${q})`;
 }
 
 export interface NamedMean {

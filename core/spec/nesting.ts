@@ -2,11 +2,11 @@ import { findDistribution } from '../distributions/index.ts';
 import { structureOf } from '../likelihood/structure.ts';
 import { scaleOf } from '../likelihood/updates.ts';
 import type { Formulas, RelatedModel } from '../models/declaration.ts';
-import { findModel, ordersOf } from '../models/index.ts';
-import { remember } from '../numeric/memo.ts';
+import { findModel, orderFault, ordersOf, writeModel } from '../models/index.ts';
+import { RecentlyUsed, remember } from '../numeric/memo.ts';
 import { readsData, readTerm } from '../regressors/terms.ts';
 import type { Spec } from '../types.ts';
-import { orderFault, writeMean, writeModel } from './names.ts';
+import { writeMean } from './names.ts';
 import { parameterNames, parseSpec, specKey } from './spec.ts';
 
 export type NullDistribution = 'chi-square' | 'on-bound' | 'unidentified';
@@ -50,7 +50,7 @@ function otherModels(spec: Spec, related: RelatedModel[]): NestedSpec[] {
     if (orderFault(named)) return [];
     // On another scale a regressor's coefficient means something else. A power takes in both h and its root.
     const varianceX = scale === 'power' || scale === scaleOf(named) ? spec.varianceX : undefined;
-    return [nested(spec, { varianceX, ...other.spec, model: writeModel(named) }, other)];
+    return [nested(spec, { varianceX, model: writeModel(named), equation: undefined, ...other.spec }, other)];
   });
 }
 
@@ -101,7 +101,7 @@ function fewerRegressors(spec: Spec): NestedSpec[] {
   });
 }
 
-const contained = new Map<string, NestedSpec[]>();
+const contained = new RecentlyUsed<string, NestedSpec[]>(2000);
 
 /** The specifications one restriction away, whose likelihood this one can always match. */
 export function containedIn(spec: Spec): NestedSpec[] {
@@ -119,6 +119,12 @@ export function containedIn(spec: Spec): NestedSpec[] {
 
 export function seedsOf(spec: Spec): NestedSpec[] {
   return otherModels(spec, structureOf(spec).model.seeds ?? []);
+}
+
+/** The built-in model that a typed equation is a copy of. */
+export function originalOf(spec: Spec): NestedSpec | undefined {
+  const original = structureOf(spec).model.typed?.original;
+  return original && otherModels(spec, [original])[0];
 }
 
 const NULL_DISTRIBUTIONS: NullDistribution[] = ['chi-square', 'on-bound', 'unidentified'];

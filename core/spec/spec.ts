@@ -1,10 +1,12 @@
 import { findDistribution } from '../distributions/index.ts';
 import { InputError } from '../errors.ts';
 import { structureOf } from '../likelihood/structure.ts';
+import { writeModel } from '../models/index.ts';
 import { lagOf } from '../regressors/columns.ts';
 import type { Params, Sample, Spec, SpecInput } from '../types.ts';
-import { readMean, readModel, writeMean, writeModel } from './names.ts';
+import { readMean, readModel, writeMean } from './names.ts';
 import { describeSettings, oneOf, parseSettings, settingsOf } from './settings.ts';
+import { equationOf } from './typed.ts';
 
 function checkedFixed(spec: Spec, fixed: Params): Params {
   const names = parameterNames(spec);
@@ -19,7 +21,7 @@ function checkedFixed(spec: Spec, fixed: Params): Params {
 
 /** Checks a specification and gives its canonical form, which leaves out the settings that its model does not read. */
 export function parseSpec(input: SpecInput): Spec {
-  const named = readModel(input.model, input.definition);
+  const named = readModel(input);
   const spec: Spec = {
     model: writeModel(named),
     dist: findDistribution(input.dist ?? 'normal').name,
@@ -27,7 +29,7 @@ export function parseSpec(input: SpecInput): Spec {
     region: oneOf('region', input.region ?? 'positive', ['positive', 'free', 'stationary']),
   };
   if (named.model === input.definition) spec.definition = input.definition;
-  Object.assign(spec, parseSettings(input, named.model));
+  Object.assign(spec, equationOf(input), parseSettings(input, named.model));
   if (spec.fixed) spec.fixed = checkedFixed(spec, spec.fixed);
   return spec;
 }
@@ -50,7 +52,7 @@ export function specLabel(spec: Spec): string {
 /** Equal for equal specifications. A fit gives the key of its own. */
 export function specKey(spec: Spec): string {
   const { model, dist, mean, region, definition } = spec;
-  return JSON.stringify({ model, dist, mean, region, ...settingsOf(spec), definition });
+  return JSON.stringify({ model, dist, mean, region, ...settingsOf(spec), definition, ...equationOf(spec) });
 }
 
 /** How many leading returns a comparison only conditions on. The sample tells which columns are dummies, with no lag. */
@@ -71,6 +73,8 @@ export function splitModelList(text: string): string[] {
     .map((name) => name.trim())
     .filter(Boolean);
 }
+
+export const needsRegressor = (spec: Spec): boolean => structureOf(spec).model.needsRegressor !== undefined;
 
 export function familyOf(spec: Spec): string {
   return structureOf(spec).model.name;

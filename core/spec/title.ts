@@ -2,7 +2,7 @@ import { structureOf } from '../likelihood/structure.ts';
 import type { Spec } from '../types.ts';
 import { describeSettings } from './settings.ts';
 
-function modelTitle(spec: Spec): string {
+export function modelTitle(spec: Spec): string {
   const { title } = structureOf(spec).model;
   const orders = /\(.*\)$/.exec(spec.model)?.[0];
   if (!orders) return title;

@@ -32,6 +32,12 @@ UPDATE studies SET name = name || ' (saved)', definition = json_set(definition, 
 UPDATE runs SET study_name = study_name || ' (saved)', study = json_set(study, '$.name', study_name || ' (saved)')
   WHERE lower(study_name) = 'extended' AND study_name || ' (saved)' NOT IN (SELECT study_name FROM runs);
 
+-- Variance equations that the analyst has typed and saved. Studies and fits hold their own copies.
+CREATE TABLE equations (
+  name TEXT PRIMARY KEY COLLATE NOCASE,
+  definition TEXT NOT NULL -- JSON: its text, constraints and starts
+) STRICT;
+
 CREATE TABLE settings (
   name TEXT PRIMARY KEY,
   value TEXT NOT NULL

@@ -10,7 +10,7 @@ import { formatList } from '../../present/format.ts';
 import { pText } from '../../present/terms.ts';
 import type { EstimatedStudyFit } from '../model/estimated.ts';
 import type { Analysis } from '../study/types.ts';
-import { caution, placeOf, startOn, varied } from './reason.ts';
+import { caution, modelFlags, placeOf, startOn, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';
 
 type Subject = Pick<Analysis, 'sample' | 'fits'> & { fit: EstimatedStudyFit };
@@ -23,7 +23,7 @@ const LARGEST_AR_ORDER = 5;
 export function tryModels({ fits, fit }: Subject, advice: string, models: string[]): Remedy | undefined {
   const addModels = models.filter((name) => !fits.some((each) => [each.model, familyOf(each)].includes(name)));
   if (addModels.length === 0) return undefined;
-  return varied(advice, `--models '${[fit.model, ...addModels].join(',')}' --dist ${fit.dist}`, { addModels });
+  return varied(advice, `${modelFlags(fit, addModels)} --dist ${fit.dist}`, { addModels });
 }
 
 export function tryDistributions({ fits }: Subject, wanted: DistributionName[]): Remedy | undefined {

@@ -13,7 +13,7 @@ import { volatilityText } from '../../present/units.ts';
 import { type EstimatedStudyFit, isEstimated } from '../model/estimated.ts';
 import type { Analysis } from '../study/types.ts';
 import { startAfterBreak, tryDistributions, tryModels } from './check-reasons.ts';
-import { caution, leaveOut, placeOf, unreliable, varied } from './reason.ts';
+import { caution, leaveOut, modelFlags, placeOf, unreliable, varied } from './reason.ts';
 import type { Reason, Remedy } from './types.ts';
 
 export interface Subject extends Analysis {
@@ -42,8 +42,9 @@ const settles = (fit: EstimatedStudyFit): boolean => !NOT_STATIONARY.some((code)
 /** A long memory draws no such note, and yet has no unconditional variance. */
 const isStationary = (fit: EstimatedStudyFit): boolean => settles(fit) && !hasLongMemory(fit);
 
-function only({ label, model, dist }: EstimatedStudyFit): Remedy {
-  return varied(`Use ${label}`, `--models '${model}' --dist ${dist}`, { models: [model], dists: [dist] });
+function only(fit: EstimatedStudyFit): Remedy {
+  const { label, model, dist } = fit;
+  return varied(`Use ${label}`, `${modelFlags(fit)} --dist ${dist}`, { models: [model], dists: [dist] });
 }
 
 function keepStationary(subject: Subject): Remedy {

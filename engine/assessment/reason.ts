@@ -1,4 +1,6 @@
+import { isUnnamed } from '../../core/equations/names.ts';
 import { dayText } from '../../core/preprocess/calendar.ts';
+import type { Spec } from '../../core/types.ts';
 import type { PreparedSample } from '../series/types.ts';
 import type { StudyChange } from '../study/types.ts';
 import type { Reason, Remedy } from './types.ts';
@@ -22,6 +24,18 @@ export const unreliable = graded('unreliable');
 
 export function varied(advice: string, flags: string, change: StudyChange): Remedy {
   return { advice, flags, action: { kind: 'vary-study', change } };
+}
+
+/** The flags that name a fit's model and some others. An equation that was never saved has to be typed again. */
+export function modelFlags({ model, equation, constraints }: Spec, others: string[] = []): string {
+  const isTyped = equation !== undefined && isUnnamed(model);
+  const flags = {
+    models: [...(isTyped ? [] : [model]), ...others].join(','),
+    ...(isTyped && { equation, constraints }),
+  };
+  return Object.entries(flags)
+    .flatMap(([flag, text]) => (text ? `--${flag} '${text.replace(/\s+/g, ' ')}'` : []))
+    .join(' ');
 }
 
 export const startOn = (from: string): Remedy => varied(`Start on ${from}`, `--from ${from}`, { sample: { from } });

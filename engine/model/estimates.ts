@@ -1,10 +1,14 @@
 import { normalP } from '../../core/diagnostics/tails.ts';
+import { structureOf } from '../../core/likelihood/structure.ts';
 import { termsOf } from '../../core/regressors/terms.ts';
 import { equations, parameterLatex } from '../../core/spec/equation.ts';
 import { estimatesOf } from '../../core/spec/estimates.ts';
+import { originalOf } from '../../core/spec/nesting.ts';
+import { parseSpec } from '../../core/spec/spec.ts';
+import { modelTitle } from '../../core/spec/title.ts';
 import type { ErrorKind, EstimatedFit, Spec } from '../../core/types.ts';
 import { fixed, INTEGER, P_VALUE, significant, starsFor } from '../../present/format.ts';
-import type { Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
+import type { Block, Cell, Equations, NumberCell, NumberFormat, Row, Table, TextCell } from '../../present/report.ts';
 import { because, ERROR_NAMES, STARS_NOTE } from '../../present/terms.ts';
 import type { EstimatedStudyFit } from './estimated.ts';
 import { flaggedLabel } from './fit-names.ts';
@@ -69,6 +73,14 @@ interface Inference {
   why?: string;
 }
 
+/** A name means nothing in a typed equation, so there only its bounds can rule zero out. */
+function nullValueOf(fit: Spec | undefined, name: string): number | null {
+  const typed =
+    fit?.equation === undefined ? undefined : structureOf(fit).parameters.find((each) => each.name === name);
+  if (typed?.role === 'variance') return (typed.min ?? 0) > 1e-6 ? null : 0;
+  return stem(name) in NULL_VALUES ? NULL_VALUES[stem(name)] : 0;
+}
+
 function inferenceOn(fit: EstimatedFit, name: string, errors: ErrorKind): Inference {
   const error = fit.se[errors]?.[name] ?? null;
   if (error === null) {
@@ -78,7 +90,7 @@ function inferenceOn(fit: EstimatedFit, name: string, errors: ErrorKind): Infere
       : because('No standard errors of this kind', fit.missing[`se.${errors}`]);
     return { error, t: null, p: null, why };
   }
-  const against = stem(name) in NULL_VALUES ? NULL_VALUES[stem(name)] : 0;
+  const against = nullValueOf(fit, name);
   const t = against === null || error === 0 ? null : (estimatesOf(fit)[name] - against) / error;
   return { error, t, p: t === null ? null : normalP(t) };
 }
@@ -98,12 +110,14 @@ export function parametersOf(fits: EstimatedFit[]): string[] {
 }
 
 /** What the stars mean for these parameters. */
-export function starsNote(names: string[]): string {
-  const untested = [...new Set(names)].filter((name) => NULL_VALUES[stem(name)] === null);
+export function starsNote(names: string[], fits: EstimatedFit[] = []): string {
+  const holders = (name: string): (Spec | undefined)[] =>
+    fits.length > 0 ? fits.filter((fit) => name in estimatesOf(fit)) : [undefined];
+  const untested = [...new Set(names)].filter((name) => holders(name).some((fit) => nullValueOf(fit, name) === null));
   return [
     STARS_NOTE,
     ...(names.includes('xi') ? ['The skew xi is tested against 1, which is symmetry.'] : []),
-    ...(names.includes('lambda')
+    ...(names.includes('lambda') && holders('lambda').some((fit) => fit?.equation === undefined)
       ? ['A restricted lambda follows from the other estimates, and its standard error is by the delta method.']
       : []),
     ...(untested.length ? [`Not tested, since zero is out of range: ${untested.join(', ')}.`] : []),
@@ -112,6 +126,34 @@ export function starsNote(names: string[]): string {
 
 export function equationBlock(fit: EstimatedFit): Equations {
   return { kind: 'equations', id: 'equations', lines: equations(fit, fit.params, fit.anchors) };
+}
+
+/** A name says what a built-in model is. Each typed equation among these fits has to be shown, with its constraints. */
+export function typedEquationBlocks(fits: Spec[]): Block[] {
+  const typed = new Map(
+    fits
+      .filter(({ equation }) => equation !== undefined)
+      .map((fit) => [JSON.stringify([fit.model, fit.equation, fit.constraints]), fit]),
+  );
+  return [...typed.values()].flatMap((fit, index): Block[] => {
+    const { model, equation, constraints } = fit;
+    const spec = parseSpec({ model, equation, constraints });
+    const id = `typed-equation-${index + 1}`;
+    return [
+      { kind: 'prose', id: `${id}-name`, text: `The model ${model} is a typed equation. ${regionOfTyped(spec)}` },
+      { kind: 'equations', id, lines: equations(spec).slice(1, -1) },
+    ];
+  });
+}
+
+export function regionOfTyped(spec: Spec): string {
+  const original = originalOf(spec);
+  const title = original && modelTitle(original.spec);
+  if (spec.constraints)
+    return `${title ? `It has the form of ${title}. ` : ''}It is subject to ${spec.constraints.replace(/\s+/g, ' ').trim()}.`;
+  return title
+    ? `It is ${title}, and takes that model’s constraints.`
+    : 'Its only constraint is that the fitted variance stays positive.';
 }
 
 /** One fit, with t-ratios and p-values. */
@@ -137,7 +179,7 @@ export function fitEstimates(fit: EstimatedFit, errors: ErrorKind): Table {
       { title: 'p', format: P_VALUE },
     ],
     rows,
-    notes: [`${ERROR_NAMES[errors]}. ${starsNote(names)}`],
+    notes: [`${ERROR_NAMES[errors]}. ${starsNote(names, [fit])}`],
   };
 }
 
@@ -155,6 +197,6 @@ export function estimatesTable(fits: EstimatedStudyFit[], errors: ErrorKind): Ta
       ...scoreCells(fits).map(({ title, cellOf }, index) => ({ ...row(title, cellOf), ruled: index === 0 })),
       row('n', (fit) => ({ value: fit.n, format: INTEGER })),
     ],
-    notes: [`${ERROR_NAMES[errors]} are in parentheses. ${starsNote(names)}`],
+    notes: [`${ERROR_NAMES[errors]} are in parentheses. ${starsNote(names, fits)}`],
   };
 }

@@ -31,12 +31,22 @@ export const modelSettings = Object.fromEntries(
   SETTINGS.map(([name, { input }]) => [name, schemaOf(input).optional()]),
 ) as { [Name in SettingName]: z.ZodOptional<z.ZodType<Settings[Name]>> };
 
+/** Only text crosses a route. The parser checks it, and a `definition` is never taken. */
+export const typedEquationSchema = z.object({
+  equation: z.string(),
+  constraints: z.string().optional(),
+  start: z.record(z.string(), z.number()).optional(),
+});
+
+export const namedEquationSchema = typedEquationSchema.extend({ name: z.string() });
+
 export const specInputSchema: z.ZodType<SpecInput> = z.object({
   model: z.string(),
   dist: distributionSchema.optional(),
   mean: z.string().optional(),
   region: regionSchema.optional(),
   ...modelSettings,
+  ...typedEquationSchema.partial().shape,
 });
 
 /** An analysis is the engine's own output coming back, so only its outline is checked. */

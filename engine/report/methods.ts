@@ -4,6 +4,7 @@ import { formatCount, formatDate, formatList, INTEGER } from '../../present/form
 import type { Block, Prose, Table } from '../../present/report.ts';
 import { CRITERION_NAMES, ERROR_NAMES } from '../../present/terms.ts';
 import { isEstimated } from '../model/estimated.ts';
+import { typedEquationBlocks } from '../model/estimates.ts';
 import { regressorLegend } from '../model/regressors.ts';
 import type { Analysis } from '../study/types.ts';
 
@@ -126,6 +127,7 @@ export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKi
         'The variance recursion starts from the mean square of the residuals. Returns needed as lags are conditioned on, so that all the models of a security are scored on the same n returns. ' +
         commonText(analyses, ({ study }) => REGIONS[study.region]),
     ),
+    ...typedEquationBlocks(analyses.flatMap(({ fits }) => fits)),
     prose(
       'criteria',
       'With k estimated parameters, AIC = −2 logLik + 2k, BIC = −2 logLik + k ln n and HQ = −2 logLik + 2k ln ln n. Smaller is better, and the likelihood keeps its constants. ' +

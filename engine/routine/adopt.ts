@@ -56,8 +56,8 @@ async function fitOf(
 ): Promise<EstimatedStudyFit> {
   const db = await context.portfolio();
   const stored = loadRun(db, id, study.name);
-  const isSame = ({ grids, region }: Study): boolean =>
-    JSON.stringify([grids, region]) === JSON.stringify([study.grids, study.region]);
+  const isSame = ({ grids, equations, region }: Study): boolean =>
+    JSON.stringify([grids, equations, region]) === JSON.stringify([study.grids, study.equations, study.region]);
   if (!stored || stored.pending > 0 || !isSame(stored.study)) {
     const { skipped } = await context.call('study.run', { ids: [id], study }, { onProgress: context.progress });
     if (skipped.length > 0) throw new InputError(skipped[0].reason);

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { parameterNames, parseSpec, specKey } from '../../core/spec/spec.ts';
+import { equationOf } from '../../core/spec/typed.ts';
 import type { Spec, SpecInput } from '../../core/types.ts';
 import type { Study } from './types.ts';
 
@@ -16,15 +17,18 @@ function withOwnFixed({ fixed = {}, ...input }: SpecInput): Spec {
 }
 
 /** A study's distinct candidates, in order, with `autoMean` standing for `auto`. */
-export function candidatesOf({ grids, region }: Study, autoMean: string): Spec[] {
+export function candidatesOf({ grids, equations = [], region }: Study, autoMean: string): Spec[] {
   const count = grids.reduce((sum, { models, dists, means }) => sum + models.length * dists.length * means.length, 0);
   if (count > MOST_CANDIDATES) {
     throw new InputError(`The study has ${count} candidates, and the limit is ${MOST_CANDIDATES}.`);
   }
+  const typed = new Map(equations.map((each) => [each.name, equationOf(each)]));
   const specs = grids.flatMap(({ models, dists, means, ...settings }) =>
     models.flatMap((model) =>
       means.flatMap((mean) =>
-        dists.map((dist) => withOwnFixed({ ...settings, model, dist, region, mean: isAuto(mean) ? autoMean : mean })),
+        dists.map((dist) =>
+          withOwnFixed({ ...settings, ...typed.get(model), model, dist, region, mean: isAuto(mean) ? autoMean : mean }),
+        ),
       ),
     ),
   );

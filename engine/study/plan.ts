@@ -5,7 +5,7 @@ import { catalogue } from '../../core/models/index.ts';
 import { regressorFault } from '../../core/regressors/faults.ts';
 import { isRange, readsData, sourcesOf, termsOf } from '../../core/regressors/terms.ts';
 import { chooseArOrder } from '../../core/selection/ar-order.ts';
-import { conditionOf, familyOf, specKey } from '../../core/spec/spec.ts';
+import { conditionOf, familyOf, needsRegressor, specKey } from '../../core/spec/spec.ts';
 import type { Note, Sample, Spec } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import { formatList } from '../../present/format.ts';
@@ -34,10 +34,6 @@ export interface Plan {
 }
 
 const VOLUME_HEADINGS = [/^vol(ume|\.)?$/i, /volum|成交量|出来高/i];
-
-function needsRegressor(spec: Spec): boolean {
-  return catalogue().some(({ name, needsRegressor }) => needsRegressor && name === familyOf(spec));
-}
 
 /** Volume is the regressor unless another is named. Without one, its models fail singly, unless they are the point. */
 function withRegressor(study: Study, specs: Spec[], series: SeriesData): Study {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { distributionSchema, modelSettings, regionSchema } from '../model/schemas.ts';
+import { distributionSchema, modelSettings, namedEquationSchema, regionSchema } from '../model/schemas.ts';
 import { lagsSchema, nameSchema } from '../runtime/schemas.ts';
 import { sampleOptionsSchema } from '../series/schemas.ts';
 import type { Study, StudyChange } from './types.ts';
@@ -17,6 +17,7 @@ export const studySchema = z.object({
       }),
     )
     .min(1, 'must hold a candidate'),
+  equations: z.array(namedEquationSchema).optional(),
   sample: sampleOptionsSchema,
   region: regionSchema,
   lags: lagsSchema.optional(),
@@ -25,6 +26,7 @@ export const studySchema = z.object({
 
 export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
   models: z.array(z.string()).min(1).optional(),
+  equations: z.array(namedEquationSchema).optional(),
   addModels: z.array(z.string()).optional(),
   dists: z.array(distributionSchema).min(1).optional(),
   means: z.array(z.string()).min(1).optional(),

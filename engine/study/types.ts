@@ -1,5 +1,5 @@
 import type { Settings } from '../../core/spec/settings.ts';
-import type { DistributionName, Fit, Region, TestResult } from '../../core/types.ts';
+import type { DistributionName, Fit, NamedEquation, Region, TestResult } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import type { PreparedSample, SampleOptions } from '../series/types.ts';
 
@@ -19,6 +19,8 @@ export interface Study {
   name: string;
   description?: string;
   grids: CandidateGrid[];
+  /** Its own copies of the typed equations that the grids name. */
+  equations?: NamedEquation[];
   sample: SampleOptions;
   region: Region;
   /** For the diagnostics. 8 when absent. */
@@ -31,6 +33,8 @@ export interface Study {
 export interface StudyChange extends Partial<CandidateGrid> {
   /** To the first grid. */
   addModels?: string[];
+  /** They join the study's, in place of any of the same name. */
+  equations?: NamedEquation[];
   sample?: SampleOptions;
   region?: Region;
   lags?: number;

@@ -1,7 +1,9 @@
 import { DEFAULT_LAGS } from '../../core/diagnostics/settings.ts';
-import { describeSettings } from '../../core/spec/settings.ts';
+import { isUnnamed } from '../../core/equations/names.ts';
+import { describeSettings, settingsOf } from '../../core/spec/settings.ts';
 import { specLabel } from '../../core/spec/spec.ts';
-import type { Spec } from '../../core/types.ts';
+import { equationOf } from '../../core/spec/typed.ts';
+import type { NamedEquation, Spec } from '../../core/types.ts';
 import { sampleInWords } from '../../present/sample.ts';
 import { hashOf } from '../runtime/hash.ts';
 import type { SampleOptions } from '../series/types.ts';
@@ -30,6 +32,17 @@ function settingsInWords(settings: GridSettings): (string | undefined)[] {
   ];
 }
 
+/** An equation with no name of its own is told from the next by its text. */
+function equationInWords({ name, equation, constraints }: NamedEquation): string {
+  return `${name}: ${equation}${constraints ? ` with ${constraints}` : ''}`.replace(/\s+/g, ' ').trim();
+}
+
+function withEquations(study: Study, added: NamedEquation[]): Study {
+  if (added.length === 0) return study;
+  const kept = (study.equations ?? []).filter(({ name }) => !added.some((other) => other.name === name));
+  return { ...study, equations: [...kept, ...added] };
+}
+
 /** A name that is cut short ends in a hash of the whole, so that it still tells two studies apart. */
 function shortened(name: string): string {
   return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 10)}… ${hashOf(name).slice(0, 8)}` : name;
@@ -40,19 +53,27 @@ function shortened(name: string): string {
  * `rateName` is that of the rate in `change.sample`.
  */
 export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate'): Study {
-  const { addModels = [], sample: askedSample = {}, region = base.region, lags = base.lags, ...asked } = change;
+  const {
+    addModels = [],
+    equations = [],
+    sample: askedSample = {},
+    region = base.region,
+    lags = base.lags,
+    ...asked
+  } = change;
   const settings = differing<GridSettings>(asked, base.grids);
   const sample = differing<SampleOptions>(askedSample, [{ returns: 'log', ...base.sample }]);
   const added = addModels.filter((model) => !base.grids[0].models.includes(model));
   const words = [
     added.length > 0 && `and ${added.join(' and ')}`,
+    ...equations.filter(({ name }) => isUnnamed(name)).map(equationInWords),
     ...settingsInWords(settings),
     region !== base.region && `${region} region`,
     (lags ?? DEFAULT_LAGS) !== (base.lags ?? DEFAULT_LAGS) && `${lags} lags`,
     ...sampleInWords(sample, sample.excessOver && { name: rateName, quoted: sample.excessOver.quoted }),
   ];
   return {
-    ...base,
+    ...withEquations(base, equations),
     name: shortened([base.name, ...words.filter(Boolean)].join(', ')),
     grids: base.grids.map((grid, index) => ({
       ...grid,
@@ -70,10 +91,11 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
 
 /** The study with one more candidate, in a grid of its own. */
 export function withCandidate(base: Study, spec: Spec): Study {
-  const { model, dist, mean, region: _, ...settings } = spec;
+  const { model, dist, mean } = spec;
+  const typed = equationOf(spec);
   return {
-    ...base,
+    ...withEquations(base, typed ? [{ name: model, ...typed }] : []),
     name: shortened([base.name, specLabel(spec)].filter(Boolean).join(', and ')),
-    grids: [...base.grids, { models: [model], dists: [dist], means: [mean], ...settings }],
+    grids: [...base.grids, { models: [model], dists: [dist], means: [mean], ...settingsOf(spec) }],
   };
 }

@@ -1,15 +1,18 @@
 import type { Vector } from '../../optimiser/algebra.ts';
 import type { Optimum } from '../../optimiser/sqp.ts';
-import { containedIn, type NestedSpec, seedsOf } from '../../spec/nesting.ts';
+import { containedIn, type NestedSpec, originalOf, seedsOf } from '../../spec/nesting.ts';
 import { hopAround } from './hops.ts';
 import { scanMean } from './mean-scan.ts';
 import { outlierStarts } from './outlier-starts.ts';
 import { hasCollapsedOnPeg } from './pegs.ts';
 import type { Search } from './search.ts';
-import { cancellingStarts, furtherStarts, mutedStarts, otherMemories } from './starts.ts';
+import { cancellingStarts, furtherStarts, mutedStarts, otherMemories, reshapedStarts } from './starts.ts';
+import { scanThresholds } from './thresholds.ts';
 
 /** One stage of the multi-start search. `done` skips the stages after it. */
 type Stage = (search: Search) => 'done' | undefined;
+
+const SHAPES = { most: 6, shortfallPerReturn: 0.03 };
 
 /** The best optimum so far, as parameters for the standardised data. */
 const bestPoint = ({ optima, problem }: Search): Vector | undefined =>
@@ -45,6 +48,24 @@ const fromUnconstrainedOptima: Stage = (search) => {
     return 'done';
   }
   search.tryStarts(optima.map(({ x }) => coordinates.standardOf(x)));
+};
+
+/** The values that are not given are those of the usual start. */
+const fromGivenStart: Stage = (search) => {
+  const { spec, coordinates } = search.problem;
+  if (!spec.start) return;
+  const usual = coordinates.userOf(coordinates.pointOf(search.usualStarts[0]));
+  search.tryStarts([coordinates.standardOfUser({ ...usual, ...spec.start })]);
+};
+
+/** A typed copy of a built-in model needs no search of its own, unless the user's constraints move its optimum. */
+const fromOriginal: Stage = (search) => {
+  const { spec } = search.problem;
+  const original = originalOf(spec);
+  if (!original) return undefined;
+  search.startFromModels([original], !spec.constraints);
+  const lead = search.best - (search.solve(original.spec).optima[0]?.value ?? Infinity);
+  return lead > -1e-4 && (lead < 1e-4 || !spec.constraints) ? 'done' : undefined;
 };
 
 const seeds = ({ problem }: Search, remote: boolean): NestedSpec[] =>
@@ -85,6 +106,24 @@ const fromUsualStarts: Stage = (search) => {
   search.tryStarts(best ? otherMemories(problem.coordinates.declared, usualStarts, best) : usualStarts);
 };
 
+/** A value far from any that suits the equation takes hundreds of steps to leave, so only the likelier starts are tried. */
+const fromOtherShapes: Stage = (search) => {
+  const { problem } = search;
+  const { coordinates, data } = problem;
+  if (!coordinates.declared.model.typed) return;
+  const ranked = reshapedStarts(coordinates.declared, data)
+    .map((start) => ({ start, value: problem.value(coordinates.pointOf(start)) }))
+    .filter(({ value }) => value > search.best - SHAPES.shortfallPerReturn * data.scored.length)
+    .sort((a, b) => b.value - a.value);
+  search.tryStarts(ranked.slice(0, SHAPES.most).map(({ start }) => start));
+};
+
+const acrossThresholds: Stage = (search) => {
+  const { problem, optima } = search;
+  if (optima[0] && problem.coordinates.declared.model.typed && !search.isFutile)
+    search.keep(scanThresholds(problem, optima[0]));
+};
+
 const fromCancellingRoots: Stage = (search) => {
   const { coordinates, data } = search.problem;
   const best = bestPoint(search);
@@ -117,12 +156,16 @@ export const STAGES: Stage[] = [
   evaluateIfAllFixed,
   measureClustering,
   fromUnconstrainedOptima,
+  fromGivenStart,
+  fromOriginal,
   fromNestedModels,
   fromSeeds,
   matchNestedModels,
   fromUsualStarts,
+  fromOtherShapes,
   fromCancellingRoots,
   stopOnPeg,
   widenIfMultimodal,
+  acrossThresholds,
   acrossKinks,
 ];

@@ -2,6 +2,7 @@ import { range, type Structure } from '../../likelihood/structure.ts';
 import type { Vector } from '../../optimiser/algebra.ts';
 import { starterOf } from '../conversions.ts';
 import type { Standardised } from '../standardised.ts';
+import { type Guess, matchedStart } from './matched-starts.ts';
 
 /**
  * A GARCH-like news weight, variance weight and asymmetry. Rival local optima mostly differ in how long they remember.
@@ -44,18 +45,36 @@ function sharings({ p, q }: Structure): [news: Vector, variance: Vector][] {
   return news.flatMap((first) => variance.map((second): [Vector, Vector] => [first, second]));
 }
 
-function startsAt(structure: Structure, data: Standardised, memories: Memory[]): Vector[] {
-  const starts = memories.flatMap(([a, b, g]) =>
-    sharings(structure).map((shares) =>
-      starterOf(structure)(structure.q > 0 ? [a, b, g] : [structure.p > 0 ? a + b / 3 : 0, 0, g], ...shares),
-    ),
-  );
+/** The start for one memory, and one way of sharing it among the lags. */
+export function startOf(structure: Structure, guess: Guess, [news, variance]: [Vector, Vector]): Vector {
+  const declared = starterOf(structure)(guess.memory, news, variance);
+  return structure.model.typed ? matchedStart(structure, declared, guess) : declared;
+}
+
+function startsAt(structure: Structure, data: Standardised, memories: Memory[], open?: number): Vector[] {
+  const scales = [data.scale, data.regressorScale];
+  const starts = memories.flatMap(([a, b, g]) => {
+    const memory = structure.q > 0 ? [a, b, g] : [structure.p > 0 ? a + b / 3 : 0, 0, g];
+    return sharings(structure).map((shares) => startOf(structure, { memory, open, scales }, shares));
+  });
   if (structure.hasMu) for (const start of starts) start[0] = data.centre;
   return [...new Map(starts.map((start) => [start.join(), start])).values()];
 }
 
 export const usualStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, USUAL);
 export const furtherStarts = (structure: Structure, data: Standardised): Vector[] => startsAt(structure, data, FURTHER);
+
+/** For a typed equation: other values of the parameters that a memory leaves open. None where it settles them all. */
+export function reshapedStarts(structure: Structure, data: Standardised): Vector[] {
+  // Where there are further states, the slow and the quick one can take each other's parts.
+  const memories: Memory[] =
+    structure.updates.length > 1 ? [...USUAL, [0.004, 0.995, 0]] : [0.5, -0.5].map((g) => [0.07, 0.9, g]);
+  const [plain, ...others] = [undefined, 0.8, 4, 30, -0.6].map((open) => startsAt(structure, data, memories, open));
+  const differs = (start: Vector): boolean =>
+    plain.every((other) => start.some((value, index) => Math.abs(value - other[index]) > 0.05));
+  const reshaped = others.flat().filter(differs);
+  return reshaped.length > 0 ? [...plain, ...reshaped] : [];
+}
 
 /** A low power mutes the largest returns, which gives a long memory local optima of its own, far apart in the mean. */
 export function mutedStarts(structure: Structure, data: Standardised): Vector[] {

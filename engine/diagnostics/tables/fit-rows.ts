@@ -38,7 +38,10 @@ export function estimateRows(rows: FitRow[], errors: ErrorKind): Table {
       cells: [...nameCells(row), ...names.map((name) => estimateCell(row.fit, name, errors))],
     })),
     notes: [
-      `${ERROR_NAMES[errors]} are in parentheses. ${starsNote(names)} A parameter’s meaning depends on its model.`,
+      `${ERROR_NAMES[errors]} are in parentheses. ${starsNote(
+        names,
+        rows.map(({ fit }) => fit),
+      )} A parameter’s meaning depends on its model.`,
     ],
   };
 }

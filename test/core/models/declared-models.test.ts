@@ -274,10 +274,8 @@ describe('what is read from a formula', () => {
     expect(Object.fromEntries(parameters.map(({ name, unit }) => [name, unit]))).toMatchObject(units);
   });
 
-  test('terms whose units disagree are refused, as is a built-in name', () => {
-    expect(fitModel({ returns }, typed('omega + alpha * (e + 1)^2 + gamma * e + beta * h')).notes[0].code).toBe(
-      'no-units',
-    );
+  test('a built-in name is refused, as is a lag that would take millions of states', () => {
+    expect(() => fitModel({ returns }, typed('omega + alpha * e(-9000000)^2'))).toThrow('Write an earlier e');
     expect(() => parseSpec({ model: 'gjr', definition: { ...typed('omega').definition, name: 'gjr' } })).toThrow(
       'built-in',
     );
