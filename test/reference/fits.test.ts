@@ -5,8 +5,10 @@ import { prepareSample } from '../../engine/series/sample.ts';
 import { readFile } from '../../importer/index.ts';
 import { referenceRows, sharedPath } from '../support/shared.ts';
 
-describe.each(['fits.json', 'panel.json'])('%s', (file) => {
-  test.each(referenceRows(file).map((row) => [row.title, row]))('%s', (_, row) => {
+describe.each(['fits.json', 'panel.json', 'more-fits.json'])('%s', (file) => {
+  // The rows with further flags are those of regressors.test.ts.
+  const rows = referenceRows(file).filter(({ args = [] }) => args.length === 0);
+  test.each(rows.map((row) => [row.title, row]))('%s', (_, row) => {
     const sample = row.sample();
     const evaluated = fitModel(sample, { ...row.spec, fixed: row.params });
     expect([evaluated.n, evaluated.k]).toEqual([row.n, 0]);
@@ -18,6 +20,9 @@ describe.each(['fits.json', 'panel.json'])('%s', (file) => {
     expect(Object.keys(fit.params).sort()).toEqual(Object.keys(row.params).sort());
     expect(fit.notes.map((note) => note.code)).not.toContain('not-converged');
     expect(Object.values(fit.se.sandwich).some((error) => error > 0)).toBe(true);
+    // At the same optimum, the regimes must also have the same names.
+    if (row.model === 'msgarch' && fit.logLik < row.logLik + 0.01)
+      expect(fit.params.stayLow).toBeCloseTo(row.params.stayLow, 2);
     for (const [kind, errors] of Object.entries(row.se ?? {})) {
       for (const [name, error] of Object.entries(errors)) {
         expect(Math.abs(fit.se[kind][name] / error - 1), `${kind} ${name}`).toBeLessThan(1e-3);
