@@ -26,6 +26,7 @@ export const byGravity = (a: Alert, b: Alert): number => ALERT_CODES.indexOf(a.c
 interface ModelInUse {
   label: string;
   adopted: boolean;
+  resample?: string;
   rival?: { lead: number };
 }
 
@@ -50,9 +51,12 @@ interface StatusRow extends Risk {
 export const RISK_NOTE =
   'Volatility is annualised, for the coming period. VaR and ES are its losses at 1%, in percent of a long position.';
 
-export function inUseCell({ label, adopted, rival }: ModelInUse): Cell {
-  if (!rival) return adopted ? `${label} (adopted)` : label;
-  return { text: `${label} (adopted, ${formatNumber(rival.lead, fixed(0))} behind)`, tone: 'warn' };
+export function inUseCell({ label, resample, adopted, rival }: ModelInUse): Cell {
+  const remarks = [resample, adopted && 'adopted', rival && `${formatNumber(rival.lead, fixed(0))} behind`].filter(
+    Boolean,
+  );
+  const text = remarks.length > 0 ? `${label} (${remarks.join(', ')})` : label;
+  return rival ? { text, tone: 'warn' } : text;
 }
 
 /** Volatility now and before the last update, VaR and ES. In columns of percentages, points name their own unit. */

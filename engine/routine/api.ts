@@ -20,6 +20,8 @@ export interface ModelInUse {
   estimatedOn: string | null;
   study: string;
   fitKey: string;
+  /** Where its period, and so that of its VaR, is longer than the series' own. */
+  resample?: 'weekly' | 'monthly';
   adoptedOn?: string;
   note?: string;
   /** It leads the adopted model by over 6 BIC points. */

@@ -75,6 +75,7 @@ export function modelOf(db: Portfolio, choice: Choice, former?: KeptModel): Kept
     estimatedOn: sample.dates && placeOf(sample, last),
     study: study.name,
     fitKey: fit.key,
+    ...(study.sample.resample && { resample: study.sample.resample }),
     ...(adoption &&
       adopted && {
         adoptedOn: adoption.adoptedAt.slice(0, 10),

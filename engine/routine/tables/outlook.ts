@@ -54,11 +54,12 @@ export function outlookFigure({ sample, fit, paths }: CarriedModel, forecast: Fo
   );
 }
 
-export function inUseText({ label, adoptedOn, note, study, estimatedOn, rival }: ModelInUse): string {
+export function inUseText({ label, adoptedOn, note, study, estimatedOn, resample, rival }: ModelInUse): string {
   const why = adoptedOn ? `adopted on ${adoptedOn}${note ? ` (${note})` : ''}` : `the best of the study "${study}"`;
   return [
     `The model in use is ${label}, ${why}.`,
     estimatedOn && `It was estimated on the returns up to ${estimatedOn}.`,
+    resample && `Its returns, and so its VaR and ES, are ${resample}.`,
     rival && `${rival.label} leads it by ${formatNumber(rival.lead, fixed(1))} BIC points.`,
   ]
     .filter(Boolean)

@@ -49,7 +49,7 @@ export function recordTables(name: string, forecasts: RecordedForecast[]): Table
   const rows = [...distinct.values()].map(({ model, study, adopted, note, estimatedOn, params }, index) => ({
     cells: [
       `${index + 1}: ${model}`,
-      adopted ? `adopted${note ? `: ${note}` : ''}` : `best of ${study}`,
+      adopted ? `adopted from ${study}${note ? `: ${note}` : ''}` : `best of ${study}`,
       estimatedOn,
       Object.entries(params)
         .map(([parameter, value]) => `${parameter} ${formatNumber(value, significant(4))}`)
