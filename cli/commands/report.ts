@@ -6,17 +6,19 @@ import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import type { ExportFormat, ReportRequest } from '../../engine/report/api.ts';
 import { checkExportTarget } from '../../engine/runtime/save-file.ts';
 import { EXPORT_FORMATS } from '../../export/formats.ts';
-import { DETAILS, type Detail, usualDetail } from '../../present/detail.ts';
+import { DETAILS, type Detail } from '../../present/detail.ts';
 import { formatCount } from '../../present/format.ts';
 import { listed } from '../../present/names.ts';
+import { detailFor, PRESET_NAMES } from '../../present/presets.ts';
 import type { Report } from '../../present/report.ts';
 import { oneLine, warn } from '../messages.ts';
 import { addSelectionOptions, chosenSeries, type PortfolioFlags } from '../options/portfolio.ts';
 import { addCriterionOption, addErrorsOption } from '../options/study.ts';
+import { wholeNumber } from '../options/values.ts';
 import { isStandardOutput, writeOutput } from '../output-file.ts';
 import { onRun, type Session } from '../session.ts';
 
-interface Flags extends PortfolioFlags, Pick<ReportRequest, 'title' | 'detail'> {
+interface Flags extends PortfolioFlags, Pick<ReportRequest, 'title' | 'detail' | 'preset' | 'top'> {
   format?: ExportFormat;
   out?: string;
   study?: string;
@@ -52,12 +54,13 @@ async function seriesWithResults(session: Session, flags: Flags): Promise<Series
   return all.filter(hasResults);
 }
 
-function detailOf({ detail, table }: Flags, securities: number): Detail {
-  const usual = usualDetail(securities);
+function detailOf({ detail, table, preset }: Flags, securities: number): Detail {
+  const usual = detailFor(securities, preset);
   if (detail || usual !== 'summary') return detail ?? usual;
   // A summary has no table of one security, which is what --table may name.
   if (table !== undefined) return 'brief';
-  warn(`This is a summary, with a row for each of the ${securities} securities. --detail brief adds their rankings.`);
+  if (preset !== 'summary')
+    warn(`This is a summary, with a row for each of the ${securities} securities. --detail brief adds their rankings.`);
   return usual;
 }
 
@@ -86,7 +89,7 @@ async function listParts(session: Session): Promise<void> {
 }
 
 async function writeReport(session: Session, flags: Flags): Promise<void> {
-  const { out, study, title, parts, by, errors, table } = flags;
+  const { out, study, title, parts, by, errors, table, preset, top } = flags;
   if (!out) throw new InputError('Name the file to write with --out, such as --out report.pdf.');
   const format = formatOf(flags);
   const path = resolve(out);
@@ -94,7 +97,7 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   const series = await seriesWithResults(session, flags);
   const detail = detailOf(flags, series.length);
   const sources = series.map((one) => ({ seriesId: one.id, study: runOf(one, study) }));
-  const request = { sources, title, parts, by, errors, detail };
+  const request = { sources, title, parts, by, errors, detail, preset, top };
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });
   await writeOutput(path, bytes);
@@ -115,6 +118,8 @@ export function define(command: Command): void {
   addSelectionOptions(command)
     .option('--out <path>', 'the file to write')
     .addOption(new Option('--format <format>', 'its format (default: from the extension)').choices(EXPORT_FORMATS))
+    .addOption(new Option('--preset <preset>', 'one page, about four a security, or everything').choices(PRESET_NAMES))
+    .option('--top <n>', 'list only this many models of a security, and the one in use', wholeNumber(1))
     .option('--study <name>', "whose results to report (default: each security's latest)")
     .option('--parts <ids>', 'what to include, such as ranking,estimates', (text: string, earlier: string[] = []) => [
       ...earlier,

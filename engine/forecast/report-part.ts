@@ -3,6 +3,7 @@ import { usualHorizon } from '../../present/horizon.ts';
 import type { Row } from '../../present/report.ts';
 import { levelName } from '../../present/terms.ts';
 import { annualised, periodCount, shownUnit } from '../../present/units.ts';
+import { titleFor } from '../model/fit-names.ts';
 import type { Part } from '../report/parts.ts';
 import type { Analysis } from '../study/types.ts';
 import { winners } from '../study/winners.ts';
@@ -57,7 +58,7 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
     const notes = [
       'The average is a median where the expected variance does not exist, or leaves its own 90% band. VaR and ES are losses of a long position, from the fitted distribution. Dummies follow the calendar, a range or realised measure follows the variance, and any other regressor stays at its mean.',
     ];
-    const title = 'Forecasts: each security’s best model';
+    const title = titleFor(scope.bests, 'Forecasts');
     return rows.length > 0 ? [{ kind: 'table', id: 'forecasts', title, columns, rows, notes }] : [];
   },
 };

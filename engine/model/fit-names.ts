@@ -9,6 +9,8 @@ export interface FitRow {
   fit: EstimatedStudyFit;
   sample: PreparedSample;
   lags: number;
+  /** It is shown because it is the model in use, and need not be the best. */
+  inUse?: boolean;
 }
 
 const acrossSecurities = (rows: FitRow[]): boolean => rows.some(({ security }) => security !== undefined);
@@ -28,4 +30,6 @@ export const nameCells = ({ security, fit }: FitRow): Cell[] => [
 ];
 
 export const titleFor = (rows: FitRow[], title: string): string =>
-  acrossSecurities(rows) ? `${title}: each security’s best model` : title;
+  acrossSecurities(rows)
+    ? `${title}: each security’s ${rows.some(({ inUse }) => inUse) ? 'model in use' : 'best model'}`
+    : title;

@@ -20,8 +20,8 @@ export function syncServiceOf(path: string): string | undefined {
   return Object.keys(SYNCED_FOLDERS).find((service) => folders.some((name) => SYNCED_FOLDERS[service].test(name)));
 }
 
-function damageWarning(db: Portfolio): string | undefined {
-  const damaged = seriesOfDamagedFits(db);
+/** `damaged` names the series of each fit that was set aside. */
+export function damageWarning(damaged: string[]): string | undefined {
   if (damaged.length === 0) return undefined;
   const names = [...new Set(damaged)];
   const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
@@ -53,6 +53,10 @@ function syncWarning(path: string): string | undefined {
 /** What a user should know of the open portfolio's file. */
 export function warningsOf(db: Portfolio): string[] {
   const path = pathOf(db);
-  const warnings = [db.readonly ? readOnlyWarning(path) : syncWarning(path), repairs.get(db), damageWarning(db)];
+  const warnings = [
+    db.readonly ? readOnlyWarning(path) : syncWarning(path),
+    repairs.get(db),
+    damageWarning(seriesOfDamagedFits(db)),
+  ];
   return warnings.filter((warning) => warning !== undefined);
 }

@@ -1,14 +1,19 @@
 import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { ExportedFile, ExportFormat } from '../../export/formats.ts';
 import type { Detail } from '../../present/detail.ts';
+import type { PresetName } from '../../present/presets.ts';
 import type { Report } from '../../present/report.ts';
 import type { Route } from '../runtime/protocol.ts';
 import type { AnalysisSource } from '../study/types.ts';
 
 export type { ExportedFile, ExportFormat };
 
-export interface ReportRequest {
-  sources: AnalysisSource[];
+/** What a report holds, whichever securities it is of. */
+export interface ReportOptions {
+  /** Gives `parts`, `top` and `detail` where they are absent. */
+  preset?: PresetName;
+  /** How many of a security's models are listed, besides the one in use. */
+  top?: number;
   title?: string;
   /** Ids from `report.parts`. The default parts when absent. */
   parts?: string[];
@@ -16,6 +21,11 @@ export interface ReportRequest {
   errors?: ErrorKind;
   /** Suited to the number of securities when absent. */
   detail?: Detail;
+}
+
+export interface ReportRequest extends ReportOptions {
+  /** With the part `summary`, a source that names no study means that of its model in use. */
+  sources: AnalysisSource[];
 }
 
 export interface ReportPart {

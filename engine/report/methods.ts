@@ -7,6 +7,7 @@ import { isEstimated } from '../model/estimated.ts';
 import { typedEquationBlocks } from '../model/estimates.ts';
 import { regressorLegend } from '../model/regressors.ts';
 import type { Analysis } from '../study/types.ts';
+import { labelKey } from './names.ts';
 
 const REGIONS: Record<Region, string> = {
   positive: 'Parameters are held where the variance stays positive; stationarity is reported, not imposed.',
@@ -128,6 +129,7 @@ export function methodsNote(analyses: Analysis[], by: Criterion, errors: ErrorKi
         commonText(analyses, ({ study }) => REGIONS[study.region]),
     ),
     ...typedEquationBlocks(analyses.flatMap(({ fits }) => fits)),
+    prose('labels', labelKey(analyses)),
     prose(
       'criteria',
       'With k estimated parameters, AIC = −2 logLik + 2k, BIC = −2 logLik + k ln n and HQ = −2 logLik + 2k ln ln n. Smaller is better, and the likelihood keeps its constants. ' +

@@ -2,9 +2,11 @@ import { fitTests } from '../../core/diagnostics/index.ts';
 import { nestedPairs } from '../../core/diagnostics/likelihood-ratio.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
 import { familyOf } from '../../core/spec/spec.ts';
+import { specTitle } from '../../core/spec/title.ts';
 import type { Criterion, ErrorKind, Paths } from '../../core/types.ts';
 import { reasonsTables } from '../../present/assessment.ts';
 import { followsPaper } from '../../present/detail.ts';
+import type { PresetName } from '../../present/presets.ts';
 import type { Block, Section } from '../../present/report.ts';
 import { conclusion } from '../assessment/conclusion.ts';
 import type { Assessment } from '../assessment/types.ts';
@@ -28,26 +30,24 @@ import type { Context } from '../runtime/context.ts';
 import { rankingTable } from '../study/tables/ranking.ts';
 import type { Analysis } from '../study/types.ts';
 import type { ReportPart } from './api.ts';
+import { contendersTable, toTop } from './contenders.ts';
+import { carriedForward, outlookBlocks, portfolioOutlook } from './in-use.ts';
 import { methodsNote } from './methods.ts';
-
-/** One security of a report. */
-export interface Subject {
-  analysis: Analysis;
-  assessment: Assessment;
-  /** The fits that have estimates, best first. */
-  rows: FitRow[];
-  /** Null where no fit is usable. */
-  best: FitRow | null;
-}
+import { fullName } from './names.ts';
+import { namedBests, type Subject } from './subject.ts';
 
 /** The whole report. */
 export interface Scope {
+  subjects: Subject[];
   analyses: Analysis[];
   standings: (Standings & { assessment: Assessment })[];
-  /** The best model of each security that has one. */
+  /** The model that the report speaks of, for each security that has one. */
   bests: FitRow[];
   by: Criterion;
   errors: ErrorKind;
+  /** How many of a security's models are listed. All where absent. */
+  top?: number;
+  preset?: PresetName;
   context: Context;
   /** Lets other calls, and a cancel, through. */
   pause(): Promise<void>;
@@ -77,15 +77,24 @@ function perFit(tableOf: (rows: FitRow[], scope: Scope) => Block | Promise<Block
 
 /** Exhibits of a security's best model, which say what model that is. */
 function ofBest(blocksOf: (best: FitRow, paths: Paths) => Block[]): Part['series'] {
-  return ({ best }) =>
-    (best ? blocksOf(best, filterFit(best.sample, best.fit)) : []).map((block) =>
-      'title' in block ? { ...block, title: `${block.title}, ${best?.fit.label}` } : block,
+  return ({ best }) => {
+    if (!best) return [];
+    return blocksOf(best, filterFit(best.sample, best.fit)).map((block) =>
+      'title' in block ? { ...block, title: `${block.title}, ${specTitle(best.fit)}` } : block,
     );
+  };
 }
 
 function estimateBlocks({ rows, best }: Subject, { errors }: Scope): Block[] {
   const lead: Block[] = best
-    ? [{ kind: 'prose', id: 'best-model', text: `The best model, ${best.fit.label}, is:` }, equationBlock(best.fit)]
+    ? [
+        {
+          kind: 'prose',
+          id: 'best-model',
+          text: `The ${best.inUse ? 'model in use' : 'best model'}, ${fullName(best.fit)}, is:`,
+        },
+        equationBlock(best.fit),
+      ]
     : [];
   return rows.length
     ? [
@@ -119,6 +128,47 @@ async function jointPaperTables(scope: Scope): Promise<Block[]> {
   return (await jointSections(analyses, scope)).flatMap(({ blocks }) => blocks);
 }
 
+function conclusionProse({ analysis, winnerAssessment }: Subject, { by }: Scope): Block {
+  return { kind: 'prose', id: 'conclusion', text: conclusion(analysis, by, winnerAssessment) };
+}
+
+/** The reservations on the models that the report speaks of. */
+const reservations = ({ subjects }: Scope): Block[] =>
+  reasonsTables(
+    subjects.map(({ analysis, assessment }) => ({ name: analysis.series.name, assessment })),
+    'document',
+  );
+
+const carriedForecastPart: Pick<Part, 'series' | 'brief'> = {
+  series: async (subject, scope) => forecastPart.series?.(await carriedForward(subject, scope.context), scope) ?? [],
+  async brief(scope) {
+    const carried = await Promise.all(scope.subjects.map((subject) => carriedForward(subject, scope.context)));
+    const analyses = carried.map(({ analysis }) => analysis);
+    return forecastPart.brief?.({ ...scope, analyses, bests: namedBests(carried) }) ?? [];
+  },
+};
+
+/** A preset promises a backtest, so it says where there is none. */
+function orNoBacktest(blocks: Block[], { preset }: Scope): Block[] {
+  const text = 'No out-of-sample backtest is stored, so the models are compared in sample only.';
+  return blocks.length === 0 && preset ? [{ kind: 'prose', id: 'no-backtest', text }] : blocks;
+}
+
+const storedBacktestPart: Pick<Part, 'series' | 'brief'> = {
+  async series(subject, scope) {
+    const blocks = (await backtestPart.series?.(subject, scope)) ?? [];
+    return orNoBacktest(
+      blocks.map((block) => toTop(block, subject, scope.top)),
+      scope,
+    );
+  },
+  async brief(scope) {
+    // Its table sets the winner in sample against the winner out of sample.
+    const bests = scope.subjects.flatMap(({ winner }) => winner ?? []);
+    return orNoBacktest((await backtestPart.brief?.({ ...scope, bests })) ?? [], scope);
+  },
+};
+
 const table = (id: string, title: string, byDefault: boolean): ReportPart => ({ id, title, kind: 'table', byDefault });
 const figure = (id: string, title: string, byDefault: boolean): ReportPart => ({
   id,
@@ -129,17 +179,26 @@ const figure = (id: string, title: string, byDefault: boolean): ReportPart => ({
 
 /** All that a report can hold, in the order in which it is printed. */
 export const PARTS: Part[] = [
+  { ...table('summary', 'Summary', false), series: outlookBlocks, across: portfolioOutlook },
+  {
+    ...table('contenders', 'Contenders', false),
+    series: (subject, scope) => [
+      conclusionProse(subject, scope),
+      ...(subject.rows.length > 0 ? [contendersTable(subject, scope.by, scope.top)] : []),
+    ],
+    across: ({ standings, by }) => [winnersSentence(standings, by), bestModelsTable(standings, by)],
+  },
   {
     ...table('ranking', 'Ranking', true),
-    series: ({ analysis, assessment }, { by }) => [
-      { kind: 'prose', id: 'conclusion', text: conclusion(analysis, by, assessment) },
-      rankingTable(analysis, by, { glance: false }),
+    series: (subject, scope) => [
+      conclusionProse(subject, scope),
+      toTop(rankingTable(subject.analysis, scope.by, { glance: false }), subject, scope.top),
     ],
-    across: ({ standings, by }) => [
-      winnersSentence(standings, by),
-      bestModelsTable(standings, by),
-      ...winsTables(standings, by),
-      ...reasonsTables(standings, 'document'),
+    across: (scope) => [
+      winnersSentence(scope.standings, scope.by),
+      bestModelsTable(scope.standings, scope.by),
+      ...winsTables(scope.standings, scope.by),
+      ...reservations(scope),
     ],
   },
   {
@@ -204,8 +263,8 @@ export const PARTS: Part[] = [
   },
   { ...table('all-tests', 'Every test of the best model', false), series: ofBest(everyTest) },
   { ...table('nested-tests', 'Likelihood-ratio tests', false), series: nestedTestBlocks },
-  { ...table('forecast', 'Forecast and value at risk', false), ...forecastPart },
-  { ...table('backtest', 'Stored backtest', true), ...backtestPart },
+  { ...table('forecast', 'Forecast and value at risk', false), ...carriedForecastPart },
+  { ...table('backtest', 'Stored backtest', true), ...storedBacktestPart },
   { ...table('risk', 'Risk of the saved holdings', false), sections: ({ context }) => riskSections(context) },
   {
     ...table('methods', 'Methods', true),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Figure, Section } from '../../present/report.ts';
+import type { Block, Figure, Section } from '../../present/report.ts';
 
 /** Whether a chart shows all that another does. */
 function contains(chart: Figure['chart'], other: Figure['chart']): boolean {
@@ -10,15 +10,22 @@ function contains(chart: Figure['chart'], other: Figure['chart']): boolean {
   );
 }
 
-/** A paper's figures may include the best model's own. `together` says that all the sections are of one security. */
-export function withoutRepeatedFigures(sections: Section[], together: boolean): Section[] {
-  let drawn: Figure['chart'][] = [];
+function repeats(block: Block, earlier: Block): boolean {
+  if (block.kind === 'figure') return earlier.kind === 'figure' && contains(earlier.chart, block.chart);
+  return block.id === earlier.id && isDeepStrictEqual(block, earlier);
+}
+
+/**
+ * A paper's figures may include the best model's own, and the contenders and the ranking share their conclusion.
+ * `together` says that all the sections are of one security.
+ */
+export function withoutRepeats(sections: Section[], together: boolean): Section[] {
+  let shown: Block[] = [];
   return sections.map((section) => {
-    if (!together) drawn = [];
+    if (!together) shown = [];
     const blocks = section.blocks.filter((block) => {
-      if (block.kind !== 'figure') return true;
-      if (drawn.some((chart) => contains(chart, block.chart))) return false;
-      drawn.push(block.chart);
+      if (shown.some((earlier) => repeats(block, earlier))) return false;
+      shown.push(block);
       return true;
     });
     return { ...section, blocks };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { EXPORT_FORMATS, FORMATS_WITH_FIGURES } from '../../export/formats.ts';
 import { DETAILS } from '../../present/detail.ts';
+import { PRESET_NAMES } from '../../present/presets.ts';
 import type { Report } from '../../present/report.ts';
 import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
@@ -9,13 +10,18 @@ import type { ReportApi, ReportRequest } from './api.ts';
 import { buildReport } from './build.ts';
 import { PARTS } from './parts.ts';
 
-const requestSchema: z.ZodType<ReportRequest> = z.object({
-  sources: z.array(analysisSourceSchema).min(1, 'must name a series'),
+const optionsSchema = z.object({
+  preset: z.enum(PRESET_NAMES).optional(),
+  top: z.int().min(1).optional(),
   title: z.string().max(500).optional(),
   parts: z.array(z.string()).min(1, 'must name a part').optional(),
   by: criterionSchema.optional(),
   errors: errorKindSchema.optional(),
   detail: z.enum(DETAILS).optional(),
+});
+
+const requestSchema: z.ZodType<ReportRequest> = optionsSchema.extend({
+  sources: z.array(analysisSourceSchema).min(1, 'must name a series'),
 });
 
 const blockOutline = z.object({ kind: z.enum(['table', 'figure', 'prose', 'equations']) });
