@@ -44,3 +44,10 @@ export const PRESETS: Record<PresetName, Preset> = {
 
 export const detailFor = (securities: number, preset?: PresetName): Detail =>
   (preset ? PRESETS[preset].detail : usualDetail)(securities);
+
+export function partsOfPreset<Part extends { id: string; byDefault: boolean }>(
+  all: Part[],
+  preset?: PresetName,
+): Part[] {
+  return all.filter(({ id, byDefault }) => (preset ? (PRESETS[preset].parts?.includes(id) ?? true) : byDefault));
+}

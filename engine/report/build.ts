@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../core/errors.ts';
 import type { Detail } from '../../present/detail.ts';
-import { detailFor, PRESETS } from '../../present/presets.ts';
+import { detailFor, PRESETS, partsOfPreset } from '../../present/presets.ts';
 import type { Block, Prose, Report, Section } from '../../present/report.ts';
 import { standingsOf } from '../compare/sections.ts';
 import type { Context } from '../runtime/context.ts';
@@ -12,8 +12,8 @@ import { PARTS, type Part, type Scope } from './parts.ts';
 import { withoutRepeats } from './repeats.ts';
 import { type Choices, namedBests, type Subject, subjectOf } from './subject.ts';
 
-function chosenParts({ preset, parts: ids = preset && PRESETS[preset].parts }: ReportRequest): Part[] {
-  if (!ids) return PARTS.filter(({ byDefault }) => preset !== undefined || byDefault);
+function chosenParts({ preset, parts: ids }: ReportRequest): Part[] {
+  if (!ids) return partsOfPreset(PARTS, preset);
   const unknown = ids.find((id) => !PARTS.some((part) => part.id === id));
   if (unknown !== undefined) {
     throw new InputError(`A report has no part "${unknown}". Choose from ${PARTS.map(({ id }) => id).join(', ')}.`);

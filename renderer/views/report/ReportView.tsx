@@ -2,11 +2,12 @@ import './report.css';
 import { ChevronDown, Download, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { ReportRequest } from '../../../engine/report/api.ts';
+import type { ReportOptions, ReportRequest } from '../../../engine/report/api.ts';
 import type { OutputOf } from '../../../engine/runtime/protocol.ts';
-import { DETAILS, type Detail, usualDetail } from '../../../present/detail.ts';
-import { NothingFitted, useScope } from '../../kit/controls/scope.tsx';
-import { namesOf } from '../../kit/data/series.ts';
+import { DETAILS, type Detail } from '../../../present/detail.ts';
+import { detailFor, PRESET_NAMES, PRESETS, type PresetName, partsOfPreset } from '../../../present/presets.ts';
+import { NothingFitted, useGroup } from '../../kit/controls/scope.tsx';
+import { byFrequency, namesOf } from '../../kit/data/series.ts';
 import {
   Button,
   Card,
@@ -18,28 +19,36 @@ import {
   ExportMenu,
   Loaded,
   Notice,
+  NumberField,
   Page,
   Sections,
+  Segmented,
   SelectField,
+  setParams,
   TextField,
   toggled,
   useCriterion,
   useDebounced,
   useEngine,
   useErrorKind,
+  usePlace,
   useRemembered,
 } from '../../kit/index.ts';
 import { SeriesChecklist } from './SeriesChecklist.tsx';
 
 type Parts = OutputOf<'report.parts'>;
 
+/** The criterion and the kind of standard error are the whole window's. */
+type Draft = Omit<ReportOptions, 'by' | 'errors'>;
+
 const DETAIL_WORDS: Record<Detail, { label: string; hint: string }> = {
-  full: { label: 'Full', hint: 'Every model’s estimates and tests: about six pages a series.' },
-  brief: { label: 'Brief', hint: 'Each ranking, and the best models’ estimates and tests: about a page a series.' },
-  summary: { label: 'Summary', hint: 'A row a series in each table, for its best model.' },
+  full: { label: 'Full', hint: 'Each series has its own estimates, tests and forecast.' },
+  brief: { label: 'Brief', hint: 'About a page a series. Estimates, tests and forecasts are in joint tables.' },
+  summary: { label: 'Summary', hint: 'A row a series in each table.' },
 };
 const MOST_PREVIEWED: Record<Detail, number> = { full: 5, brief: 40, summary: 100 };
 const NONE_EXCLUDED = new Set<number>();
+const FIRST_DRAFT: Draft = { preset: 'committee' };
 const SUBTITLE = 'Tables and figures for your own document';
 
 function Preview({ request }: { request: ReportRequest }): ReactNode {
@@ -95,21 +104,34 @@ function PartList({
 }
 
 function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): ReactNode {
-  const { series, study, fields } = useScope(all);
+  const { params } = usePlace();
+  const group = useGroup(all);
   const [excluded, setExcluded] = useRemembered('report-excluded', NONE_EXCLUDED);
-  const [title, setTitle] = useRemembered('report-title', '');
-  const [pickedParts, setParts] = useRemembered<string[] | null>('report-parts', null);
-  const [pickedDetail, setDetail] = useRemembered<Detail | null>('report-detail', null);
+  const [draft, setDraft] = useRemembered('report-draft', FIRST_DRAFT);
   const [by] = useCriterion();
   const [errors] = useErrorKind();
 
-  const parts = offered.filter(({ id, byDefault }) => pickedParts?.includes(id) ?? byDefault).map(({ id }) => id);
+  const studies = byFrequency(group.series.flatMap((each) => each.studies));
+  const study = studies.find((name) => name === params.study);
+  const series = group.series.filter((each) => (study ? each.studies.includes(study) : each.fits > 0));
   const included = series.filter(({ id }) => !excluded.has(id));
   const sources = included.map(({ id }) => ({ seriesId: id, study }));
-  const detail = pickedDetail ?? usualDetail(sources.length);
-  const request: ReportRequest = { sources, title: title.trim() || undefined, parts, by, errors, detail };
+  const { preset } = draft;
+  const usual = preset && PRESETS[preset];
+  const parts = draft.parts ?? partsOfPreset(offered, preset).map(({ id }) => id);
+  const detail = draft.detail ?? detailFor(sources.length, preset);
+  const options: ReportOptions = { ...draft, title: draft.title?.trim() || undefined, by, errors };
+  const request: ReportRequest = { ...options, sources, detail };
   const empty = sources.length === 0 || parts.length === 0;
-  const partsOf = (kind: 'table' | 'figure'): Parts => offered.filter((part) => part.kind === kind);
+  const revise = (change: Draft): void => setDraft({ ...draft, ...change });
+  const partList = (title: string, kind: 'table' | 'figure'): ReactNode => (
+    <PartList
+      title={title}
+      parts={offered.filter((part) => part.kind === kind)}
+      chosen={parts}
+      onChange={(parts) => revise({ parts })}
+    />
+  );
 
   const exporter = (
     <Button variant="primary" icon={Download} disabled={empty}>
@@ -121,20 +143,54 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
     <Page title="Report" subtitle={SUBTITLE} actions={<ExportMenu trigger={exporter} content={() => ({ request })} />}>
       <div className="split report">
         <Card>
-          <TextField label="Title" placeholder="Automatic" value={title} onChange={setTitle} />
-          {fields}
+          <Segmented<PresetName | ''>
+            label="Report"
+            hideLabel
+            value={preset ?? ''}
+            onChange={(name) => setDraft({ title: draft.title, preset: name || undefined })}
+            options={PRESET_NAMES.map((value) => ({ value, label: PRESETS[value].title }))}
+          />
+          {usual && (
+            <p className="field-hint">{draft.parts ? 'With the parts that are ticked below.' : usual.description}</p>
+          )}
+          <TextField
+            label="Title"
+            placeholder="Automatic"
+            value={draft.title ?? ''}
+            onChange={(title) => revise({ title })}
+          />
+          {group.field}
           <SeriesChecklist series={series} excluded={excluded} onChange={setExcluded} />
-          <PartList title="Tables" parts={partsOf('table')} chosen={parts} onChange={setParts} />
-          <PartList title="Figures" parts={partsOf('figure')} chosen={parts} onChange={setParts} />
+          {studies.length > 1 && (
+            <SelectField
+              label="Study"
+              value={study ?? ''}
+              options={[
+                { value: '', label: 'That of each model in use' },
+                ...studies.map((name) => ({ value: name, label: name })),
+              ]}
+              onChange={(name) => setParams({ study: name || undefined })}
+            />
+          )}
           {sources.length > 1 && (
             <SelectField<Detail>
               label="Detail"
               hint={DETAIL_WORDS[detail].hint}
               value={detail}
-              onChange={setDetail}
+              onChange={(detail) => revise({ detail })}
               options={DETAILS.map((value) => ({ value, label: DETAIL_WORDS[value].label }))}
             />
           )}
+          <NumberField
+            label="Top models"
+            placeholder={String(usual?.top ?? 'All')}
+            min={1}
+            step={1}
+            value={draft.top}
+            onChange={(top) => revise({ top: top === undefined ? top : Math.max(1, Math.round(top)) })}
+          />
+          {partList('Tables', 'table')}
+          {partList('Figures', 'figure')}
           <CriterionField />
           <ErrorKindField />
         </Card>
