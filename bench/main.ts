@@ -19,10 +19,13 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   reports: () => import('./reports.ts'),
   optima: () => import('./optima.ts'),
   sweep: () => import('./sweep.ts'),
+  pictures: () => import('./pictures.ts'),
 };
 
 const asked = argv.slice(2);
-const names = asked.includes('all') ? Object.keys(AREAS) : asked.length > 0 ? asked : ['fits'];
+// The manual's pictures are files of the project, so they are taken only when named.
+const all = Object.keys(AREAS).filter((name) => name !== 'pictures');
+const names = asked.includes('all') ? all : asked.length > 0 ? asked : ['fits'];
 const unknown = names.find((name) => !Object.hasOwn(AREAS, name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(AREAS).join(', ')}, all.`);

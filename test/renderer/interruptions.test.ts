@@ -7,11 +7,11 @@ import {
   eventually,
   expectSound,
   link,
-  rowsOf,
   simulatedSeries,
   stock,
   studyOf,
   table,
+  wholeRanking,
 } from './scene.ts';
 
 const ORDERS = ['1,1', '2,1', '1,2', '2,2', '3,1', '1,3', '3,2', '2,3', '3,3'];
@@ -38,7 +38,7 @@ afterAll(() => workbench.close());
 test('rows arrive during a run, which goes on in other views and can be cancelled', async () => {
   await workbench.goto(`#/series/${seriesId}/ranking`);
   await choose(page, 'Run study', 'endless');
-  await link(page, 'garch(1,1) normal').waitFor();
+  await table(page, 'Ranking').waitFor();
   expect(await page.locator('.conclusion').count()).toBe(0);
 
   await link(page, 'Studies').click();
@@ -51,7 +51,7 @@ test('rows arrive during a run, which goes on in other views and can be cancelle
   const { rows, pending } = await ranking();
   expect(rows.length + pending).toBe(225);
   await page.getByText(`${pending} candidates have not been fitted`).waitFor();
-  expect(await rowsOf(table(page, 'Ranking'))).toHaveLength(rows.length);
+  expect(await wholeRanking(page)).toHaveLength(rows.length);
   await expectSound(workbench);
 });
 
@@ -91,7 +91,7 @@ test('when the engine dies in a run, the window says so, and works again when it
 
   const { rows } = await ranking();
   expect(rows.length).toBeGreaterThanOrEqual(before);
-  await eventually(async () => (await rowsOf(table(page, 'Ranking'))).length).toBe(rows.length);
+  await eventually(async () => (await wholeRanking(page)).length).toBe(rows.length);
   await link(page, 'garch(1,1) normal').click();
   await table(page, 'Estimates').waitFor();
   expect(await page.getByRole('alert').count()).toBe(0);

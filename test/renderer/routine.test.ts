@@ -41,10 +41,9 @@ beforeAll(async () => {
 });
 afterAll(() => workbench.close());
 
-const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
-
 async function pressUntilFocused(key, target) {
-  for (let presses = 0; !(await hasFocus(target)); presses++) {
+  const element = await target.elementHandle();
+  for (let presses = 0; await element.evaluate((own) => own !== document.activeElement); presses++) {
     expect(presses, `${target} cannot be reached by ${key}`).toBeLessThan(40);
     await page.keyboard.press(key);
   }

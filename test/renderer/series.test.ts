@@ -162,6 +162,8 @@ describe('Model', () => {
   test('exports one table under the name of its series and model', async () => {
     const { bytes } = await downloadOf(page, () => choose(page, 'Export Estimates', 'Markdown'));
     expect(bytes.toString()).toContain('Estimates: Copper, gjr(1,1) normal');
+    const fitted = await downloadOf(page, () => choose(page, 'Export fitted series', 'CSV'));
+    expect(fitted.bytes.toString().match(/^\d{4}-/gm)).toHaveLength((await ranked())[0].fit.n);
   });
 
   test('says why a failed fit has nothing to show', async () => {

@@ -51,6 +51,8 @@ export function useSlowEngine<Name extends RouteName>(
 export async function refresh(): Promise<void> {
   // A first read that is still under way would otherwise be taken for the new one.
   await queryClient.cancelQueries();
+  // A view that is opened next must not show yesterday's numbers while it waits for today's.
+  queryClient.removeQueries({ type: 'inactive' });
   await queryClient.invalidateQueries();
 }
 

@@ -1,9 +1,10 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
+import type { ExportFormat } from '../../../engine/report/api.ts';
 import type { Table } from '../../../present/report.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Menu, MenuItem } from '../controls/Menu.tsx';
-import { toast } from '../controls/toasts.tsx';
+import { toast, toastFailure } from '../controls/toasts.tsx';
 import { copyTable, EXPORT_FORMATS, type ExportContent, exportContent, tableContent } from '../data/saving.ts';
 import { useFullTitle } from '../data/subject.ts';
 
@@ -17,6 +18,28 @@ export function ExportMenu({ trigger, content }: { trigger: ReactElement; conten
           {title}
         </MenuItem>
       ))}
+    </Menu>
+  );
+}
+
+/** Exports a table that is too long to show. It is asked of the engine only then. */
+export function DataMenu({ label, table }: { label: string; table(): Promise<Table> }): ReactNode {
+  async function save(format: ExportFormat): Promise<void> {
+    try {
+      const data = await table();
+      await exportContent(tableContent(data, data.title), format);
+    } catch (error) {
+      toastFailure('Could not export', error);
+    }
+  }
+  return (
+    <Menu trigger={<Button icon={Download}>{label}</Button>}>
+      <MenuItem hint=".xlsx" onSelect={() => save('xlsx')}>
+        Excel workbook
+      </MenuItem>
+      <MenuItem hint=".csv" onSelect={() => save('csv')}>
+        CSV
+      </MenuItem>
     </Menu>
   );
 }

@@ -1,9 +1,11 @@
 import { FlaskConical } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Study, StudyFit } from '../../../engine/study/types.ts';
+import { DataMenu } from '../../kit/exhibits/TableActions.tsx';
 import {
   AssessmentNotice,
   ChosenFit,
+  call,
   ErrorKindField,
   ErrorState,
   href,
@@ -79,7 +81,6 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
                 <ErrorKindField inline />
                 <LagsField inline value={lags} onChange={setLags} usual={ranking.study.lags} />
                 <span className="grow" />
-                <UseModel series={series} study={ranking.study.name} fit={fit} />
                 <LinkButton
                   icon={FlaskConical}
                   href={href('lab', { series: series.id, study: source.study, fit: fit.key })}
@@ -95,7 +96,14 @@ export function ModelTab({ series, source }: SeriesTabProps): ReactNode {
           ) : (
             // The key keeps one fit's numbers from lingering under the name of the next.
             <Subject key={fit.key} value={`${series.name}, ${fit.label}`}>
-              <h2 className="section-title">{ranking.titles[fit.key]}</h2>
+              <div className="row">
+                <h2 className="section-title grow">{ranking.titles[fit.key]}</h2>
+                <UseModel series={series} study={ranking.study.name} fit={fit} />
+                <DataMenu
+                  label="Export fitted series"
+                  table={async () => (await call('view.fitted', { source, fitKey: fit.key })).table}
+                />
+              </div>
               <FitAssessment series={series} source={source} study={ranking.study} fitKey={fit.key} />
               <FitDetail source={source} fitKey={fit.key} lags={lags} />
             </Subject>
