@@ -37,8 +37,8 @@ export function latestDay(outlines: Pick<Outline, 'first' | 'last' | 'count'>[])
     first && last ? { last, isDaily: Date.parse(last) - Date.parse(first) < 3 * DAY * count } : [],
   );
   const daily = dated.filter(({ isDaily }) => isDaily);
-  return (daily.length > 0 ? daily : dated)
-    .map(({ last }) => last)
-    .sort()
-    .at(-1);
+  const lasts = (daily.length > 0 ? daily : dated).map(({ last }) => last).sort();
+  // A few series from a later era do not make all the rest late.
+  const usual = Date.parse(lasts[Math.floor(lasts.length / 2)]);
+  return lasts.findLast((last) => Date.parse(last) - usual <= 365 * DAY);
 }

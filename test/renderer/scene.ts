@@ -48,7 +48,7 @@ export async function choose(page, menu, item) {
 export function rowsOf(locator) {
   return locator.evaluate((element) => {
     // biome-ignore lint/performance/useDomNodeTextContent: the text as a reader sees it, without what is hidden
-    const texts = (row) => [...row.cells].map((cell) => cell.innerText.trim().replaceAll('\n', ' '));
+    const texts = (row) => [...row.cells].map((cell) => cell.innerText.trim().replaceAll(/ *\n\s*/g, ' '));
     const headings = texts(element.tHead.lastElementChild);
     return [...element.querySelectorAll('tbody tr')].map((row) =>
       Object.fromEntries(texts(row).map((text, column) => [headings[column], text])),

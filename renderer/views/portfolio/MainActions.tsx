@@ -1,9 +1,6 @@
 import { ChevronDown, Download, FolderSync } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { Report } from '../../../present/report.ts';
-import { alertBlocks, statusTable } from '../../../present/status.ts';
-import { extentOf } from '../../kit/data/series.ts';
 import {
   Button,
   ExportMenu,
@@ -15,13 +12,6 @@ import {
   useRun,
 } from '../../kit/index.ts';
 import { FolderDialog } from './FolderDialog.tsx';
-
-/** One table and its alerts, as `volbench status` prints them. */
-function summaryOf(series: SeriesSummary[]): Report {
-  const rows = series.map(({ name, inUse, assessment, status }) => ({ name, inUse, assessment, ...status }));
-  const blocks = [...alertBlocks(rows), statusTable(rows)];
-  return { title: 'Portfolio summary', subtitle: extentOf(series), sections: [{ id: 'summary', title: '', blocks }] };
-}
 
 function ReadPrices({ primary, disabled }: { primary: boolean; disabled: boolean }): ReactNode {
   const folders = useEngine('routine.folders', null).data;
@@ -66,7 +56,7 @@ export function MainActions({ targets, narrowed }: { targets: SeriesSummary[]; n
         trigger={exporter('Export ranking')}
         content={() => ({ request: { sources, by, parts: ['ranking', 'methods'] } })}
       />
-      <ExportMenu trigger={exporter('Export summary')} content={() => ({ report: summaryOf(targets) })} />
+      <ExportMenu trigger={exporter('Export summary')} content={() => ({ request: { sources, preset: 'summary' } })} />
       <ReadPrices primary={sources.length > 0} disabled={running} />
     </>
   );

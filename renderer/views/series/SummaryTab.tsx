@@ -30,11 +30,18 @@ import { NoModelInUse } from './NoModelInUse.tsx';
 
 const ZONE_TONES = { green: 'good', amber: 'warn', red: 'bad' } as const;
 const LEVEL = 0.01;
+/** With less than one breach expected, the green zone is no evidence. */
+const FEWEST_PERIODS = 1 / LEVEL;
 
 function Breaches({ periods, breaches, zone }: BreachCount): ReactNode {
   return (
     <>
-      {breaches} of {periods} <Badge tone={ZONE_TONES[zone]}>{zone} zone</Badge>
+      {breaches} of {periods}{' '}
+      {zone === 'green' && periods < FEWEST_PERIODS ? (
+        <Badge>too soon to judge</Badge>
+      ) : (
+        <Badge tone={ZONE_TONES[zone]}>{zone} zone</Badge>
+      )}
     </>
   );
 }
