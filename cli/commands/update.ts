@@ -2,13 +2,14 @@ import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { UpdateOutcome } from '../../engine/routine/api.ts';
 import { formatCount } from '../../present/format.ts';
+import { listed } from '../../present/names.ts';
 import type { Prose } from '../../present/report.ts';
 import { warn } from '../messages.ts';
-import { listed } from '../names.ts';
 import { addFileOptions, type FileFlags, readAll, storable } from '../options/files.ts';
 import { type PortfolioFlags, requirePortfolio } from '../options/portfolio.ts';
 import { onRun, type Session } from '../session.ts';
 import { renderBlocks } from '../terminal.ts';
+import { holdingsBlocks } from '../text/holdings.ts';
 import { outcomeSentence } from '../text/rankings.ts';
 import { statusBlocks, statusDocument } from '../text/status.ts';
 
@@ -62,8 +63,9 @@ export function define(command: Command): void {
   onRun<Flags>(addFileOptions(command, '[files...]'), async (session, flags, paths) => {
     const outcome = await (paths.length > 0 ? fromFiles(session, paths, flags) : fromFolders(session, flags));
     for (const { name, reason } of outcome.refit?.skipped ?? []) warn(`Could not refit ${name}: ${reason}`);
-    await session.print({ ...outcome, series: statusDocument(outcome.series) }, () =>
-      renderBlocks([outcomeBlock(outcome), ...statusBlocks(outcome.series)]),
+    const holdings = await session.call('risk.status', null);
+    await session.print({ ...outcome, series: statusDocument(outcome.series), ...(holdings && { holdings }) }, () =>
+      renderBlocks([outcomeBlock(outcome), ...statusBlocks(outcome.series), ...holdingsBlocks(holdings)]),
     );
   });
 }

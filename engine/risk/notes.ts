@@ -101,7 +101,7 @@ function modelNotes(analysis: RiskAnalysis): Note[] {
       return `With ${formatCount(n, 'shared return')}, fewer than ${LEAST_IN_TAIL} lie beyond the ${levelName(settings.levels[0])} VaR, so it and its shortfall are rough, and probably too low.`;
     }),
     ...note('refit-due', risk.carried.length > MOST_PERIODS_UNFITTED, () => {
-      return `The correlations were estimated ${periodCount(risk.carried.length, analysis)} ago. Refit them.`;
+      return `The correlations were estimated ${periodCount(risk.carried.length, analysis)} ago. Refit them, in the Risk view or with "volbench refit".`;
     }),
     ...note(
       'integrated',

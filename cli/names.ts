@@ -1,1 +1,0 @@
-export { listed, pickByName } from '../present/names.ts';
