@@ -33,7 +33,9 @@ function medianTimes({ series }: Panel, dist: DistributionName): number[] {
 
 /** Warm single fits of the larger models, with standard errors, beside `gjr` and Python's arch. */
 export function run(): void {
-  const panel = longPanel() ?? examplePanel();
+  const whole = longPanel() ?? examplePanel();
+  // arch takes a second for each FIGARCH.
+  const panel = { ...whole, series: whole.series.filter((_, index) => index % 3 === 0) };
   const arch = timeArch(
     panel,
     DISTS.flatMap((dist) => [`gjr:${dist}`, `figarch:${dist}`]),
@@ -46,7 +48,7 @@ export function run(): void {
     });
   });
   printTable(
-    `CPU time of single fits to ${panel.title}`,
+    `CPU time of single fits to every third of ${panel.title}`,
     [
       { title: 'Model' },
       { title: 'Distribution' },

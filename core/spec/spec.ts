@@ -83,6 +83,9 @@ export function familyOf(spec: Spec): string {
 /** Such a model has the parameter `d`, and no persistence or half-life. */
 export const hasLongMemory = (spec: Spec): boolean => structureOf(spec).model.longMemory !== undefined;
 
+/** Its persistence and half-life are those of its long-run component. */
+export const hasComponents = (spec: Spec): boolean => ['cgarch', 'cgjr'].includes(familyOf(spec));
+
 export function meanOrders(spec: Spec): { ar: number; ma: number } {
   const { ar, ma } = structureOf(spec);
   return { ar, ma };

@@ -1,4 +1,4 @@
-import { familyOf, hasLongMemory } from '../../core/spec/spec.ts';
+import { familyOf, hasComponents, hasLongMemory } from '../../core/spec/spec.ts';
 import { specTitle } from '../../core/spec/title.ts';
 import type { Criterion } from '../../core/types.ts';
 import { firstFew } from '../../importer/wording.ts';
@@ -66,7 +66,7 @@ function behaviour(fit: EstimatedStudyFit, period: string, assessment: Assessmen
   if (assessment.grade === 'unreliable') return 'That ranking is not to be relied on yet.';
   if (familyOf(fit) === 'constant') return 'In that model, volatility is constant.';
   if (lacksClustering(assessment)) return 'A constant variance does as well, so its variance parameters mean little.';
-  const memory = `a shock to volatility ${memoryClause(fit, period)}`;
+  const memory = `${hasComponents(fit) ? 'the lasting part of ' : ''}a shock to volatility ${memoryClause(fit, period)}`;
   return `In ${assessment.tied.length > 1 ? 'the best' : 'that model'}, ${fit.asymmetry === null ? memory : `${asymmetryClause(fit.asymmetry)}, and ${memory}`}.`;
 }
 

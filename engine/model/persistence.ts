@@ -1,4 +1,4 @@
-import { hasLongMemory } from '../../core/spec/spec.ts';
+import { hasComponents, hasLongMemory } from '../../core/spec/spec.ts';
 import type { EstimatedFit } from '../../core/types.ts';
 import { derivedCell, halfLifeCell, persistenceCell } from '../../present/fit-cells.ts';
 import { fixed } from '../../present/format.ts';
@@ -13,6 +13,9 @@ export const isNearlyIntegrated = ({ halfLife, n }: EstimatedFit): boolean => ha
 
 const NEARLY_INTEGRATED =
   'A half-life of more than a twentieth of the sample is poorly determined, and so is the long-run volatility that goes with it.';
+
+const OF_COMPONENTS =
+  'In a component model, persistence and half-life are those of the long-run component. The rest of a shock goes sooner.';
 
 interface Quantity {
   title: string;
@@ -72,6 +75,7 @@ function caveats(fits: EstimatedStudyFit[]): string[] {
   return [
     ...(families.size > 0 ? [slope] : []),
     ...(simulated.length > 0 ? [approximate] : []),
+    ...(fits.some(hasComponents) ? [OF_COMPONENTS] : []),
     ...(fits.some(isNearlyIntegrated) ? [NEARLY_INTEGRATED] : []),
   ];
 }

@@ -45,7 +45,7 @@ test('the builder reaches every field of a study, and keeps a draft through navi
   await tick(first, 'Student’s t', false);
   await tick(first, 'GED');
   await tick(first, 'and all lower');
-  await add('Orders other than (1,1)', { 'News lags': '2', 'Variance lags': '2' });
+  await add('Other orders', { 'News lags': '2', 'Variance lags': '2' });
   await button(first, 'Remove garch(1,2)').click();
   await add('Other means', { 'AR lags': '2', 'MA lags': '1' });
   await add('Hold fixed', { Parameter: 'mu', Value: '0.05' });

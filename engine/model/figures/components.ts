@@ -1,3 +1,4 @@
+import { hasComponents } from '../../../core/spec/spec.ts';
 import type { Paths } from '../../../core/types.ts';
 import type { Figure } from '../../../present/report.ts';
 import { annualised, yearlyUnit } from '../../../present/units.ts';
@@ -11,7 +12,7 @@ export function componentFigures(
   fit: EstimatedStudyFit,
   { variances, states }: Paths,
 ): Figure[] {
-  if (!states?.q || !('rhoLong' in fit.params)) return [];
+  if (!states?.q || !hasComponents(fit)) return [];
   const { axis, x } = timeline(sample, fit.condition);
   const volatility = (path: Float64Array): Float64Array => path.map((h) => annualised(Math.max(0, h), sample));
   return [

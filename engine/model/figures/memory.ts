@@ -1,6 +1,6 @@
 import { fitModel } from '../../../core/estimation/fit.ts';
 import { processOf } from '../../../core/process/process.ts';
-import { formatNumber, percent } from '../../../present/format.ts';
+import { formatCount, formatNumber, percent } from '../../../present/format.ts';
 import type { Figure, Trace } from '../../../present/report.ts';
 import { periodName } from '../../../present/units.ts';
 import type { PreparedSample } from '../../series/types.ts';
@@ -41,7 +41,7 @@ export function memoryFigures(sample: PreparedSample, fit: EstimatedStudyFit): F
         id: 'memory-weights',
         title: 'Memory weights',
         notes: [
-          `The variance is a weighted sum of the last ${weights.length} squared innovations. Those more than ${DISTANT_LAG} ${period} old carry ${distant} of the weight.`,
+          `The variance is a weighted sum of the last ${formatCount(weights.length, 'squared innovation')}. Those more than ${DISTANT_LAG} ${period} old carry ${distant} of the weight.`,
         ],
       },
       { label: `Lag (${period})`, scale: 'log', min: 1, max: weights.length },

@@ -57,7 +57,7 @@ export function ModelFields({ catalogue, value, onChange }: ListProps & { catalo
         />
       ))}
       <Tokens
-        label="Orders other than (1,1)"
+        label="Other orders"
         tokens={others}
         onAdd={add}
         onRemove={(token) => onChange(models.filter((model) => model !== token))}
