@@ -57,7 +57,7 @@ function within(study: Study, trials: Trial[]): Trial[] {
   return trials.filter(({ spec }) => keys.has(specKey(spec)));
 }
 
-function printChoice(all: Trial[][]): void {
+export function printChoice(all: Trial[][]): void {
   const parts: [string, (spec: Spec) => boolean][] = [
     ...ALL.models.slice(9).map((model): (typeof parts)[0] => [model, (spec) => familyOf(spec) === model]),
     ...['jsu', 'nig'].map((dist): (typeof parts)[0] => [dist, (spec) => spec.dist === dist]),
@@ -97,7 +97,7 @@ function printChoice(all: Trial[][]): void {
   );
 }
 
-async function printTimes(series: SeriesData[]): Promise<void> {
+export async function printTimes(series: SeriesData[]): Promise<void> {
   const engine = createEngine({});
   const seconds = async (study: Study): Promise<number> => {
     const start = process.cpuUsage();

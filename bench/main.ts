@@ -3,6 +3,8 @@ import { argv, exit } from 'node:process';
 /** `npm run bench` times single fits. Name areas, or `all`, for the rest. */
 const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   fits: () => import('./fits.ts'),
+  models: () => import('./models.ts'),
+  extended: () => import('./extended.ts'),
   kernels: () => import('./kernels.ts'),
   'long-series': () => import('./long-series.ts'),
   pegged: () => import('./pegged.ts'),

@@ -36,7 +36,11 @@ const STANDARD = crossed(
 const FURTHER: CandidateGrid[] = [
   crossed(['constant'], ['normal', 't']),
   crossed(['tegarch', 'cgarch', 'cgjr', 'figarch'], ['t', 'skew-t']),
-  { ...crossed(['garch', 'gjr', 'egarch', 'tgarch', 'tegarch'], ['t', 'skew-t']), varianceX: ['garman-klass'] },
+  crossed(['egarch', 'tgarch', 'ngarch', 'cgjr'], ['jsu', 'nig']),
+  {
+    ...crossed(['garch', 'egarch', 'tgarch', 'ngarch', 'tegarch'], ['t', 'skew-t', 'jsu', 'nig']),
+    varianceX: ['garman-klass'],
+  },
 ];
 
 export const BUILT_IN_STUDIES: Study[] = [
@@ -47,7 +51,7 @@ export const BUILT_IN_STUDIES: Study[] = [
   {
     ...builtIn('standard', {
       description:
-        'The standard candidates, with score-driven, component and long-memory models, Johnson’s SU, and the high–low range where a series has it.',
+        'The standard candidates, with score-driven, component and long-memory models, two more distributions, and the high–low range where a series has it.',
       grids: [STANDARD, ...FURTHER],
     }),
     name: 'extended',

@@ -29,7 +29,7 @@ describe('plans', () => {
     const counts = BUILT_IN_STUDIES.map((study) => [study.name, planStudy(series, study).candidates.length]);
     expect(Object.fromEntries(counts)).toEqual({
       standard: 27,
-      extended: 37,
+      extended: 45,
       'engle-ng': 7,
       hagerud: 10,
       'campbell-hentschel': 6,
