@@ -1,7 +1,8 @@
 import { Matrix } from 'ml-matrix';
 import { choleskyOf } from '../numeric/linear-algebra.ts';
+import { inner, addScaled, quadratic, scaled } from '../optimiser/algebra.ts';
 import type { FeasibleSet } from '../optimiser/feasible-set.ts';
-import { type Optimum as LocalOptimum, maximise, type Objective } from '../optimiser/sqp.ts';
+import { type Optimum as LocalOptimum, maximise, type Objective, type Point } from '../optimiser/sqp.ts';
 import type { Likelihood } from './likelihood.ts';
 import type { CorrelationParams, StandardErrors } from './types.ts';
 
@@ -59,14 +60,31 @@ function feasibleSetOf({ weights }: Problem): FeasibleSet {
   return { linear, lower: zeros, upper: weights.map((weight) => 1 / weight), nonlinear: [] };
 }
 
+/**
+ * Under heavy tails the outer product of the scores is a multiple of the curvature, and its steps fall short. Each one is
+ * scaled to the curvature that the step to it has shown.
+ */
+function rescaledMetric(problem: Problem): Objective['metric'] {
+  let last: Point | undefined;
+  return (x) => {
+    const point = evaluate(problem, x);
+    const step = last && addScaled(x, -1, last.x);
+    const ratio = last && step && inner(step, addScaled(last.gradient, -1, point.gradient)) / quadratic(point.metric, step);
+    last = point;
+    const scale = ratio && ratio > 0 ? Math.min(Math.max(ratio, 0.1), 2) : 1;
+    return { ...point, metric: point.metric.map((row) => scaled(row, scale)) };
+  };
+}
+
 /** The best of the local optima from these starts. */
 export function optimise(problem: Problem, starts: number[][]): Optimum {
   const at = (x: number[]): ReturnType<Objective['metric']> => evaluate(problem, x);
+  const metric = rescaledMetric(problem);
   const gradientAt: Objective['gradientAt'] = (x) => {
     const { value, gradient } = at(x);
     return { x, value, gradient };
   };
-  const objective = { value: (x: number[]) => problem.likelihood(paramsOf(x)), gradientAt, metric: at };
+  const objective = { value: (x: number[]) => problem.likelihood(paramsOf(x)), gradientAt, metric };
   const known: LocalOptimum[] = [];
   for (const start of starts) {
     let isNear = false;
