@@ -72,7 +72,10 @@ function measure(title: string, assets: Asset[]): void {
       ['DCC alone', alone.seconds, alone.cpu, dcc.a, dcc.b, null],
       ...numpyRow(panel),
     ],
-    ['Given the univariate fits. All of risk is three models, standard errors, the test, the volatility path and VaR.'],
+    [
+      'Given the univariate fits. All of risk is three models, standard errors, the test, the volatility path and VaR.',
+      'Above 30 series, NumPy fits the pairs only, and builds no matrix.',
+    ],
   );
 }
 

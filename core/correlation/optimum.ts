@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { choleskyOf } from '../numeric/linear-algebra.ts';
-import { inner, addScaled, quadratic, scaled } from '../optimiser/algebra.ts';
+import { addScaled, inner, quadratic, scaled } from '../optimiser/algebra.ts';
 import type { FeasibleSet } from '../optimiser/feasible-set.ts';
 import { type Optimum as LocalOptimum, maximise, type Objective, type Point } from '../optimiser/sqp.ts';
 import type { Likelihood } from './likelihood.ts';
@@ -69,7 +69,8 @@ function rescaledMetric(problem: Problem): Objective['metric'] {
   return (x) => {
     const point = evaluate(problem, x);
     const step = last && addScaled(x, -1, last.x);
-    const ratio = last && step && inner(step, addScaled(last.gradient, -1, point.gradient)) / quadratic(point.metric, step);
+    const ratio =
+      last && step && inner(step, addScaled(last.gradient, -1, point.gradient)) / quadratic(point.metric, step);
     last = point;
     const scale = ratio && ratio > 0 ? Math.min(Math.max(ratio, 0.1), 2) : 1;
     return { ...point, metric: point.metric.map((row) => scaled(row, scale)) };

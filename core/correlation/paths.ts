@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import { createRandom } from '../numeric/random.ts';
 import type { Process } from '../process/process.ts';
 import type { Valuation } from './assets.ts';
@@ -7,6 +8,7 @@ import { Correlator, type Scenarios } from './scenarios.ts';
 
 /** A holding's own model, ready to go on from its last return. */
 export interface SimulatedAsset extends Valuation, Place {
+  name: string;
   process: Process;
   start: Float64Array;
 }
@@ -26,7 +28,12 @@ function pathValuer(assets: SimulatedAsset[], steps: number): (shocksAt: (step: 
         totals[i] = accumulate(totals[i], process.advance(states[i], sign * z[column]));
       }
     }
-    return assets.reduce((sum, { gain }, i) => sum + gain(totals[i]), 0);
+    return assets.reduce((sum, { name, gain }, i) => {
+      if (Number.isFinite(totals[i])) return sum + gain(totals[i]);
+      throw new InputError(
+        `The variance of ${name} explodes within ${steps} steps. Take a shorter horizon, or another model for it.`,
+      );
+    }, 0);
   };
 }
 

@@ -72,7 +72,7 @@ export function portfolioRisk(
     if (!isUsable(nextVariance, asset.fit)) {
       throw new InputError(`The variance of ${asset.name} overflows or vanishes under its model. Use another model.`);
     }
-    return { ...own, ...valuations[i], process, nextSd: Math.sqrt(nextVariance) };
+    return { ...own, ...valuations[i], name: asset.name, process, nextSd: Math.sqrt(nextVariance) };
   });
 
   const estimatedOn = typeof correlation === 'string' ? assets[0].rows.length : correlation.n;
@@ -113,9 +113,6 @@ export function portfolioRisk(
   const held = filtered.map((own, i) => ({ ...own, ...scenarios.places[i] })).filter(({ exposure }) => exposure !== 0);
   onProgress?.(0.8);
   const tails = (steps: number, gains: Float64Array): PortfolioTail[] => {
-    if (!gains.every(Number.isFinite)) {
-      throw new InputError(`A variance explodes within ${steps} steps: take a shorter horizon, or other models.`);
-    }
     gains.sort();
     return levels.map((level) => ({ steps, level, ...empiricalRisk(gains, level) }));
   };

@@ -13,7 +13,7 @@ const MOST_MAPPED = 40;
 const MOST_TABULATED = 12;
 
 const MEANINGS = {
-  ccc: 'the correlations are constant',
+  ccc: 'the data show too little movement in the correlations to model it',
   dcc: 'the correlations move',
   adcc: 'the correlations move, and joint falls raise them more than joint rises',
 };
@@ -62,7 +62,11 @@ function rankingTable(analysis: RiskAnalysis): Table {
     rows,
     notes: [
       `Estimated on ${formatCount(n, 'shared return')}${until ? ` to ${until}` : ''}. a weighs the last innovations, b the last correlations, and g the last joint falls.`,
-      'Sandwich standard errors of the model in use are in parentheses, but for an estimate on a bound. They ignore the error in each series’ own model and in the long-run correlations, so they are likely too small.',
+      ...(chosen.k === 0
+        ? []
+        : [
+            'Sandwich standard errors of the model in use are in parentheses, but for an estimate on a bound. They ignore the error in each series’ own model and in the long-run correlations, so they are likely too small.',
+          ]),
       ...(method === 'full'
         ? []
         : ['BIC’s penalty is raised by as much as overlapping pairs count the same evidence again.']),
