@@ -5,9 +5,10 @@ import type { Sample, SpecInput } from '../core/types.ts';
 import { fixed, INTEGER } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';
 import { examplePanel, longPanel } from './panel.ts';
-import { medianOf, milliseconds, printTable } from './timing.ts';
+import { cpuMilliseconds, medianOf, printTable } from './timing.ts';
 
-const SERIES = 8;
+const SERIES = 5;
+const ROUNDS = 3;
 /** In log-likelihood. */
 const SHORTFALL = 0.01;
 
@@ -30,7 +31,9 @@ function measure(samples: Sample[], spec: SpecInput): { logLiks: number[]; times
     const fit = fitModel(sample, spec);
     return fit.status === 'failed' ? -Infinity : fit.logLik;
   });
-  return { logLiks, times: samples.map((sample) => milliseconds(() => fitModel(sample, spec), 3)) };
+  const timeOf = (sample: Sample): number =>
+    cpuMilliseconds(() => Array.from({ length: ROUNDS }, () => fitModel(sample, spec))) / ROUNDS;
+  return { logLiks, times: samples.map(timeOf) };
 }
 
 /** Typed copies beside their originals: under other names, and in a form that is not recognised as a copy. */
@@ -60,7 +63,7 @@ export function run(): void {
     ],
     rows,
     [
-      `Medians of warm fits under normal errors. Below counts the series on which the copy falls over ${SHORTFALL} short in log-likelihood.`,
+      `Medians of warm fits’ CPU times, under normal errors. Below counts the series on which the copy falls over ${SHORTFALL} short in log-likelihood.`,
       'A rescaled copy has 2 * p for each parameter, so it takes the general search, with no constraint but the floor.',
     ],
   );

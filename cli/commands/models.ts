@@ -85,6 +85,12 @@ export function define(command: Command): void {
     onRun(defined, action, { workers: 0 });
     return defined;
   };
+  const ofList = [
+    'With no command it lists them, and takes:',
+    '  --db <path>  the portfolio file',
+    '  --json       print one JSON document',
+  ];
+  command.addHelpText('after', `\n${ofList.join('\n')}`);
   subcommand('list', 'the built-in models and your saved equations (the default)', list, true);
   subcommand('show <name>', 'a saved equation, or a built-in model as one to begin from', show);
   addEquationOptions(subcommand('add <name>', 'save an --equation in the portfolio', add), 'one');

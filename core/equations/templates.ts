@@ -1,4 +1,5 @@
 import { type Formula, mapOperands, nodesIn, parseFormula, sourceOf } from '../expression/formula.ts';
+import { bare } from '../expression/parser.ts';
 import { LEFT_SIDES, nameAtLag, range, scaleOf, updatesOf, writtenOut } from '../likelihood/updates.ts';
 import type { ModelDeclaration, ParameterDeclaration } from '../models/declaration.ts';
 import { MODELS, ordersOf } from '../models/index.ts';
@@ -23,11 +24,17 @@ export function replaceNames(formula: Formula, by: (name: string) => Formula | u
   return (formula.type === 'name' && by(formula.name)) || mapOperands(formula, (operand) => replaceNames(operand, by));
 }
 
-/** Without the zeros and brackets that writing out a sum leaves. */
+/** Without the zeros, ones and brackets that writing a declaration out leaves. */
 function tidied(formula: Formula): Formula {
   const tidy = mapOperands(formula, tidied);
-  if (tidy.type === 'group' && ['name', 'number'].includes(tidy.argument.type)) return tidy.argument;
-  return tidy.type === '-' && tidy.right.type === 'number' && tidy.right.value === 0 ? tidy.left : tidy;
+  if (tidy.type === 'group') return ['name', 'number'].includes(tidy.argument.type) ? tidy.argument : tidy;
+  if (!('left' in tidy)) return tidy;
+  const { type, left, right } = tidy;
+  const [a, b] = [left, right].map((side) => (side.type === 'number' ? side.value : Number.NaN));
+  if (type === '-' && a >= b) return { type: 'number', value: a - b };
+  if ((type === '-' && b === 0) || (type === '*' && b === 1)) return left;
+  if (type === '*' && a === 1) return right;
+  return type === '>=' ? { type, left: bare(left), right: bare(right), reversed: tidy.reversed } : tidy;
 }
 
 const firstOrders = (model: ModelDeclaration): NamedModel => {

@@ -4,6 +4,8 @@ import type { Problem } from './problem.ts';
 
 /** An eigenvalue of the scores' correlations below this is rounding: one score is a combination of others. */
 const DEPENDENT = 1e-9;
+/** The most information along such a combination. Where a filter nearly explodes, huge scores only look dependent. */
+const FLAT = 1e-3;
 /** A parameter with less weight than this in such a combination is no part of it. */
 const INVOLVED = 1e-3;
 /** A score whose squares sum to less than this, for the standardised data, is zero. */
@@ -26,9 +28,12 @@ export function unidentifiedAt(problem: Problem, x: Vector, held: string[]): Uni
   const correlations = moving.map((i) => moving.map((j) => matrix[i][j] / Math.sqrt(matrix[i][i] * matrix[j][j])));
   if (moving.length < 2 || !correlations.flat().every(Number.isFinite)) return { idle, confounded: [] };
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
+  const isFlat = (eigenvalue: number, column: number): boolean => {
+    const longest = Math.max(...moving.map((i, row) => eigenvectorMatrix.get(row, column) ** 2 / matrix[i][i]));
+    return eigenvalue < DEPENDENT && Math.max(eigenvalue, Number.EPSILON) / longest < FLAT;
+  };
+  const flat = realEigenvalues.flatMap((eigenvalue, column) => (isFlat(eigenvalue, column) ? [column] : []));
   const isInvolved = (row: number): boolean =>
-    realEigenvalues.some(
-      (value, column) => value < DEPENDENT && Math.abs(eigenvectorMatrix.get(row, column)) > INVOLVED,
-    );
+    flat.some((column) => Math.abs(eigenvectorMatrix.get(row, column)) > INVOLVED);
   return { idle, confounded: moving.filter((_, row) => isInvolved(row)).map(nameOf) };
 }

@@ -16,7 +16,7 @@ export function roughnessAt(problem: Problem, x: Vector): Roughness {
   const params = paramsOf(structure, problem.coordinates.standardOf(x));
   const newsPower = kinks.power ? params[kinks.power] : 1;
   const least = Math.min(newsIsSmooth ? 2 : newsPower, distribution.kink ? params[distribution.kink.power] : 2);
-  if (least < 1) return 'cusp';
+  if (least < 1 || kinks.cusp) return 'cusp';
   return least < 2 ? 'kink' : 'smooth';
 }
 

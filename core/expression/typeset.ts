@@ -61,7 +61,7 @@ export const TEXT: Notation = {
     const { digits, exponent } = shortNumber(value);
     return exponent === undefined ? digits : `${digits}e${exponent}`;
   },
-  product: (left, right) => `${left} ${right}`,
+  product: (left, right) => (/^\d/.test(right) ? `${left} * ${right}` : `${left} ${right}`),
   quotient: (top, bottom) => `${top}/${bottom}`,
   power: (base, exponent) => `${base}^${exponent}`,
   call: (name, argument) => (name === 'abs' ? `|${argument}|` : `${name}(${argument})`),

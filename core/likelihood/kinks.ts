@@ -6,6 +6,8 @@ export interface Kinks {
   where: 'nowhere' | 'at-zero' | 'elsewhere';
   /** The news grows as this parameter's power of the innovation. Below 1 that is a cusp. */
   power?: string;
+  /** Whether it has a cusp or a jump whatever the parameters, as `sqrt(abs(e))` has. */
+  cusp: boolean;
 }
 
 /** Near e = 0: the order at which a formula vanishes, and that of its first term that is not smooth. */
@@ -65,5 +67,5 @@ export function kinksOf(states: StateUpdate[]): Kinks {
   };
 
   const rough = Math.min(...states.map(({ update }) => ordersOf(update).rough));
-  return { where: elsewhere ? 'elsewhere' : rough < 2 ? 'at-zero' : 'nowhere', power };
+  return { where: elsewhere ? 'elsewhere' : rough < 2 ? 'at-zero' : 'nowhere', power, cusp: rough < 1 };
 }

@@ -63,7 +63,7 @@ function remarksOn(spec: Spec, process: Process): string[] {
   const { persistence, persistenceMethod } = process;
   const { thresholds = [] } = model.typed ?? {};
   return [
-    regionOfTyped(spec),
+    regionOfTyped(spec, 'your constraints'),
     containedModels(spec),
     !hasNews && 'It reads neither e nor z, so no innovation moves the variance.',
     `At these values persistence is ${persistence === null ? 'infinite' : formatNumber(persistence, fixed(3))}${PERSISTENCE_METHODS[persistenceMethod]}.`,

@@ -46,7 +46,7 @@ export function useStoredProcess(wanted: boolean): ProcessChoice {
     </>
   );
   if (!fit || fit.status === 'failed') return { fields, process: undefined };
-  const { model, dist, mean, region, params: fixed, anchors, label } = fit;
+  const { model, dist, mean, region, equation, constraints, params: fixed, anchors, label } = fit;
   return {
     fields,
     process: {
@@ -54,7 +54,7 @@ export function useStoredProcess(wanted: boolean): ProcessChoice {
       label,
       unit: series.unit,
       source: { source, fitKey: fit.key },
-      known: { spec: { model, dist, mean, region, ...settingsOf(fit), fixed }, anchors },
+      known: { spec: { model, dist, mean, region, equation, constraints, ...settingsOf(fit), fixed }, anchors },
     },
   };
 }

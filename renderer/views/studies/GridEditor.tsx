@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ModelInfo } from '../../../core/models/index.ts';
+import type { NamedEquation } from '../../../core/types.ts';
 import type { CandidateGrid } from '../../../engine/study/types.ts';
 import { familyOfLabel } from '../../../present/colours.ts';
 import { Button, Card, Chips, useEngine } from '../../kit/index.ts';
@@ -11,18 +12,22 @@ export function GridEditor({
   title,
   grid,
   catalogue,
+  equations,
   onChange,
   onRemove,
 }: {
   title: string;
   grid: CandidateGrid;
   catalogue: ModelInfo[];
+  equations: NamedEquation[];
   onChange(grid: CandidateGrid): void;
   onRemove?(): void;
 }): ReactNode {
   const distributions = useEngine('distributions.list', null).data ?? [];
   const set = (changes: Partial<CandidateGrid>): void => onChange({ ...grid, ...changes });
   const holds = (family: string): boolean => grid.models.some((model) => familyOfLabel(model) === family);
+  const typed = grid.models.filter((model) => equations.some(({ name }) => name === model));
+  const builtIn = grid.models.filter((model) => !typed.includes(model));
   const remove = onRemove && (
     <Button variant="quiet" small icon={Trash2} onClick={onRemove}>
       Remove group
@@ -32,7 +37,19 @@ export function GridEditor({
   return (
     <Card title={title} actions={remove}>
       <div className="stack divided">
-        <ModelFields catalogue={catalogue} value={grid.models} onChange={(models) => set({ models })} />
+        <ModelFields
+          catalogue={catalogue}
+          value={builtIn}
+          onChange={(models) => set({ models: [...models, ...typed] })}
+        />
+        {equations.length > 0 && (
+          <Chips
+            label="Your equations"
+            value={grid.models}
+            onChange={(models) => set({ models })}
+            options={equations.map(({ name, equation }) => ({ value: name, label: name, title: equation }))}
+          />
+        )}
         <Chips
           label="Distributions"
           value={grid.dists}

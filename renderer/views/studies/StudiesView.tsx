@@ -2,6 +2,7 @@ import './studies.css';
 import { Copy, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_LAGS } from '../../../core/diagnostics/settings.ts';
+import type { NamedEquation } from '../../../core/types.ts';
 import type { Study } from '../../../engine/study/types.ts';
 import {
   Button,
@@ -18,6 +19,7 @@ import {
   usePlace,
 } from '../../kit/index.ts';
 import { Candidates } from './Candidates.tsx';
+import { EquationEditor, equationHref } from './EquationEditor.tsx';
 import { draftKey } from './options.ts';
 import { RunMenu } from './RunMenu.tsx';
 import { StudyEditor } from './StudyEditor.tsx';
@@ -69,10 +71,37 @@ function StudyLinks({ title, studies, current }: { title: string; studies: Study
   );
 }
 
-function Studies({ builtIn, saved }: { builtIn: Study[]; saved: Study[] }): ReactNode {
+function EquationLinks({ equations, current }: { equations: NamedEquation[]; current?: NamedEquation }): ReactNode {
+  return (
+    <div>
+      <h2 className="field-label">Your equations</h2>
+      {equations.length === 0 && <p className="muted">Type a model of your own, and rank it beside the rest.</p>}
+      {equations.map((each) => (
+        <a
+          key={each.name}
+          className="truncate"
+          href={equationHref(each.name)}
+          aria-current={each === current ? 'page' : undefined}
+        >
+          {each.name}
+        </a>
+      ))}
+    </div>
+  );
+}
+
+function Studies({
+  builtIn,
+  saved,
+  equations,
+}: {
+  builtIn: Study[];
+  saved: Study[];
+  equations: NamedEquation[];
+}): ReactNode {
   const { path, params } = usePlace();
-  const current =
-    path[1] === 'new' ? undefined : ([...builtIn, ...saved].find(({ name }) => name === params.name) ?? builtIn[0]);
+  const current = path[1] ? undefined : ([...builtIn, ...saved].find(({ name }) => name === params.name) ?? builtIn[0]);
+  const equation = path[1] === 'equation' ? equations.find(({ name }) => name === params.name) : undefined;
   return (
     <div className="split studies">
       <nav className="card study-list" aria-label="Studies">
@@ -81,20 +110,29 @@ function Studies({ builtIn, saved }: { builtIn: Study[]; saved: Study[] }): Reac
         <LinkButton icon={Plus} href={href('studies/new')}>
           New study
         </LinkButton>
+        <EquationLinks equations={equations} current={equation} />
+        <LinkButton icon={Plus} href={equationHref()}>
+          New equation
+        </LinkButton>
       </nav>
-      {current && builtIn.includes(current) ? (
+      {path[1] === 'equation' ? (
+        <EquationEditor key={equation?.name} stored={equation} saved={equations} />
+      ) : current && builtIn.includes(current) ? (
         <BuiltInStudy key={current.name} study={current} />
       ) : (
-        <StudyEditor key={current?.name} stored={current} builtIn={builtIn} saved={saved} />
+        <StudyEditor key={current?.name} stored={current} {...{ builtIn, saved, equations }} />
       )}
     </div>
   );
 }
 
 export function StudiesView(): ReactNode {
+  const equations = useEngine('equations.list', null);
   return (
     <Page title="Studies" subtitle="A study is a set of candidate models, a sample and a region">
-      <Loaded query={useEngine('study.list', null)}>{(lists) => <Studies {...lists} />}</Loaded>
+      <Loaded query={useEngine('study.list', null)}>
+        {(lists) => <Loaded query={equations}>{(own) => <Studies {...lists} equations={own} />}</Loaded>}
+      </Loaded>
     </Page>
   );
 }

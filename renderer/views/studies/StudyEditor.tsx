@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { NamedEquation } from '../../../core/types.ts';
 import type { BuiltInStudyName, Study } from '../../../engine/study/types.ts';
 import {
   Button,
@@ -93,16 +94,23 @@ export function StudyEditor({
   stored,
   builtIn,
   saved,
+  equations,
 }: {
   stored?: Study;
   builtIn: Study[];
   saved: Study[];
+  equations: NamedEquation[];
 }): ReactNode {
   const [draft, setDraft] = useRemembered<Study | null>(draftKey(stored?.name), null);
   const [problem, setProblem] = useState<string>();
   const catalogue = useEngine('models.list', null);
-  const study = draft ?? stored ?? NEW_STUDY;
-  const { grids } = study;
+  const edited = draft ?? stored ?? NEW_STUDY;
+  const { grids } = edited;
+  // A study keeps its copy of an equation that is not saved, or not any more.
+  const kept = (edited.equations ?? []).filter(({ name }) => !equations.some((other) => other.name === name));
+  const offered = [...equations, ...kept];
+  const used = offered.filter(({ name }) => grids.some(({ models }) => models.includes(name)));
+  const study: Study = { ...edited, equations: used.length > 0 ? used : undefined };
 
   function set(changes: Partial<Study>): void {
     setDraft({ ...study, ...changes });
@@ -176,6 +184,7 @@ export function StudyEditor({
               title={grids.length > 1 ? `Group ${at + 1}` : 'Models'}
               grid={grids[at]}
               catalogue={models}
+              equations={offered}
               onChange={(grid) => set({ grids: grids.with(at, grid) })}
               onRemove={grids.length > 1 ? () => set({ grids: grids.toSpliced(at, 1) }) : undefined}
             />

@@ -61,7 +61,7 @@ test('formulas follow the usual precedence', () => {
   expect(['1 - x - 1', '-x^2', '12 / x / 2', '2^-x', '1 + 2 * [x < 4]', '[x >= 3] + 1e-1'].map(value)).toEqual(
     [-3, -9, 2, 0.125, 3, 1.1].map((expected) => expect.closeTo(expected, 12)),
   );
-  expect(() => parseFormula('alpha * (e')).toThrow('cannot be read at "its end"');
+  expect(() => parseFormula('alpha * (e')).toThrow('This ( is never closed.');
 });
 
 // The interpreter has no long memory, which is tested against a plain sum instead.
