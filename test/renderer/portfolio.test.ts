@@ -10,6 +10,7 @@ import {
   eventually,
   expectSound,
   link,
+  rowsOf,
   simulatedSeries,
   stock,
   studyOf,
@@ -21,7 +22,10 @@ const PAIR = studyOf('pair', ['garch', 'gjr']);
 
 let workbench;
 let page;
-const column = (heading) => columnOf(table(page, 'Series'), heading);
+const listed = (heading) => columnOf(table(page, 'Series'), heading);
+/** In the order of the names, whatever needs attention. */
+const column = async (heading) =>
+  (await rowsOf(table(page, 'Series'))).sort((a, b) => a.Series.localeCompare(b.Series)).map((row) => row[heading]);
 const stored = async (name) => (await workbench.call('series.list')).find((series) => series.name === name);
 
 beforeAll(async () => {
@@ -37,12 +41,13 @@ beforeAll(async () => {
 afterAll(() => workbench.close());
 
 test('sorts by any column that is chosen, and searches', async () => {
-  await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Zinc']);
+  // These two end before Brent does.
+  await eventually(() => listed('Series')).toEqual(['Cocoa', 'Zinc', 'Brent']);
   await switchColumns(page, 'n', 'Fits');
   await button(page, 'n').click();
-  expect(await column('n')).toEqual(['700', '600', '500']);
+  expect(await listed('n')).toEqual(['700', '600', '500']);
   await button(page, 'n').click();
-  expect(await column('Series')).toEqual(['Cocoa', 'Zinc', 'Brent']);
+  expect(await listed('Series')).toEqual(['Cocoa', 'Zinc', 'Brent']);
   await button(page, 'Series').click();
 
   await page.keyboard.press('/');
@@ -58,9 +63,10 @@ test('the arrow enters the list on arriving and from the search, where Enter ope
   await page.reload();
   await link(page, 'Zinc').waitFor();
   await page.keyboard.press('ArrowDown');
-  await eventually(focused).toBe('Brent');
+  await eventually(focused).toBe('Cocoa');
+  await button(page, 'Series').click();
   await page.keyboard.type('/c');
-  expect(await column('Series')).toEqual(['Cocoa', 'Zinc']);
+  expect(await listed('Series')).toEqual(['Cocoa', 'Zinc']);
   await page.keyboard.press('ArrowDown');
   await eventually(focused).toBe('Cocoa');
   await page.keyboard.press('/');
@@ -83,6 +89,12 @@ test('runs a study on the ticked series alone', async () => {
     'Not fitted',
   ]);
   await expectSound(workbench);
+});
+
+test('an alert’s count is a filter', async () => {
+  await page.getByRole('radio', { name: 'Not updated 2' }).check();
+  expect(await listed('Series')).toEqual(['Cocoa', 'Zinc']);
+  await page.getByRole('radio', { name: 'All 3' }).check();
 });
 
 test('tags the selection, and filters by tag', async () => {
@@ -134,7 +146,6 @@ test('newer data make fits stale, and one action refits them', async () => {
   await workbench.call('series.store', { series: [simulatedSeries('Cocoa', 1, 550)] });
   // As when the command line has imported while the window was in the background.
   await page.evaluate(() => window.dispatchEvent(new Event('focus')));
-  await button(page, 'Series').click();
   await eventually(() => column('Fits')).toEqual(['2', '2 stale', '']);
   await button(page, 'Refit 1 series').click();
   await eventually(() => column('Fits')).toEqual(['2', '2', '']);
