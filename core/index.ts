@@ -1,4 +1,14 @@
 // The public library, `volbench/core`. What is not named here may change without notice.
+export { averageForecasts, judgeForecasts, movingSums, type Outcomes, type Verdict } from './backtest/judge.ts';
+export {
+  type Checkpoint,
+  type ForecastColumns,
+  type RollingForecasts,
+  type RollingSettings,
+  rollForecasts,
+} from './backtest/rolling.ts';
+export type { TailForecasts } from './backtest/shortfall.ts';
+export { type TailTests, tailTests } from './backtest/tail-tests.ts';
 export { type Alignment, align, type Timeline } from './correlation/align.ts';
 export type { Asset } from './correlation/assets.ts';
 export { type CorrelationOptions, fitCorrelations } from './correlation/estimate.ts';

@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import { POSITIONS } from '../../core/forecast/position.ts';
 import type { Backtest, BacktestSettings } from '../../engine/backtest/api.ts';
 import type { SampleOptions, SeriesSource } from '../../engine/series/types.ts';
-import { rowName } from '../../present/backtest.ts';
+import { rowName, targetName } from '../../present/backtest.ts';
 import { addImportOptions } from '../import-options.ts';
 import { type DataFlags, readData } from '../options/data.ts';
 import { numberList, printEach } from '../options/forecast.ts';
@@ -41,23 +42,28 @@ async function fromPortfolio(session: Session, flags: Flags): Promise<Subjects> 
 
 function documentOf(backtest: Backtest): object {
   const { settings, returns, proxy, failed, notes } = backtest;
-  const names = Array.from({ length: returns.length + 1 }, (_, row) => rowName(backtest, row));
-  const models = backtest.models.map(({ spec, qlike, mse, variances, valueAtRisk, ...rest }) => ({
-    ...spec,
-    qlike: qlike.loss,
-    mse: mse.loss,
-    mcsP: qlike.mcsP,
-    scores: { qlike, mse },
-    ...rest,
-    forecasts: variances.map((variance, row) => ({
-      origin: names[row],
-      target: names[row + 1],
-      variance,
-      return: returns[row],
-      proxy: proxy[row],
-      valueAtRisk: Object.fromEntries(settings.levels.map((level, i) => [level, valueAtRisk[i][row]])),
-    })),
-  }));
+  const [origins, targets] = [rowName, targetName].map((name) => returns.map((_, row) => name(backtest, row)));
+  const byLevel = (columns: number[][], row: number): object =>
+    Object.fromEntries(columns.map((column, i) => [settings.levels[i], column[row]]));
+  const models = backtest.models.map(
+    ({ spec, qlike, mse, variances, valueAtRisk, expectedShortfall = [], ...rest }) => ({
+      ...(spec ?? { model: rest.label, dist: null }),
+      qlike: qlike.loss,
+      mse: mse.loss,
+      mcsP: qlike.mcsP,
+      scores: { qlike, mse },
+      ...rest,
+      forecasts: variances.map((variance, row) => ({
+        origin: origins[row],
+        target: targets[row],
+        variance,
+        return: returns[row],
+        proxy: proxy[row],
+        valueAtRisk: byLevel(valueAtRisk, row),
+        expectedShortfall: byLevel(expectedShortfall, row),
+      })),
+    }),
+  );
   return { settings, models, failed: failed.map(({ spec, ...rest }) => ({ ...spec, ...rest })), notes };
 }
 
@@ -67,16 +73,19 @@ export function define(command: Command): void {
     .optionsGroup('Backtesting:')
     .option('--window <n>', 'returns to estimate on (default: 1000, or half a shorter series)', wholeNumber(1))
     .option('--refit <steps>', 'steps between estimates (default: 20)', wholeNumber(1))
+    .option('--horizon <steps>', 'forecast the sum of this many returns (default: 1)', wholeNumber(1))
+    .option('--combine', 'add the average of the models as a candidate')
     .option('--growing', 'keep every earlier return in the window')
     .option('--realised <column>', 'score against this realised variance, not squared returns')
     .option('--realised-scale <factor>', 'multiply that column by this', realNumber)
-    .option('--levels <list>', 'tail probabilities for VaR (default: 0.01,0.05)', numberList)
+    .option('--levels <list>', 'tail probabilities for VaR and ES (default: 0.01,0.05)', numberList)
     .addOption(
-      new Option('--shocks <source>', 'VaR from the fitted distribution (default), or the residuals').choices([
+      new Option('--shocks <source>', 'VaR and ES from the fitted distribution (default), or the residuals').choices([
         'fitted',
         'residuals',
       ]),
     )
+    .addOption(new Option('--position <side>', 'whose losses VaR and ES are (default: long)').choices(POSITIONS))
     .option('--stored', 'use the series of the portfolio, not a file, and store the results');
   addPortfolioOption(command);
   addImportOptions(addSampleOptions(addModelOptions(command, 'many'), 'a column, a file, or a stored series'));
@@ -85,8 +94,20 @@ export function define(command: Command): void {
       ? fromPortfolio(session, flags)
       : fromFile(session, path, flags));
     const study = await studyOf(session, flags, sample);
-    const { window, refit, growing, realised, realisedScale, levels, shocks, seed } = flags;
-    const settings = { window, refit, growing, realised, realisedScale, levels, shocks, seed };
+    const { window, refit, growing, realised, realisedScale, levels, shocks, seed, horizon, position, combine } = flags;
+    const settings = {
+      window,
+      refit,
+      growing,
+      realised,
+      realisedScale,
+      levels,
+      shocks,
+      seed,
+      horizon,
+      position,
+      combine,
+    };
     await printEach(
       session,
       series.map(({ name, source }) => ({

@@ -14,9 +14,9 @@ export function inConfidenceSet(p: number): boolean {
   return p + CONFIDENCE >= 1;
 }
 
-/** The cube root is the best rate for a block bootstrap's variance. */
-export function defaultBlockLength(n: number): number {
-  return Math.ceil(Math.cbrt(n));
+/** The cube root is the best rate for a block bootstrap's variance. Overlapping targets lengthen it, to 2H at least. */
+export function defaultBlockLength(n: number, horizon = 1): number {
+  return Math.ceil(Math.cbrt(n)) + (horizon > 1 ? 2 * horizon : 0);
 }
 
 /**

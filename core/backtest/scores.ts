@@ -22,16 +22,22 @@ export function scoreForecasts(
   proxy: Float64Array,
   forecasts: Float64Array[],
   bootstrap: BootstrapSettings,
+  horizon = 1,
 ): Score[] {
   const losses = forecasts.map((variances) => lossSeries(name, proxy, variances));
+  return scoreLosses(losses, bootstrap, horizon);
+}
+
+/** Ranks and tests any loss, given row by row for each model. */
+export function scoreLosses(losses: Float64Array[], bootstrap: BootstrapSettings, horizon = 1): Score[] {
   const means = losses.map(mean);
   const best = losses[means.indexOf(Math.min(...means))];
-  const testable = best.length >= LEAST_TO_TEST;
+  const testable = best.length >= LEAST_TO_TEST * horizon;
   const pValues = testable ? confidenceSetPValues(losses, bootstrap) : losses.map(() => 1);
   return pValues.map((mcsP, model) => ({
     loss: means[model],
     rank: 1 + means.filter((other) => other < means[model]).length,
     mcsP,
-    dieboldMariano: testable ? dieboldMariano(losses[model], best) : null,
+    dieboldMariano: testable ? dieboldMariano(losses[model], best, horizon) : null,
   }));
 }

@@ -33,7 +33,7 @@ export function shockQuantile(process: Process, state: Float64Array, level: numb
 }
 
 /** The process with the distribution of −z. */
-function mirrored(process: Process): Process {
+export function mirrored(process: Process): Process {
   const { spec, params } = process;
   return { ...process, distribution: createDistribution(spec.dist, findDistribution(spec.dist).mirrored(params)) };
 }

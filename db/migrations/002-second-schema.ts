@@ -19,6 +19,9 @@ CREATE TABLE damaged_fits (
 -- The version of the estimator that made them.
 ALTER TABLE fits ADD COLUMN estimator INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE runs ADD COLUMN estimator INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE backtests ADD COLUMN estimator INTEGER NOT NULL DEFAULT 1;
+-- JSON: where each model stopped, so that the backtest can be extended over new rows.
+ALTER TABLE backtests ADD COLUMN checkpoints TEXT NOT NULL DEFAULT 'null';
 -- JSON: a finished run's best model and assessment, so that a list of series reads no data and no fit.
 ALTER TABLE runs ADD COLUMN result TEXT;
 

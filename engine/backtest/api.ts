@@ -1,4 +1,5 @@
 import type { Coverage } from '../../core/backtest/coverage.ts';
+import type { RankedTailTests } from '../../core/backtest/judge.ts';
 import type { RollingCounts, RollingSettings } from '../../core/backtest/rolling.ts';
 import type { Score } from '../../core/backtest/scores.ts';
 import type { Spec } from '../../core/types.ts';
@@ -13,7 +14,9 @@ export interface BacktestSettings extends RollingSettings {
   realised?: string;
   /** Brings that column to the unit of squared returns. When absent, percent and decimal are told apart. */
   realisedScale?: number;
-  /** For the confidence set's bootstrap. */
+  /** Adds the mean of the models' forecasts as a candidate. */
+  combine?: boolean;
+  /** For the confidence set's bootstrap, and whatever is simulated. */
   seed: number;
 }
 
@@ -24,24 +27,26 @@ export interface BacktestRequest extends Partial<BacktestSettings> {
 }
 
 export interface BacktestModel extends RollingCounts {
-  spec: Spec;
+  /** Null for the average of the others. */
+  spec: Spec | null;
   label: string;
   qlike: Score;
   mse: Score;
   /** Row for row with the backtest's returns. */
   variances: number[];
-  /** Both by level. */
+  /** All by level. A backtest in a portfolio of format 1 has no expected shortfall, nor its tests. */
   valueAtRisk: number[][];
-  coverage: Coverage[];
+  expectedShortfall?: number[][];
+  coverage: (Coverage & Partial<RankedTailTests>)[];
 }
 
 /** Plain JSON, as it is stored. */
 export interface Backtest {
   unit: SampleUnit;
   settings: BacktestSettings;
-  /** The returns that were forecast. */
+  /** The returns that were forecast, each summed over the horizon. */
   returns: number[];
-  /** Row i has its origin at entry i and its target at entry i + 1. Null where the series is undated. */
+  /** Row i has its origin at entry i and its target at entry i + horizon. Null where the series is undated. */
   dates: number[] | null;
   /** What each variance is scored against. Null where the realised column has a gap. */
   proxy: (number | null)[];
@@ -56,8 +61,9 @@ export interface BacktestView {
   request: BacktestRequest;
   /** Of the ranked models, best first. */
   labels: string[];
-  /** The series has changed since the backtest. */
   stale: boolean;
+  /** Why, as a sentence. */
+  staleReason: string | null;
   sections: Section[];
 }
 

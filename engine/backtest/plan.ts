@@ -1,3 +1,6 @@
+import { movingSums } from '../../core/backtest/judge.ts';
+import { forecastCount, SIMULATION_STEPS } from '../../core/backtest/rolling.ts';
+import { TAIL_PATHS } from '../../core/backtest/tail-paths.ts';
 import { InputError } from '../../core/errors.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
 import { termsOf } from '../../core/regressors/terms.ts';
@@ -6,6 +9,7 @@ import type { Spec } from '../../core/types.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import { formatCount } from '../../present/format.ts';
 import { DEFAULT_SEED } from '../forecast/schemas.ts';
+import { limitWork } from '../runtime/work-limit.ts';
 import type { PreparedSample } from '../series/types.ts';
 import { candidatesOf, checkStudy, isAuto } from '../study/candidates.ts';
 import { applicableTo, planStudy } from '../study/plan.ts';
@@ -16,7 +20,7 @@ export interface BacktestPlan {
   sample: PreparedSample;
   settings: BacktestSettings;
   specs: Spec[];
-  /** For each return after the first window. NaN is a gap. */
+  /** For each forecast. NaN is a gap. */
   proxy: Float64Array;
   notes: string[];
 }
@@ -31,6 +35,19 @@ function defaultWindow(n: number): number {
   return Math.max(MIN_RETURNS, Math.min(1000, Math.floor(n / 2)));
 }
 
+function limitBacktest({ window, refit, growing, horizon = 1 }: BacktestSettings, rows: number, models: number): void {
+  if (models * rows > MOST_FORECASTS) {
+    throw new InputError(
+      `A backtest holds at most ${formatCount(MOST_FORECASTS, 'forecast')} over all its models. Take fewer models or a shorter range.`,
+    );
+  }
+  const returns = growing ? window + Math.floor(rows / 2) : window;
+  limitWork('refitted', { refits: Math.ceil(rows / refit), models, returns });
+  if (horizon === 1) return;
+  const simulations = Math.ceil(rows / Math.max(refit, SIMULATION_STEPS));
+  limitWork('drawn', { models, simulations, paths: TAIL_PATHS, steps: horizon });
+}
+
 /** Settles the sample, the candidates and the target, from nothing that lies after the first window. */
 export function planBacktest(series: SeriesData, rate: SeriesData | undefined, request: BacktestRequest): BacktestPlan {
   checkStudy(request.study);
@@ -42,6 +59,26 @@ export function planBacktest(series: SeriesData, rate: SeriesData | undefined, r
   if (window >= n) {
     throw new InputError(
       `A window of ${window} leaves nothing to forecast: the series has ${formatCount(n, 'return')}.`,
+    );
+  }
+  const { horizon = 1, position = 'long', combine = false } = request;
+  const settings = {
+    window,
+    refit,
+    growing,
+    levels,
+    shocks,
+    realised,
+    realisedScale,
+    seed,
+    horizon,
+    position,
+    combine,
+  };
+  const rows = forecastCount(n, settings);
+  if (rows < 1) {
+    throw new InputError(
+      `A horizon of ${horizon} is longer than the ${formatCount(n - window, 'return')} after the first window.`,
     );
   }
   if (realisedScale !== undefined && realised === undefined) {
@@ -63,18 +100,22 @@ export function planBacktest(series: SeriesData, rate: SeriesData | undefined, r
   if (specs.flatMap(termsOf).some(({ kind }) => kind === 'step' || kind === 'pulse')) {
     notes.push('A step or pulse counts only once a window holds its date. Choosing that date still took hindsight.');
   }
-  if (specs.length * (n - window) > MOST_FORECASTS) {
-    throw new InputError(
-      `A backtest holds at most ${formatCount(MOST_FORECASTS, 'forecast')} over all its models. Take fewer models or a shorter range.`,
-    );
-  }
+  limitBacktest(settings, rows, specs.length);
 
   const target =
     realised === undefined
       ? { proxy: sample.returns.slice(window).map((y) => y * y), notes: [] }
       : realisedProxy(series, sample, { realised, realisedScale, window });
-  const scored = target.proxy.filter((value) => !Number.isNaN(value)).length;
-  if (scored < FEW_FORECASTS) notes.push(`With only ${formatCount(scored, 'forecast')}, the tests can tell little.`);
-  const settings = { window, refit, growing, levels, shocks, realised, realisedScale, seed };
-  return { sample, settings, specs, proxy: target.proxy, notes: [...notes, ...target.notes] };
+  const proxy = movingSums(target.proxy, horizon);
+  const scored = proxy.filter((value) => !Number.isNaN(value)).length;
+  if (scored === 0) throw new InputError(`The column "${realised}" has a gap in every ${horizon} rows.`);
+  const apart = Math.ceil(scored / horizon);
+  if (apart < FEW_FORECASTS) {
+    const which = horizon > 1 ? ' that do not overlap' : '';
+    notes.push(`With only ${formatCount(apart, 'forecast')}${which}, the tests can tell little.`);
+  }
+  notes.push(...target.notes);
+  if (scored < rows)
+    notes.push(`The losses leave out ${formatCount(rows - scored, 'forecast')} for which ${realised} is missing.`);
+  return { sample, settings, specs, proxy, notes };
 }

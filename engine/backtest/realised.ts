@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import type { SeriesData } from '../../importer/types.ts';
-import { formatCount, formatNumber, significant } from '../../present/format.ts';
+import { formatNumber, significant } from '../../present/format.ts';
 import { prepareSample } from '../series/sample.ts';
 import { otherColumns } from '../series/terms.ts';
 import type { PreparedSample } from '../series/types.ts';
@@ -59,6 +59,5 @@ export function realisedProxy(
   const scale = realisedScale ?? unitScale(realised, values, sample.returns, window);
   const notes: string[] = [];
   if (scale !== 1) notes.push(`${realised} is multiplied by ${scale}, to the unit of squared returns.`);
-  if (gaps > 0) notes.push(`The losses leave out ${formatCount(gaps, 'forecast')} for which ${realised} is missing.`);
   return { proxy: targets.map((value) => value * scale), notes };
 }

@@ -7,11 +7,11 @@ import { winners } from '../study/winners.ts';
 
 /** Nothing where no backtest is stored. */
 export const backtestPart: Pick<Part, 'series' | 'brief'> = {
-  async series({ analysis: { seriesId } }, { context }) {
-    const stored = seriesId === null ? null : await context.call('backtest.view', { seriesId });
+  async series({ analysis: { seriesId }, best }, { context }) {
+    const stored = seriesId === null ? null : await context.call('backtest.view', { seriesId, label: best?.fit.label });
     if (!stored) return [];
-    const text = 'This backtest is stale: the series has changed since it was run.';
-    const warning: Block[] = stored.stale ? [{ kind: 'prose', id: 'backtest-stale', text, tone: 'warn' }] : [];
+    const text = stored.staleReason;
+    const warning: Block[] = text ? [{ kind: 'prose', id: 'backtest-stale', text, tone: 'warn' }] : [];
     return [...warning, ...stored.sections.flatMap(({ blocks }) => blocks)];
   },
 

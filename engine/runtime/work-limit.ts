@@ -4,6 +4,8 @@ import { InputError } from '../../core/errors.ts';
 const LIMITS = {
   /** Returns that are drawn and then fitted, as in a Monte Carlo experiment or a bootstrap. */
   fitted: { most: 200_000_000, unit: 'simulated returns to fit' },
+  /** Returns in the windows of a backtest, whose fits start from the last and so cost far less. */
+  refitted: { most: 20_000_000_000, unit: 'returns to refit' },
   /** Steps of paths that are only drawn. */
   drawn: { most: 1_000_000_000, unit: 'simulated steps' },
 };

@@ -114,7 +114,13 @@ test('a backtest is stored, and goes stale when its series changes', () => {
   const db = openPortfolio(scratchPortfolio());
   const id = writeSeries(db, priceSeries('A', 50));
   expect(readBacktest(db, id, 'ranks')).toBeNull();
-  saveBacktest(db, id, { dataHash: readSeriesRow(db, id).dataHash, settings: {}, ranks: { garch: 1 }, result: [2] });
+  saveBacktest(db, id, {
+    dataHash: readSeriesRow(db, id).dataHash,
+    settings: {},
+    ranks: { garch: 1 },
+    result: [2],
+    estimator: 1,
+  });
   expect(readBacktest(db, id, 'ranks')).toMatchObject({ value: { garch: 1 }, stale: false });
   writeSeries(db, priceSeries('A', 60));
   expect(readBacktest(db, id, 'result')).toMatchObject({ value: [2], stale: true });

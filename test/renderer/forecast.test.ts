@@ -58,10 +58,9 @@ describe('Forecast', () => {
     await eventually(() => page.getByTitle(/^(In|Outside) the model confidence set$/).count()).toBe(3);
   });
 
-  test('marks the backtest stale when the series grows, and runs it again', async () => {
+  test('extends the backtest when the series grows', async () => {
     await stock(workbench, [simulatedSeries('Tin', 11, 950)]);
     await link(page, 'Forecast').click();
-    await button(page, 'Run again').click();
     await page.getByText(/^350 forecasts one step ahead/).waitFor();
     expect(await page.getByText('This backtest is stale').count()).toBe(0);
   });

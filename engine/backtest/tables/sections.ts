@@ -5,16 +5,16 @@ import {
   inConfidenceSet,
 } from '../../../core/backtest/confidence-set.ts';
 import { hacLags } from '../../../core/backtest/diebold-mariano.ts';
-import { lossSeries } from '../../../core/backtest/losses.ts';
-import type { Score } from '../../../core/backtest/scores.ts';
-import { rowName } from '../../../present/backtest.ts';
-import { fixed, formatCount, formatList, INTEGER, P_VALUE, significant } from '../../../present/format.ts';
-import type { Block, Cell, Column, Figure, Prose, Section, Table } from '../../../present/report.ts';
+import { LEAST_TO_TEST, lossSeries } from '../../../core/backtest/losses.ts';
+import { rowName, targetName } from '../../../present/backtest.ts';
+import { fixed, formatCount, formatList, significant } from '../../../present/format.ts';
+import type { Block, Figure, Prose, Section, Table } from '../../../present/report.ts';
 import { levelName } from '../../../present/terms.ts';
 import { modelLine, plot } from '../../model/figures/axes.ts';
 import type { Backtest, BacktestModel } from '../api.ts';
 import { riskBacktestSection } from './risk.ts';
 import { targetAxis } from './rows.ts';
+import { lossCells, lossColumns } from './scores.ts';
 
 const MOST_LINES = 6;
 /** A forecast this small beside the one before it has hit its model's floor. */
@@ -22,13 +22,17 @@ const COLLAPSE = 1e-3;
 
 const scoredRows = ({ proxy }: Backtest): number[] => [...proxy.keys()].filter((row) => proxy[row] !== null);
 
-function conclusion({ models }: Backtest): string {
+function conclusion(backtest: Backtest): string {
+  const { models, settings } = backtest;
   const [best] = models;
   if (models.length === 1) return `Only ${best.label} is tested, so there is nothing to rank it against.`;
   const byMse = models.filter(({ mse }) => mse.rank === 1);
   const lead = byMse.includes(best)
     ? `Out of sample, ${best.label} has the least loss by both QLIKE and MSE.`
     : `Out of sample, ${best.label} has the least loss by QLIKE, and ${byMse[0].label} by MSE.`;
+  if (scoredRows(backtest).length < LEAST_TO_TEST * (settings.horizon ?? 1)) {
+    return `${lead} There are too few forecasts to test that lead.`;
+  }
   const kept = models.filter(({ qlike }) => inConfidenceSet(qlike.mcsP)).length;
   const set = `the ${levelName(CONFIDENCE)} confidence set by QLIKE`;
   if (kept === 1) return `${lead} It stands alone in ${set}.`;
@@ -37,35 +41,18 @@ function conclusion({ models }: Backtest): string {
 }
 
 function design(backtest: Backtest): string {
-  const { window, refit, growing, realised } = backtest.settings;
+  const { window, refit, growing, realised, horizon = 1 } = backtest.settings;
   const count = backtest.returns.length;
-  const span = `${rowName(backtest, 1)} to ${rowName(backtest, count)}`;
+  const span = `${rowName(backtest, 1)} to ${targetName(backtest, count - 1)}`;
   const sample = growing ? 'a growing window that begins with' : 'a rolling window of';
-  return `${formatCount(count, 'forecast')} one step ahead, for ${backtest.dates ? span : `returns ${span}`}, from ${sample} ${formatCount(window, 'return')}, refitted every ${refit === 1 ? 'step' : `${refit} steps`}. They are scored against ${realised ?? 'squared returns'}.`;
-}
-
-function lossColumns(group: string, format: Column['format']): Column[] {
-  return [
-    { title: 'Rank', group, format: INTEGER },
-    { title: 'Loss', group, format },
-    { title: 'DM', group, format: fixed(2) },
-    { title: 'DM p', group, format: P_VALUE },
-    { title: 'MCS p', group, format: P_VALUE },
-  ];
-}
-
-function lossCells({ rank, loss, dieboldMariano, mcsP }: Score): Cell[] {
-  return [
-    rank,
-    { value: loss, best: rank === 1 },
-    dieboldMariano?.statistic ?? null,
-    dieboldMariano?.p ?? null,
-    { value: mcsP, tone: inConfidenceSet(mcsP) ? 'good' : 'muted' },
-  ];
+  const ahead = horizon > 1 ? `of the sum of the next ${horizon} returns` : 'one step ahead';
+  const target = `${horizon > 1 ? 'the sum of the ' : ''}${realised ?? 'squared returns'}`;
+  return `${formatCount(count, 'forecast')} ${ahead}, for ${backtest.dates ? span : `returns ${span}`}, from ${sample} ${formatCount(window, 'return')}, refitted every ${refit === 1 ? 'step' : `${refit} steps`}. They are scored against ${target}.`;
 }
 
 function lossTable(backtest: Backtest): Table {
   const n = scoredRows(backtest).length;
+  const { horizon } = backtest.settings;
   return {
     kind: 'table',
     id: 'backtest-losses',
@@ -74,8 +61,8 @@ function lossTable(backtest: Backtest): Table {
     rows: backtest.models.map(({ label, qlike, mse }) => ({ cells: [label, ...lossCells(qlike), ...lossCells(mse)] })),
     notes: [
       design(backtest),
-      `With the forecast h and its target r², QLIKE is the mean of ln h + r²/h and MSE that of (r² − h)². Smaller is better. DM is the Diebold–Mariano statistic against the best model, with Newey–West standard errors of ${formatCount(hacLags(n), 'lag')}.`,
-      `A model is in the ${levelName(CONFIDENCE)} confidence set of Hansen, Lunde and Nason where its MCS p is at least ${(1 - CONFIDENCE).toFixed(2)} (range statistic, ${formatCount(BOOTSTRAP_REPLICATIONS, 'resample')} in blocks of ${defaultBlockLength(n)}, seed ${backtest.settings.seed}).`,
+      `With the forecast h and its target r², QLIKE is the mean of ln h + r²/h and MSE that of (r² − h)². Smaller is better. DM is the Diebold–Mariano statistic against the best model, with Newey–West standard errors of ${formatCount(hacLags(n, horizon), 'lag')}.`,
+      `A model is in the ${levelName(CONFIDENCE)} confidence set of Hansen, Lunde and Nason where its MCS p is at least ${(1 - CONFIDENCE).toFixed(2)} (range statistic, ${formatCount(BOOTSTRAP_REPLICATIONS, 'resample')} in blocks of ${defaultBlockLength(n, horizon)}, seed ${backtest.settings.seed}).`,
       ...backtest.notes,
     ],
   };

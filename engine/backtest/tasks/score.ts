@@ -1,12 +1,6 @@
-import type { BootstrapSettings } from '../../../core/backtest/confidence-set.ts';
-import type { LossName } from '../../../core/backtest/losses.ts';
-import { type Score, scoreForecasts } from '../../../core/backtest/scores.ts';
+import { type JudgeSettings, judgeForecasts, type Outcomes, type Verdict } from '../../../core/backtest/judge.ts';
+import type { ForecastColumns } from '../../../core/backtest/rolling.ts';
 
-export function run(input: {
-  loss: LossName;
-  proxy: Float64Array;
-  forecasts: Float64Array[];
-  bootstrap: BootstrapSettings;
-}): Score[] {
-  return scoreForecasts(input.loss, input.proxy, input.forecasts, input.bootstrap);
+export function run(input: { models: ForecastColumns[]; outcomes: Outcomes; settings: JudgeSettings }): Verdict[] {
+  return judgeForecasts(input.models, input.outcomes, input.settings);
 }

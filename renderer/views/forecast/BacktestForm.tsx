@@ -1,13 +1,14 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ShockSource } from '../../../core/forecast/index.ts';
+import type { Position } from '../../../core/forecast/position.ts';
 import { settingsOf } from '../../../core/spec/settings.ts';
 import type { BacktestRequest } from '../../../engine/backtest/api.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import type { Ranking } from '../../../engine/study/api.ts';
 import type { CandidateGrid, Study, StudyFit } from '../../../engine/study/types.ts';
 import { formatCount } from '../../../present/format.ts';
-import { Button, Card, Form, NumberField, type Option, Segmented, SelectField } from '../../kit/index.ts';
+import { Button, Card, Checkbox, Form, NumberField, type Option, Segmented, SelectField } from '../../kit/index.ts';
 
 const SHORT_LISTS = [3, 5, 10];
 const USUAL_WINDOW = 1000;
@@ -21,6 +22,11 @@ const WINDOWS: Option<'rolling' | 'growing'>[] = [
 const SHOCKS: Option<ShockSource>[] = [
   { value: 'fitted', label: 'Fitted distribution' },
   { value: 'residuals', label: 'Filtered historical' },
+];
+
+const POSITIONS: Option<Position>[] = [
+  { value: 'long', label: 'Long' },
+  { value: 'short', label: 'Short' },
 ];
 
 function gridOf(fit: StudyFit): CandidateGrid {
@@ -52,6 +58,7 @@ export function BacktestForm({
   const settings = {
     window: Math.min(USUAL_WINDOW, Math.floor((n + condition) / 2)),
     refit: USUAL_REFIT,
+    horizon: 1,
     ...last,
     ...changes,
   };
@@ -62,8 +69,8 @@ export function BacktestForm({
   return (
     <Card>
       <p className="muted">
-        Each model is refitted as the window moves on, and forecasts the next return’s variance from the past alone. The
-        result is stored, and its ranks join the Ranking.
+        Each model is refitted as the window moves on, and forecasts variance, VaR and ES from the past alone. The
+        result is stored and extended over new prices, and its ranks join the Ranking.
       </p>
       <Form
         className="form-row"
@@ -101,6 +108,20 @@ export function BacktestForm({
           value={settings.refit}
           onChange={(refit) => set({ refit })}
         />
+        <NumberField
+          label="Steps ahead"
+          required
+          min={1}
+          step={1}
+          value={settings.horizon}
+          onChange={(horizon) => set({ horizon })}
+        />
+        <Segmented
+          label="Position tested"
+          value={settings.position ?? 'long'}
+          onChange={(position) => set({ position })}
+          options={POSITIONS}
+        />
         {series.regressors.length > 0 && (
           <SelectField
             label="Score against"
@@ -126,6 +147,13 @@ export function BacktestForm({
           onChange={(shocks) => set({ shocks })}
           options={SHOCKS}
         />
+        {total > 1 && (
+          <Checkbox
+            label="Add their average"
+            checked={settings.combine ?? false}
+            onChange={(combine) => set({ combine })}
+          />
+        )}
         <Button type="submit" variant="primary" icon={Play} busy={busy}>
           Run backtest
         </Button>

@@ -83,7 +83,7 @@ export function BacktestPanel({
                   </Button>
                 }
               >
-                This backtest is stale: the series has changed since it was run.
+                {view.staleReason}
               </Notice>
             )}
             {view && <Sections sections={view.sections} />}

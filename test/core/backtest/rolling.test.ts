@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { rollForecasts } from '../../../core/backtest/rolling.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
+import { forecastFit } from '../../../core/forecast/index.ts';
 import { catalogue } from '../../../core/models/index.ts';
 import { createRandom } from '../../../core/numeric/random.ts';
 import { parseSpec } from '../../../core/spec/spec.ts';
@@ -11,9 +12,9 @@ const returns = gjrReturns(460, 3);
 const random = createRandom(8);
 const regressor = returns.map((y) => 1 + Math.abs(y) + random.uniform());
 
-function roll(sample, spec, settings = {}) {
+function roll(sample, spec, settings = {}, from = undefined) {
   const defaults = { window: WINDOW, refit: 1, growing: false, levels: [0.01], shocks: 'fitted' };
-  const rolling = rollForecasts(sample, parseSpec(spec), { ...defaults, ...settings });
+  const rolling = rollForecasts(sample, parseSpec(spec), { ...defaults, ...settings }, from);
   for (;;) {
     const { done, value } = rolling.next();
     if (done) return value;
@@ -68,6 +69,87 @@ describe('rolling forecasts', () => {
   });
 });
 
+describe('the first row, beside a forecast from the same window', () => {
+  const past = { returns: returns.slice(0, WINDOW) };
+  const levels = [0.01, 0.05];
+  function both(spec, settings, paths) {
+    const { horizon = 1, shocks = 'fitted', position } = settings;
+    const rolled = roll({ returns: returns.slice(0, WINDOW + horizon) }, spec, { levels, ...settings });
+    const forecast = forecastFit(past, rolled.checkpoint.fit, {
+      horizon,
+      paths,
+      seed: 5,
+      bands: 'fitted',
+      levels,
+      position,
+    });
+    const risk = forecast.risk.filter((row) => row.steps === horizon && row.shocks === shocks);
+    return {
+      variance: rolled.variances[0] / (horizon * forecast.averageVariance.at(-1)),
+      tails: ['valueAtRisk', 'expectedShortfall'].flatMap((name) =>
+        risk.map((row, i) => rolled[name][i][0] / row[name]),
+      ),
+    };
+  }
+
+  it.each([
+    [{ model: 'gjr', dist: 'skew-t' }, { position: 'short' }],
+    [{ model: 'garch', dist: 't', fixed: { nu: 2.5 } }, {}],
+    [{ model: 'garch', dist: 'jsu', mean: 'ar(1)' }, {}],
+    [{ model: 'garch', dist: 'nig' }, { position: 'short' }],
+    [{ model: 'msgarch' }, {}],
+    [{ model: 'feedback' }, {}],
+    [{ model: 'gjr' }, { shocks: 'residuals', position: 'short' }],
+  ])('has the next step’s VaR and ES: %j %j', (spec, settings) => {
+    const { tails } = both(spec, settings, 10);
+    expect(tails).toHaveLength(4);
+    for (const ratio of tails) expect(ratio).toBeCloseTo(1, 5);
+  });
+
+  it.each([
+    [{ model: 'gjr', dist: 't', mean: 'ar(1)' }, {}, 1e-12],
+    [{ model: 'gjr', dist: 'skew-t' }, { position: 'short' }, 1e-12],
+    [{ model: 'aparch' }, { shocks: 'residuals' }, 0.02],
+  ])('has the variance, VaR and ES of ten steps: %j %j', (spec, settings, error) => {
+    const { variance, tails } = both(spec, { ...settings, horizon: 10 }, 30_000);
+    expect(Math.abs(variance - 1)).toBeLessThan(error);
+    for (const ratio of tails) expect(Math.abs(ratio - 1)).toBeLessThan(0.07);
+  });
+});
+
+describe('several steps', () => {
+  it('of independent normal returns have the square-root rule’s VaR and ES', () => {
+    const spec = { model: 'constant', fixed: { mu: 0.1, omega: 4 } };
+    const { variances, valueAtRisk, expectedShortfall } = roll({ returns }, spec, { horizon: 9, refit: 20 });
+    expect(variances).toHaveLength(52);
+    expect(variances[51]).toBeCloseTo(36, 10);
+    expect(valueAtRisk[0][51] / (6 * 2.326348 - 0.9)).toBeCloseTo(1, 2);
+    expect(expectedShortfall[0][51] / (6 * 2.665214 - 0.9)).toBeCloseTo(1, 2);
+  });
+});
+
+describe('a checkpoint', () => {
+  it.each([
+    [
+      { model: 'gjr', dist: 't', mean: 'ar(1)' },
+      { refit: 7, horizon: 5 },
+    ],
+    [
+      { model: 'egarch', dist: 't' },
+      { refit: 25, horizon: 3, growing: true },
+    ],
+    [{ model: 'figarch' }, { refit: 30, shocks: 'residuals' }],
+    [{ model: 'msgarch' }, { refit: 40, horizon: 2 }],
+  ])('goes on to the rows of one run, to the bit: %j %j', (spec, settings) => {
+    const whole = roll({ returns }, spec, settings);
+    const { checkpoint } = roll({ returns: returns.slice(0, 430) }, spec, settings);
+    const rest = roll({ returns }, spec, settings, JSON.parse(JSON.stringify(checkpoint)));
+    expect(rest.variances).toEqual(whole.variances.slice(-30));
+    expect(rest.expectedShortfall[0]).toEqual(whole.expectedShortfall[0].slice(-30));
+    expect(rest.refits).toBe(whole.refits);
+  });
+});
+
 describe('no look-ahead', () => {
   const CUT = WINDOW + 25;
   const inflate = (values) => values.map((value, t) => (t >= CUT ? 50 * value : value));
@@ -79,6 +161,12 @@ describe('no look-ahead', () => {
       { growing: true, shocks: 'residuals' },
     ],
     [{ model: 'pnp', knotsAt: 'quantiles' }, { refit: 12 }],
+    [
+      { model: 'gjr', dist: 't', mean: 'ar(1)' },
+      { refit: 12, horizon: 5 },
+    ],
+    [{ model: 'aparch' }, { refit: 12, horizon: 5, shocks: 'residuals', position: 'short' }],
+    [{ model: 'garch-x' }, { refit: 12, horizon: 5 }],
   ];
 
   it.each(cases)('%j %j is the same to the bit before the returns are multiplied by 50', (spec, settings) => {
@@ -90,6 +178,7 @@ describe('no look-ahead', () => {
     const unchanged = CUT - WINDOW + 1;
     expect(inflated.variances.slice(0, unchanged)).toEqual(plain.variances.slice(0, unchanged));
     expect(inflated.valueAtRisk[0].slice(0, unchanged)).toEqual(plain.valueAtRisk[0].slice(0, unchanged));
+    expect(inflated.expectedShortfall[0].slice(0, unchanged)).toEqual(plain.expectedShortfall[0].slice(0, unchanged));
     if (spec.model !== 'constant') expect(inflated.variances[unchanged]).not.toBe(plain.variances[unchanged]);
   });
 });

@@ -83,6 +83,8 @@ describe('a backtest', () => {
     [{ window: 10 }, /at least 30/],
     [{ levels: [0.99] }, /tail probability/],
     [{ realised: 'rv' }, /no column "rv"/],
+    [{ window: 695, horizon: 6 }, /horizon of 6 is longer than the 5 returns/],
+    [{ horizon: 300 }, /at most 252/],
     [{ realisedScale: 2 }, /needs its column/],
   ])('refuses %j', async (request, cause) => {
     await expect(backtestOf(SERIES, request)).rejects.toThrow(cause);
@@ -157,7 +159,8 @@ describe('a stored backtest', () => {
       backtest.models[0].variances[0],
     ]);
 
-    await store(engine, SERIES);
+    const revised = { ...SERIES, values: returns.with(500, 1) };
+    await engine.call('series.store', { series: [revised], replace: true });
     expect(await engine.call('backtest.ranks', { seriesId })).toEqual({});
     const report = await engine.call('report.build', { sources: [{ seriesId }], parts: ['forecast', 'backtest'] });
     const ids = report.sections.flatMap(({ blocks }) => blocks.map(({ id }) => id));
