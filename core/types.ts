@@ -124,6 +124,8 @@ export interface EstimatedFit extends FitBase {
   aic: number;
   bic: number;
   hq: number;
+  /** Of a constant variance with the same mean and distribution. Absent where that was not fitted. */
+  constantLogLik?: number;
   /** Every parameter, fixed ones included. */
   params: Params;
   /**

@@ -23,8 +23,9 @@ export function affine(x: Float64Array, factor: number, offset: number): Float64
 
 /** All zeros where x varies only by rounding, so that no statistic is made of noise. */
 export function demeaned(x: Float64Array): Float64Array {
-  const centred = affine(x, 1, -mean(x));
-  return dot(centred, centred) > 1e-24 * dot(x, x) ? centred : centred.fill(0);
+  const level = mean(x);
+  const centred = affine(x, 1, -level);
+  return dot(centred, centred) > 1e-24 * x.length * level * level ? centred : centred.fill(0);
 }
 
 /** With a mean square of 1, so that high powers neither overflow nor vanish. */

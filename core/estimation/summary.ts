@@ -119,6 +119,7 @@ export function summarise(sample: Sample, outcome: Outcome, withErrors: boolean)
     aic: -2 * logLik + 2 * k,
     bic: -2 * logLik + k * Math.log(n),
     hq: -2 * logLik + 2 * k * Math.log(Math.log(n)),
+    ...(Number.isFinite(outcome.clustering) && { constantLogLik: logLik - outcome.clustering / 2 }),
     params,
     ...(implied && { implied }),
     se: errors.se,

@@ -1,3 +1,4 @@
+import { dot } from '../numeric/least-squares.ts';
 import { quantileOfSorted } from '../numeric/statistics.ts';
 
 /** Rows `start` up to, and not including, `end`. */
@@ -13,9 +14,7 @@ const LEAST_ROWS = 20;
  */
 const STILL = 0.04;
 
-/** The stretches in which a price stands still, or all but: a peg, a suspension or stale quotes. */
-export function stillStretches(returns: Float64Array): Stretch[] {
-  const bound = STILL * quantileOfSorted(returns.map(Math.abs).sort(), 0.9);
+function runsWithin(returns: Float64Array, bound: number): Stretch[] {
   const stretches: Stretch[] = [];
   for (let start = 0, end = 0; end <= returns.length; end++) {
     if (end < returns.length && Math.abs(returns[end]) <= bound) continue;
@@ -23,6 +22,14 @@ export function stillStretches(returns: Float64Array): Stretch[] {
     start = end + 1;
   }
   return stretches;
+}
+
+/** The stretches in which a price stands still, or all but: a peg, a suspension or stale quotes. */
+export function stillStretches(returns: Float64Array): Stretch[] {
+  // The decile is at most this, by Markov's inequality, which spares nearly every series a sort.
+  const mostDecile = Math.sqrt((10 * dot(returns, returns)) / returns.length);
+  if (runsWithin(returns, STILL * mostDecile).length === 0) return [];
+  return runsWithin(returns, STILL * quantileOfSorted(returns.map(Math.abs).sort(), 0.9));
 }
 
 /**

@@ -1,11 +1,10 @@
 import { mixtureProbabilities } from '../../core/diagnostics/probabilities.ts';
 import { createDistribution } from '../../core/distributions/index.ts';
 import { filterFit } from '../../core/estimation/filter.ts';
-import { createFitter } from '../../core/estimation/fit.ts';
 import { meanLeavesBand } from '../../core/forecast/headline.ts';
 import { variance as varianceOf } from '../../core/numeric/statistics.ts';
 import { TIE } from '../../core/selection/ranking.ts';
-import { familyOf, hasLongMemory } from '../../core/spec/spec.ts';
+import { familyOf, hasLongMemory, parameterNames, parseSpec } from '../../core/spec/spec.ts';
 import type { Criterion } from '../../core/types.ts';
 import { NO_CLUSTERING } from '../../present/assessment.ts';
 import { fixed, formatNumber } from '../../present/format.ts';
@@ -81,16 +80,18 @@ function stationarityReasons(subject: Subject): Reason[] {
 }
 
 /** Whether a constant variance, with the fit's mean and any of the study's distributions, ties with it or beats it. */
-function constantDoesAsWell({ fit, fits, sample, by }: Subject): boolean {
+function constantDoesAsWell({ fit, fits, by }: Subject): boolean {
   if (familyOf(fit) === 'constant' && !fit.varianceX)
     return fits.some((each) => isEstimated(each) && familyOf(each) !== 'constant');
   if (noteOf(fit, NO_CLUSTERING)) return true;
   // Without a penalty for parameters, no constant could tie.
   const criterion = by === 'loglik' ? 'bic' : by;
-  const fitter = createFitter(sample, fit.condition);
-  return [...new Set(fits.map(({ dist }) => dist))].some((dist) => {
-    const constant = fitter.fit({ model: 'constant', dist, mean: fit.mean, meanX: fit.meanX }, { errors: false });
-    return isEstimated(constant) && !constant.degenerate && constant[criterion] < fit[criterion] + TIE;
+  return fits.filter(isEstimated).some((each) => {
+    if (each.constantLogLik === undefined || each.degenerate || each.mean !== fit.mean) return false;
+    const { dist, mean, meanX } = each;
+    const k = parameterNames(parseSpec({ model: 'constant', dist, mean, meanX })).length;
+    const penalty = (fit[criterion] + 2 * fit.logLik) / Math.max(fit.k, 1);
+    return penalty * k - 2 * each.constantLogLik < fit[criterion] + TIE;
   });
 }
 

@@ -21,6 +21,8 @@ export interface Solution {
   clustering: number;
   /** How far above the best optimum a search got, unfinished, where the filter is not invertible. */
   nonInvertibleLead: number;
+  /** Heavy tails, strong clustering and starts of every memory have shown it no sign of another optimum. */
+  isUnimodal: boolean;
   /** Its own passes over the data. */
   evaluations: number;
 }
@@ -28,6 +30,8 @@ export interface Solution {
 /** With less lead than this over a constant variance, the likelihood is flat enough to hold many local optima. */
 const CLEAR_CLUSTERING = 60;
 const FAINT_CLUSTERING = 25;
+/** With more, a model that adds to a unimodal one is taken to be unimodal too. */
+const STRONG_CLUSTERING = 150;
 /** A nested model's lesser optimum is a start too, if it is this near the nested model's best. */
 const RIVAL_RANGE = 15;
 const MOST_RIVALS = 3;
@@ -119,6 +123,29 @@ export class Search {
     return rivals.every(expected) ? 'none' : some;
   }
 
+  private get isUnimodal(): boolean {
+    const { distribution } = this.problem.coordinates.declared;
+    const clusters = 2 * (this.best - this.baseline) > STRONG_CLUSTERING;
+    return distribution.powerTails === true && clusters && this.multimodality === 'none';
+  }
+
+  /**
+   * Whether the search of the models inside this one stands for its own: they are unimodal, and it adds only a shape
+   * parameter, or one of the news impact curve. Under light tails that does not hold, since single returns raise optima.
+   */
+  inheritsUnimodality(adding: 'shape' | 'shape-or-news'): boolean {
+    const { spec, coordinates } = this.problem;
+    const { p, q, ma, states, model } = coordinates.declared;
+    const isSimple = p === 1 && q === 1 && ma === 0 && states.length === 1 && !model.typed && !model.longMemory;
+    if (!isSimple || spec.region !== 'positive' || spec.inMean || spec.varianceX || model.needsRegressor) return false;
+    const inner = this.sources.filter(({ problem }) => problem.coordinates.declared.hasNews);
+    if (inner.length === 0 || !inner.every(({ isUnimodal }) => isUnimodal) || !this.isUnimodal) return false;
+    const addsShape = inner.some(({ problem }) => problem.spec.model === spec.model && problem.spec.dist !== spec.dist);
+    return (
+      addsShape || (adding === 'shape-or-news' && !model.needsFloor && !model.mean && model.settings === undefined)
+    );
+  }
+
   keep(optimum: Optimum | null): void {
     if (!optimum || optimum.end === 'known') return;
     if (optimum.end === 'exhausted' && this.problem.isJagged(optimum.x)) {
@@ -187,6 +214,7 @@ export class Search {
       sources,
       clustering: 2 * (this.best - this.baseline),
       nonInvertibleLead: nonInvertible ? nonInvertible.value - this.best : 0,
+      isUnimodal: this.isUnimodal,
       evaluations: problem.evaluations,
     };
   }

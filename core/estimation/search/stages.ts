@@ -102,7 +102,7 @@ const matchNestedModels: Stage = (search) => {
 const fromUsualStarts: Stage = (search) => {
   const { problem, usualStarts } = search;
   const best = bestPoint(search);
-  if (best && search.reliesOnSeeds) return;
+  if (best && (search.reliesOnSeeds || search.inheritsUnimodality('shape-or-news'))) return;
   search.tryStarts(best ? otherMemories(problem.coordinates.declared, usualStarts, best) : usualStarts);
 };
 
@@ -149,7 +149,10 @@ const widenIfMultimodal: Stage = (search) => {
 
 const acrossKinks: Stage = (search) => {
   const { problem, optima } = search;
-  if (optima[0] && !search.isFutile) search.keep(hopAround(problem, scanMean(problem, optima[0])));
+  if (!optima[0] || search.isFutile) return;
+  const scanned = scanMean(problem, optima[0]);
+  const skipsHops = problem.coordinates.declared.model.needsFloor && search.inheritsUnimodality('shape');
+  search.keep(skipsHops ? scanned : hopAround(problem, scanned));
 };
 
 export const STAGES: Stage[] = [

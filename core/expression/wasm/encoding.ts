@@ -64,8 +64,17 @@ function signed(value: number): Bytes {
   return value >= -64 && value < 64 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
 }
 
-export const get = (local: number): Bytes => [0x20, ...unsigned(local)];
-export const set = (local: number): Bytes => [0x21, ...unsigned(local)];
+/** Most of a kernel is these two, so each is encoded once. */
+function onLocal(opcode: number): (local: number) => Bytes {
+  const encoded: Bytes[] = [];
+  return (local) => {
+    encoded[local] ??= [opcode, ...unsigned(local)];
+    return encoded[local];
+  };
+}
+
+export const get = onLocal(0x20);
+export const set = onLocal(0x21);
 export const i32 = (value: number): Bytes => [0x41, ...signed(value)];
 export const loadPair = (offset: number): Bytes => simd(0x00, 3, ...unsigned(offset));
 export const loadTwice = (offset: number): Bytes => simd(0x0a, 3, ...unsigned(offset));
@@ -119,21 +128,37 @@ const sized = (bytes: Bytes): Bytes => unsigned(bytes.length).concat(bytes);
 const vector = (items: Bytes[]): Bytes => unsigned(items.length).concat(...items);
 const section = (id: number, items: Bytes[]): Bytes => [id].concat(sized(vector(items)));
 const text = (value: string): Bytes => sized([...value].map((letter) => letter.charCodeAt(0)));
+const lengthOf = (pieces: Bytes[]): number => pieces.reduce((sum, piece) => sum + piece.length, 0);
+
+/** Neighbours of one type are declared together. */
+function declarations(locals: ValueType[]): Bytes {
+  const starts = [...locals.keys()].filter((index) => locals[index] !== locals[index - 1]);
+  return vector(starts.map((start, run) => [...unsigned((starts[run + 1] ?? locals.length) - start), locals[start]]));
+}
 
 /** A module that imports `host.memory` and the named f64 → f64 functions, and exports the body as `run`. */
 export function encodeModule(body: FunctionBody, imports: readonly string[]): Uint8Array<ArrayBuffer> {
   const runType = [0x60, ...sized(new Array(body.parameters).fill(TYPE.i32)), 0];
   const importType = [0x60, 1, TYPE.f64, 1, TYPE.f64];
-  return Uint8Array.from(
-    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [runType, importType]),
-      section(2, [
-        [...text('host'), ...text('memory'), 2, 0, 1],
-        ...imports.map((name) => [...text('host'), ...text(name), 0, 1]),
-      ]),
-      section(3, [[0]]),
-      section(7, [[...text('run'), 0, imports.length]]),
-      section(10, [sized(vector(body.locals.map((type) => [1, type])).concat(body.preamble, body.code, OP.end))]),
-    ),
-  );
+  // The code is most of the module, so it is copied only once.
+  const code = [declarations(body.locals), body.preamble, body.code, [OP.end]];
+  const functions = [[1], unsigned(lengthOf(code)), ...code];
+  const pieces = [
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(1, [runType, importType]),
+    section(2, [
+      [...text('host'), ...text('memory'), 2, 0, 1],
+      ...imports.map((name) => [...text('host'), ...text(name), 0, 1]),
+    ]),
+    section(3, [[0]]),
+    section(7, [[...text('run'), 0, imports.length]]),
+    [10, ...unsigned(lengthOf(functions))],
+    ...functions,
+  ];
+  const bytes = new Uint8Array(lengthOf(pieces));
+  pieces.reduce((offset, piece) => {
+    bytes.set(piece, offset);
+    return offset + piece.length;
+  }, 0);
+  return bytes;
 }
