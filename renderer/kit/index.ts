@@ -45,7 +45,7 @@ export { href, navigate, seriesHref, setParams, usePlace } from './data/router.t
 export { adoptModel, readFolders, refitStale, runStudy, useRun } from './data/runs.ts';
 export { remember, useRemembered } from './data/store.ts';
 export { Subject } from './data/subject.ts';
-export { AssessmentNotice, GradeBadge } from './exhibits/Assessment.tsx';
+export { AssessmentNotice, applyRemedy, GradeBadge } from './exhibits/Assessment.tsx';
 export { isInUse, UseModel } from './exhibits/adoption.tsx';
 export { Blocks, openLink, Sections } from './exhibits/Blocks.tsx';
 export { Chart, type Range } from './exhibits/Chart.tsx';

@@ -25,7 +25,7 @@ export function GradeBadge({ grade }: { grade: Grade }): ReactNode {
   );
 }
 
-async function applyRemedy(action: RemedyAction, series: SeriesSummary, study?: Study): Promise<void> {
+export async function applyRemedy(action: RemedyAction, series: SeriesSummary, study?: Study): Promise<void> {
   if (action.kind === 'vary-study') {
     if (!study) return adoptModel({ id: series.id, change: action.change });
     const varied = await change('study.vary', { study, change: action.change }, 'The study could not be changed');

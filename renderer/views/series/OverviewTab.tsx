@@ -1,3 +1,4 @@
+import { BreaksBar } from './BreaksBar.tsx';
 import { SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
@@ -134,6 +135,7 @@ export function OverviewTab({ series }: SeriesTabProps): ReactNode {
         <LagsField value={lags} onChange={setLags} />
       </SampleBar>
       {whole.data && <History series={series} sections={whole.data.sections} />}
+      {whole.data && <BreaksBar series={series} spans={whole.data.spans} />}
       <Loaded query={part}>{({ sections }) => <Blocks blocks={withoutHistory(sections)} />}</Loaded>
       {!part.isPending && <SourceCard seriesId={series.id} />}
     </>
