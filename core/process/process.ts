@@ -84,13 +84,14 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
   const floor = inputs[structure.parameters.length + 1];
   const { columnsAt, memoryAt } = stateLayout(structure);
   const schedule = structure.terms.length > 0 ? scheduleOf(structure, params, anchors, distribution) : undefined;
+  const ownColumns = known.columns.slice(0, known.columns.length - structure.terms.length);
   const moving = (move: typeof stepper.advance): Process['advance'] =>
     known.columns.length === 0
       ? (state, taken, x = regressor) => move(state, inputs, taken, x)
       : (state, taken, x = regressor, row = undefined) => {
           const h = stepper.variance(state, inputs);
           const result = move(state, inputs, taken, x);
-          for (let index = 0; index < known.columns.length; index++) state[columnsAt + index] = known.columns[index];
+          if (ownColumns.length > 0) state.set(ownColumns, columnsAt);
           schedule?.roll(state, h, move === stepper.advance ? taken : result, row);
           return result;
         };
@@ -132,7 +133,7 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
       const moved = state.slice(0, memoryAt);
       return range(steps).map((step) => {
         if (step > 0) {
-          moved.set(known.columns, columnsAt);
+          moved.set(ownColumns, columnsAt);
           schedule.roll(moved, anchors.variance);
         }
         return Array.from(moved.subarray(columnsAt, columnsAt + known.columns.length));

@@ -3,7 +3,7 @@ import { stateLayout } from '../likelihood/stepper.ts';
 import { range, type Structure, structureOf } from '../likelihood/structure.ts';
 import { lazy } from '../numeric/memo.ts';
 import { nextDate } from '../preprocess/calendar.ts';
-import { calendarValue, LOG_OFFSET, ownValues, transformOf } from '../regressors/columns.ts';
+import { calendarValue, keepsLastValue, LOG_OFFSET, ownValues, transformOf } from '../regressors/columns.ts';
 import { constantsOf } from '../regressors/declaration.ts';
 import { followsVariance, powerOf } from '../regressors/measures.ts';
 import { isVarianceMeasure, readsData } from '../regressors/terms.ts';
@@ -87,8 +87,10 @@ export function stateAfterSample(
   state[dateAt] = anchors.calendar ? nextDate(anchors.calendar, last) : 0;
   for (const [index, { slots, transform, rest }] of queues.entries()) {
     const term = structure.terms[index];
-    const lag = anchors.terms?.[index].lag ?? 0;
-    const known = lag > 0 ? ownValues(term, sample)?.slice(-lag) : undefined;
+    const anchor = anchors.terms?.[index];
+    const lag = anchor?.lag ?? 0;
+    const count = lag || Number(anchor !== undefined && keepsLastValue(term, anchor));
+    const known = count > 0 ? ownValues(term, sample)?.slice(-count) : undefined;
     const unknown = readsData(term) ? rest : calendarValue(term, state[dateAt], last);
     for (const [ahead, slot] of slots.entries()) state[slot] = known ? transform(known[ahead]) : unknown;
   }
@@ -127,11 +129,12 @@ export function scheduleOf(
     Object.assign(coming, { after, date, values });
   };
 
-  type Incoming = (h: number, z?: number, observed?: number) => number;
+  type Incoming = (h: number, z: number | undefined, observed: number | undefined, last: number) => number;
   const incoming = queues.map(({ transform, expected, rest }, index): Incoming => {
     const term = structure.terms[index];
     const { ratio = 0, spread = 0, lag } = anchored[index];
     if (!readsData(term)) return () => coming.values[index];
+    if (keepsLastValue(term, anchored[index])) return (_, __, x, last) => x ?? last;
     if (lag === 0) return () => rest;
     if (!followsVariance(term, anchored[index])) return (_, __, x) => (x === undefined ? rest : transform(x));
     if (!expected) return (h, _, x) => x ?? ratio * h;
@@ -158,7 +161,8 @@ export function scheduleOf(
       for (let index = 0; index < queues.length; index++) {
         const { slots } = queues[index];
         for (let ahead = 1; ahead < slots.length; ahead++) state[slots[ahead - 1]] = state[slots[ahead]];
-        state[slots[slots.length - 1]] = incoming[index](h, z, row?.[index]);
+        const last = slots[slots.length - 1];
+        state[last] = incoming[index](h, z, row?.[index], state[last]);
       }
     },
     announce(state, row) {

@@ -53,6 +53,10 @@ function expectedValue(term: Term, used: Float64Array, own: Float64Array | undef
   return changes <= 1 ? own[own.length - 1] : mean(used);
 }
 
+/** A dummy column that changed only once keeps whatever value it last had. */
+export const keepsLastValue = (term: Term, { dummy, given, future, mean }: TermAnchor): boolean =>
+  term.kind === 'column' && dummy && !given && future !== mean;
+
 /** What the sample settles about each term. */
 export function anchorTerms(
   terms: PlacedTerm[],

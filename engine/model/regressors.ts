@@ -1,3 +1,4 @@
+import { keepsLastValue } from '../../core/regressors/columns.ts';
 import { followsVariance } from '../../core/regressors/measures.ts';
 import { type PlacedTerm, readsData, termsOf } from '../../core/regressors/terms.ts';
 import type { EstimatedFit, TermAnchor } from '../../core/types.ts';
@@ -40,14 +41,15 @@ export function futureNotes(fit: EstimatedFit): string[] {
   const number = (value: number): string =>
     Number.isInteger(value) ? `${value}` : formatNumber(value, significant(3));
   const notes = terms.flatMap(([term, anchor]) => {
-    const { lag, dummy, given, future, mean } = anchor;
+    const { lag, given, future } = anchor;
     if (!readsData(term)) return [];
     const opening =
       lag === 0 ? term.text : `${term.text} is known for ${lag === 1 ? 'step 1' : `steps 1 to ${lag}`}, and then`;
     if (given) return `${opening} is set to ${number(future)}.`;
     if (followsVariance(term, anchor))
       return `${opening} moves in proportion to the variance, as it did in the sample.`;
-    if (dummy && future !== mean) return `${opening} stays at its last value, ${future}, since it changed only once.`;
+    if (keepsLastValue(term, anchor))
+      return `${opening} stays at its last value, ${future}, since it changed only once.`;
     return `${opening} is taken at its sample mean, ${number(future)}.`;
   });
   const dated = terms.flatMap(([{ kind, text }]) => (kind === 'weekday' || kind === 'month' ? text : []));

@@ -36,7 +36,10 @@ test('a break is one click from a sub-sample, and one from a ranking with its st
 });
 
 test('a forecast takes a column’s future', async () => {
-  const study = { ...studyOf('trades', []), grids: [{ models: ['garch'], dists: ['normal'], means: ['constant'], varianceX: ['trades'] }] };
+  const study = {
+    ...studyOf('trades', []),
+    grids: [{ models: ['garch'], dists: ['normal'], means: ['constant'], varianceX: ['trades'] }],
+  };
   await stock(workbench, [SERIES], study);
   await workbench.goto(`#/series/${id}/forecast?study=trades`);
   await page.getByText('is taken at its sample mean').waitFor();

@@ -1,8 +1,8 @@
-import { BREAK_WARNING } from '../../../present/terms.ts';
 import type { ReactNode } from 'react';
 import type { VarianceSpan } from '../../../engine/diagnostics/api.ts';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
+import { BREAK_WARNING } from '../../../present/terms.ts';
 import { applyRemedy, Button, Card, useEngine, useRun } from '../../kit/index.ts';
 import { useSubSample } from './sub-sample.ts';
 
@@ -34,7 +34,12 @@ export function BreaksBar({ series, spans }: { series: SeriesSummary; spans: Var
                 <Button small aria-label={`Start on ${from}`} onClick={() => setSample({ ...undated, from })}>
                   Start here
                 </Button>
-                <Button small aria-label={`Try a step on ${from}`} disabled={running || !study} onClick={() => fitWith(step)}>
+                <Button
+                  small
+                  aria-label={`Try a step on ${from}`}
+                  disabled={running || !study}
+                  onClick={() => fitWith(step)}
+                >
                   Try a step
                 </Button>
               </li>

@@ -1,4 +1,3 @@
-import { BreaksBar } from './BreaksBar.tsx';
 import { SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
@@ -23,6 +22,7 @@ import {
   useDebounced,
   useEngine,
 } from '../../kit/index.ts';
+import { BreaksBar } from './BreaksBar.tsx';
 import { SourceCard } from './SourceCard.tsx';
 import { useSubSample } from './sub-sample.ts';
 

@@ -83,8 +83,8 @@ test.each(['gjr', 'tgarch', 'aparch', 'egarch', 'cgarch', 'figarch'])('%s does n
 });
 
 test('the stationary region counts the path through a measure', () => {
-  const growing = returns.map((y, t) => y * Math.exp(t / 250));
-  const ranges = regressors.parkinson.map((x, t) => x * Math.exp(t / 125));
+  const growing = returns.slice(0, 300).map((y, t) => y * Math.exp(t / 100));
+  const ranges = regressors.parkinson.slice(0, 300).map((x, t) => x * Math.exp(t / 50));
   const data = { returns: growing, regressors: { parkinson: ranges } };
   const spec = { model: 'garch', varianceX: ['parkinson'] };
   expect(fitModel(data, spec).persistence).toBeGreaterThan(1);

@@ -149,6 +149,18 @@ test('a column from its return’s own row bars forecasts, unless its future is 
   expect(high.variance[0] - low.variance[0]).toBeCloseTo(1e6 * fit.params.varianceX1, 9);
 });
 
+test('a dummy that changed once keeps its last value, also when new rows change it again', () => {
+  const regime = whole.returns.map((_, t) => Number(t >= 400 && t < 850));
+  const grown = { ...whole, regressors: { regime } };
+  const fixed = { mu: 0, omega: 0.5, varianceX1: 2 };
+  const fit = fitted({ model: 'constant', varianceX: ['regime'], fixed }, rowsOf(grown, 0, 800));
+  const ahead = (data) => forecastFit(data, fit, { ...SETTINGS, horizon: 3 }).variance;
+  expect([ahead(rowsOf(grown, 0, 800)), ahead(grown)]).toEqual([
+    [2.5, 2.5, 2.5],
+    [0.5, 0.5, 0.5],
+  ]);
+});
+
 test('the calendar goes on as the dates did', () => {
   const HOUR = DAY / 24;
   const next = (dates) => new Date(nextDate(calendarOf(dates), dates.at(-1))).toISOString().slice(0, 13);
