@@ -16,9 +16,10 @@ type Flags = DataFlags & ModelFlags & { days: number; paths: number; moneyness: 
 const HAGERUD: SpecInput = { model: 'garch', dist: 't', fixed: { omega: 0.00431, alpha1: 0.0204, beta1: 0.97, nu: 5 } };
 
 async function processOf(session: Session, flags: Flags, path?: string): Promise<ProcessSource> {
+  const { fixed, meanX, varianceX } = settingsIn(flags);
   if (path === undefined)
     return {
-      spec: namesModels(flags) || flags.dist || settingsIn(flags).fixed ? await specOf(session, flags) : HAGERUD,
+      spec: namesModels(flags) || flags.dist || fixed || meanX || varianceX ? await specOf(session, flags) : HAGERUD,
     };
   const { analysis, fit } = await fitFile(session, path, flags);
   return { source: { analysis }, fitKey: fit.key };

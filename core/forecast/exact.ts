@@ -44,7 +44,7 @@ function bySquaresAtTheirMean(process: Process): Forecaster {
   };
 }
 
-/** Each period's intercept, where regressors move it. The carry holds the first period's departure. */
+/** Each period's intercept, where regressors move it. */
 function interceptsAhead(
   process: Process,
   state: Float64Array,
@@ -52,7 +52,7 @@ function interceptsAhead(
   atRest: number,
 ): (step: number) => number {
   const columns = process.columnsAhead(state, steps);
-  return (step) => (columns && step > 0 ? (process.recursion.intercept(undefined, columns[step]) ?? atRest) : atRest);
+  return (step) => (columns ? (process.recursion.intercept(undefined, columns[step]) ?? atRest) : atRest);
 }
 
 /** The path of the state when each lag's news is `level + slope · u`. */
@@ -60,8 +60,8 @@ function linearPath(process: Process, intercept: number, levels: number[], slope
   const { betas } = process.recursion;
   const growth = slopes.map((slope, lag) => slope + (betas[lag] ?? 0));
   return (state, steps) => {
-    const carry = carryOf(process, state, intercept);
     const interceptAt = interceptsAhead(process, state, steps, intercept);
+    const carry = carryOf(process, state, interceptAt(0));
     const path = new Float64Array(steps);
     for (let step = 0; step < steps; step++) {
       const u = interceptAt(step) + carry[0];
@@ -86,7 +86,7 @@ function bySecondMoments(process: Process, intercept: number): Forecaster {
   const recursion = momentRecursion(process, intercept);
   return (state, steps) => {
     const interceptAt = interceptsAhead(process, state, steps, intercept);
-    let moments = recursion.known(state);
+    let moments = recursion.known(state, interceptAt(0));
     return Float64Array.from({ length: steps }, (_, step) => {
       if (step > 0) moments = recursion.next(moments, interceptAt(step - 1));
       return recursion.ofState(moments, interceptAt(step)).square;

@@ -8,7 +8,7 @@ export interface CarryMoments {
 }
 
 export interface MomentRecursion {
-  known(state: Float64Array): CarryMoments;
+  known(state: Float64Array, intercept?: number): CarryMoments;
   /** The moments one innovation later. `intercept` is their own period's, where it is not the usual one. */
   next(moments: CarryMoments, intercept?: number): CarryMoments;
   /** E u and E u² of the state that this carry gives. */
@@ -30,8 +30,8 @@ export function momentRecursion(process: Process, usual: number): MomentRecursio
 
   return {
     ofState,
-    known(state) {
-      const first = carryOf(process, state, usual);
+    known(state, intercept = usual) {
+      const first = carryOf(process, state, intercept);
       return { first, second: Array.from(first, (value) => first.map((other) => value * other)) };
     },
     next(moments, intercept = usual) {

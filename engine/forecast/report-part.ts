@@ -1,8 +1,10 @@
+import { forecastObstacle } from '../../core/regressors/future.ts';
 import { fixed } from '../../present/format.ts';
 import { usualHorizon } from '../../present/horizon.ts';
 import type { Row } from '../../present/report.ts';
 import { levelName } from '../../present/terms.ts';
 import { annualised, periodCount, shownUnit } from '../../present/units.ts';
+import { estimatedFit } from '../model/estimated.ts';
 import { titleFor } from '../model/fit-names.ts';
 import type { Part } from '../report/parts.ts';
 import type { Analysis } from '../study/types.ts';
@@ -33,6 +35,8 @@ function forecastCells({ sample }: Analysis, forecast: FitForecast): Row['cells'
 export const forecastPart: Pick<Part, 'series' | 'brief'> = {
   async series({ analysis, best }, { context }) {
     if (!best) return [];
+    const obstacle = forecastObstacle(best.fit);
+    if (obstacle) return [{ kind: 'prose', id: 'no-forecast', text: obstacle, tone: 'warn' }];
     const request = { source: { analysis }, fitKey: best.fit.key, horizon: horizonFor(analysis) };
     return (await context.call('fit.forecast', request)).sections.flatMap(({ blocks }) => blocks);
   },
@@ -40,6 +44,10 @@ export const forecastPart: Pick<Part, 'series' | 'brief'> = {
   async brief(scope) {
     const rows: Row[] = [];
     for (const { analysis, key, label } of winners(scope)) {
+      if (forecastObstacle(estimatedFit(analysis, key))) {
+        rows.push({ cells: [analysis.series.name, label, null, null, null, null, 'cannot forecast', null, null] });
+        continue;
+      }
       const request = { source: { analysis }, fitKey: key, horizon: horizonFor(analysis), ...BRIEF };
       const forecast = await scope.context.call('fit.forecast', request);
       rows.push({ cells: [analysis.series.name, label, ...forecastCells(analysis, forecast)] });

@@ -28,6 +28,7 @@ export const studyChangeSchema: z.ZodType<StudyChange> = z.object({
   models: z.array(z.string()).min(1).optional(),
   equations: z.array(namedEquationSchema).optional(),
   addModels: z.array(z.string()).optional(),
+  tryVarianceX: z.string().optional(),
   dists: z.array(distributionSchema).min(1).optional(),
   means: z.array(z.string()).min(1).optional(),
   ...modelSettings,

@@ -33,6 +33,8 @@ export interface Study {
 export interface StudyChange extends Partial<CandidateGrid> {
   /** To the first grid. */
   addModels?: string[];
+  /** Every candidate is ranked both without this variance regressor and with it. */
+  tryVarianceX?: string;
   /** They join the study's, in place of any of the same name. */
   equations?: NamedEquation[];
   sample?: SampleOptions;

@@ -15,6 +15,8 @@ type GridSettings = Partial<CandidateGrid>;
 
 const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
 
+const joined = (own: string[] | undefined, added: string[]): string[] => [...new Set([...(own ?? []), ...added])];
+
 /** The entries of `change` that are set, and that some of `bases` lacks. */
 function differing<Settings extends object>(change: Settings, bases: Settings[]): Settings {
   const differs = ([name, value]: [string, unknown]): boolean =>
@@ -55,6 +57,7 @@ function shortened(name: string): string {
 export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate'): Study {
   const {
     addModels = [],
+    tryVarianceX,
     equations = [],
     sample: askedSample = {},
     region = base.region,
@@ -68,21 +71,26 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
     added.length > 0 && `and ${added.join(' and ')}`,
     ...equations.filter(({ name }) => isUnnamed(name)).map(equationInWords),
     ...settingsInWords(settings),
+    tryVarianceX && `with and without ${tryVarianceX}`,
     region !== base.region && `${region} region`,
     (lags ?? DEFAULT_LAGS) !== (base.lags ?? DEFAULT_LAGS) && `${lags} lags`,
     ...sampleInWords(sample, sample.excessOver && { name: rateName, quoted: sample.excessOver.quoted }),
   ];
+  const grids = base.grids.map((grid, index) => ({
+    ...grid,
+    ...settings,
+    // A grid's own regressors are what sets it apart, so they stay.
+    ...(settings.meanX && { meanX: joined(grid.meanX, settings.meanX) }),
+    ...(settings.varianceX && { varianceX: joined(grid.varianceX, settings.varianceX) }),
+    models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
+  }));
   return {
     ...withEquations(base, equations),
     name: shortened([base.name, ...words.filter(Boolean)].join(', ')),
-    grids: base.grids.map((grid, index) => ({
-      ...grid,
-      ...settings,
-      // A grid's own regressors are what sets it apart, so they stay.
-      ...(settings.meanX && { meanX: [...new Set([...(grid.meanX ?? []), ...settings.meanX])] }),
-      ...(settings.varianceX && { varianceX: [...new Set([...(grid.varianceX ?? []), ...settings.varianceX])] }),
-      models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
-    })),
+    grids: [
+      ...grids,
+      ...(tryVarianceX ? grids.map((grid) => ({ ...grid, varianceX: joined(grid.varianceX, [tryVarianceX]) })) : []),
+    ],
     sample: { ...base.sample, ...sample },
     region,
     lags,

@@ -67,6 +67,13 @@ test('in a wide file, a column that is a regressor is no series of its own, and 
   ]);
 });
 
+test('a model with a regressor is ranked beside the plain one, and a typed copy agrees with it', async () => {
+  const [{ fits }] = (await onCase('compare', 'event-dummy', '--models', 'garch,garch+event')).series;
+  expect(fits.map(({ label }) => label)).toEqual(['garch(1,1) normal + event', 'garch(1,1) normal']);
+  const typed = await onCase('fit', 'event-dummy', '--equation', 'h = w + a * e^2 + b * h', '--variance-x', 'event');
+  expect(typed.logLik).toBeCloseTo(fits[0].logLik, 4);
+});
+
 test.each([
   [['--variance-x', 'volume'], 'no column "volume" to use as a regressor. Its other columns are event.'],
   [['--variance-x', 'monday'], 'monday needs dates'],

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, test } from 'vitest';
 import { dayText } from '../../core/preprocess/calendar.ts';
 import { openWorkbench } from '../support/browser.ts';
 import { button, drawnChart, eventually, expectSound, simulatedSeries, stock, studyOf, table } from './scene.ts';
