@@ -15,6 +15,7 @@ const HAS_DAMAGED_RECORD = `
   SELECT 1 FROM estimates WHERE NOT json_valid(estimates)
   UNION ALL SELECT 1 FROM risk WHERE name IN ('settings', 'record') AND NOT json_valid(document)
   UNION ALL SELECT 1 FROM equations WHERE NOT json_valid(definition)
+  UNION ALL SELECT 1 FROM report_setups WHERE NOT json_valid(setup)
   UNION ALL SELECT 1 FROM files WHERE NOT json_valid(options)`;
 
 /** A status can be worked out again, but for what the last update showed. */

@@ -89,5 +89,16 @@ export const HANDLERS: Loaders<RouteName> = {
   ...area(() => import('./study/view-routes.ts'), ['view.ranking']),
   ...area(() => import('./papers/routes.ts'), ['view.paper']),
   ...area(() => import('./compare/routes.ts'), ['view.compare']),
-  ...area(() => import('./report/routes.ts'), ['report.parts', 'report.build', 'report.export']),
+  ...area(
+    () => import('./report/routes.ts'),
+    [
+      'report.parts',
+      'report.setups',
+      'report.setup',
+      'report.saveSetup',
+      'report.deleteSetup',
+      'report.build',
+      'report.export',
+    ],
+  ),
 };

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 import {
+  Bookmark,
   Document,
   Footer,
   ImageRun,
+  InternalHyperlink,
   type IStylesOptions,
   Packer,
   PageNumber,
   Paragraph,
+  SimpleField,
   Tab,
   Table,
   TableBorders,
@@ -20,7 +23,7 @@ import { cellStyle, textRuns, twips, wordTable } from './docx-table.ts';
 import { FULL_WIDTH, inRows, picturesOf } from './figures.ts';
 import { measureSerif, sans, serif } from './fonts.ts';
 import { captionRuns, mathRuns } from './math-runs.ts';
-import { type OutlineBlock, outlineOf } from './outline.ts';
+import { CONTENTS_COLUMNS, inColumns, isStrong, type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
 import { FONT_SIZES, PAGE, pagedTables } from './paged-table.ts';
 import { toPng } from './raster.ts';
 
@@ -43,6 +46,7 @@ const STYLES: IStylesOptions = {
   },
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true },
+    { id: 'ContentsHeading', name: 'TOC Heading', basedOn: 'Heading1', paragraph: { outlineLevel: 9 } },
     {
       id: 'Caption',
       name: 'caption',
@@ -79,6 +83,8 @@ function noteParagraphs(notes: string[] = []): Paragraph[] {
     (note, index, all) =>
       new Paragraph({
         style: 'Note',
+        keepLines: true,
+        keepNext: index < all.length - 1,
         children: plain(note),
         ...(index === all.length - 1 && { spacing: { after: twips(6) } }),
       }),
@@ -111,7 +117,7 @@ function blockChildren(block: OutlineBlock): (Paragraph | Table)[] {
     case 'figure':
       return figureParagraphs(block);
     case 'prose':
-      return [new Paragraph({ children: plain(block.text) })];
+      return [new Paragraph({ children: textRuns([{ text: block.text, bold: isStrong(block) }]) })];
     case 'equations': {
       const left = twips(10 * Math.max(...block.lines.map(({ label }) => measureSerif(label, false))) + 14);
       return block.lines.map(
@@ -125,28 +131,50 @@ function blockChildren(block: OutlineBlock): (Paragraph | Table)[] {
   }
 }
 
+function sideBySide(columns: (Paragraph | Table)[][], cantSplit: boolean): Table {
+  return new Table({
+    rows: [new TableRow({ children: columns.map((children) => new TableCell({ children })), cantSplit })],
+    width: { size: twips(PAGE.textWidth), type: 'dxa' },
+    columnWidths: columns.map(() => twips(PAGE.textWidth / columns.length)),
+    layout: 'fixed',
+    margins: { left: 0, right: 0 },
+    borders: TableBorders.NONE,
+  });
+}
+
 function rowChildren(row: OutlineBlock[]): (Paragraph | Table)[] {
-  if (row.length === 1) return blockChildren(row[0]);
-  const children = row.map((block) => new TableCell({ children: blockChildren(block) }));
-  const columnWidths = row.map(() => twips(PAGE.textWidth / 2));
-  const width = { size: twips(PAGE.textWidth), type: 'dxa' } as const;
+  return row.length === 1 ? blockChildren(row[0]) : [sideBySide(row.map(blockChildren), true)];
+}
+
+/** Links with page references. A table-of-contents field would be empty until the reader agreed to update it. */
+function contentsChildren(contents: OutlineSection[]): (Paragraph | Table)[] {
+  if (contents.length === 0) return [];
+  const entry = ({ title, anchor }: OutlineSection): Paragraph =>
+    new Paragraph({
+      style: cellStyle(FONT_SIZES[0]),
+      tabStops: [{ type: 'right', position: twips(PAGE.textWidth / CONTENTS_COLUMNS - 20) }],
+      children: [
+        new InternalHyperlink({ anchor, children: plain(title) }),
+        new TextRun({ children: [new Tab()] }),
+        new SimpleField(`PAGEREF ${anchor}`),
+      ],
+    });
+  const heading = new Paragraph({ style: 'ContentsHeading', children: plain('Contents') });
   return [
-    new Table({
-      rows: [new TableRow({ children, cantSplit: true })],
-      width,
-      columnWidths,
-      layout: 'fixed',
-      margins: { left: 0, right: 0 },
-      borders: TableBorders.NONE,
-    }),
+    heading,
+    sideBySide(
+      inColumns(contents).map((column) => column.map(entry)),
+      false,
+    ),
   ];
 }
 
 export function write(report: Report): Promise<Uint8Array> {
-  const { title, subtitle, sections } = outlineOf(report);
+  const { title, subtitle, sections, contents } = outlineOf(report);
   const children = [
     ...(title ? [new Paragraph({ heading: 'Title', children: plain(title) })] : []),
     ...(subtitle ? [new Paragraph({ children: plain(subtitle) })] : []),
+    ...contentsChildren(contents),
     ...sections.flatMap((section) => [
       ...(section.title
         ? [
@@ -154,7 +182,7 @@ export function write(report: Report): Promise<Uint8Array> {
               heading: 'Heading1',
               keepNext: true,
               pageBreakBefore: section.newPage,
-              children: plain(section.title),
+              children: [new Bookmark({ id: section.anchor, children: plain(section.title) })],
             }),
           ]
         : []),

@@ -2,7 +2,7 @@ import { type CellText, escapeHtml } from '../present/format.ts';
 import type { Report } from '../present/report.ts';
 import { inRows, picturesOf } from './figures.ts';
 import { mathml } from './mathml.ts';
-import { type OutlineBlock, outlineOf } from './outline.ts';
+import { isStrong, type OutlineBlock, outlineOf } from './outline.ts';
 import { measureTimes, type PagedTable, pagedTables } from './paged-table.ts';
 
 /** A table's sizes are in ems of its type, which is a share of the page's width, so it scales with the page. */
@@ -98,7 +98,7 @@ function blockHtml(block: OutlineBlock): string {
       return exhibitHtml(block.label, block, pictures.join('\n'));
     }
     case 'prose':
-      return `<p>${escapeHtml(block.text)}</p>`;
+      return `<p>${isStrong(block) ? `<b>${escapeHtml(block.text)}</b>` : escapeHtml(block.text)}</p>`;
     case 'equations':
       return `<dl class="equations">${block.lines.map(({ label, latex }) => `<dt>${escapeHtml(label)}</dt><dd>${mathml(latex)}</dd>`).join('')}</dl>`;
   }
@@ -112,8 +112,8 @@ function rowHtml(row: OutlineBlock[]): string {
 /** One file that runs no script and loads nothing: browsers typeset MathML with their own fonts. */
 export function write(report: Report): string {
   const { title, subtitle, sections } = outlineOf(report);
-  const links = sections.flatMap((section, index) =>
-    section.title ? [`<a href="#s${index + 1}">${escapeHtml(section.title)}</a>`] : [],
+  const links = sections.flatMap((section) =>
+    section.title ? [`<a href="#${section.anchor}">${escapeHtml(section.title)}</a>`] : [],
   );
   return [
     '<!doctype html>',
@@ -129,8 +129,8 @@ export function write(report: Report): string {
     `<header>${title && `<h1>${escapeHtml(title)}</h1>`}${subtitle && `<p>${escapeHtml(subtitle)}</p>`}</header>`,
     links.length > 3 ? `<nav>${links.join(' ')}</nav>` : '',
     '<main>',
-    ...sections.flatMap((section, index) => [
-      `<section id="s${index + 1}"${section.newPage ? ' class="page"' : ''}>`,
+    ...sections.flatMap((section) => [
+      `<section id="${section.anchor}"${section.newPage ? ' class="page"' : ''}>`,
       section.title && `<h2>${escapeHtml(section.title)}</h2>`,
       ...inRows(section.blocks).map(rowHtml),
       '</section>',

@@ -63,10 +63,11 @@ function paragraphsOf(block: OutlineBlock): string[] {
 }
 
 export function write(report: Report): string {
-  const { title, subtitle, sections } = outlineOf(report);
+  const { title, subtitle, sections, contents } = outlineOf(report);
   const paragraphs = [
     title && `# ${escaped(title)}`,
     paragraph(subtitle),
+    contents.length > 0 && `**Contents:** ${contents.map((section) => escaped(section.title)).join(' · ')}`,
     ...sections.flatMap((section) => [
       section.title && `## ${escaped(section.title)}`,
       ...section.blocks.flatMap(paragraphsOf),

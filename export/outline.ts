@@ -1,4 +1,4 @@
-import { withReasons } from '../present/layout.ts';
+import { layOut, withReasons } from '../present/layout.ts';
 import type { Block, Equations, Figure, Prose, Report, Table } from '../present/report.ts';
 
 /** Such as `Table 3`. Empty where the report is a single exhibit. */
@@ -9,6 +9,8 @@ export type OutlineBlock = Labelled<Table> | Labelled<Figure> | Prose | Equation
 export interface OutlineSection {
   /** Empty where a heading would only repeat its neighbour. */
   title: string;
+  /** What a link to it names. */
+  anchor: string;
   newPage: boolean;
   blocks: OutlineBlock[];
 }
@@ -18,7 +20,42 @@ export interface Outline {
   title: string;
   subtitle: string;
   sections: OutlineSection[];
+  /** The sections to list under the title. Empty where the report is short. */
+  contents: OutlineSection[];
 }
+
+export const CONTENTS_COLUMNS = 3;
+
+/** In lines of a table, of which a page takes about 65. */
+const SIZES = { figure: 20, caption: 8, text: 3, long: 6 * 65 };
+const FEWEST_LISTED = 4;
+
+function linesOf(block: Block): number {
+  if (block.kind === 'table') return SIZES.caption + layOut(block).lines.length;
+  return block.kind === 'figure' ? SIZES.figure : SIZES.text;
+}
+
+function contentsOf(sections: OutlineSection[]): OutlineSection[] {
+  const titled = sections.filter(({ title }) => title);
+  if (titled.length < FEWEST_LISTED) return [];
+  let lines = 0;
+  const isLong = sections.some(({ blocks }) => {
+    for (const block of blocks) lines += linesOf(block);
+    return lines > SIZES.long;
+  });
+  return isLong ? titled : [];
+}
+
+/** The contents, read down each column. */
+export function inColumns(contents: OutlineSection[]): OutlineSection[][] {
+  const height = Math.ceil(contents.length / CONTENTS_COLUMNS);
+  return Array.from({ length: CONTENTS_COLUMNS }, (_, column) =>
+    contents.slice(column * height, (column + 1) * height),
+  );
+}
+
+/** Paper has no colour for a tone, so a grade and a grave warning are set in bold. */
+export const isStrong = ({ id, tone }: Prose): boolean => tone === 'bad' || id.endsWith('assessment');
 
 /** A report as every format prints it: exhibits numbered, and missing numbers explained in the notes. */
 export function outlineOf({ title, subtitle = '', sections }: Report): Outline {
@@ -30,15 +67,13 @@ export function outlineOf({ title, subtitle = '', sections }: Report): Outline {
     const label = lone ? '' : `${block.kind === 'table' ? 'Table' : 'Figure'} ${++counts[block.kind]}`;
     return { ...(block.kind === 'table' ? withReasons(block) : block), label };
   };
-  return {
-    title: title === lone?.title ? '' : title,
-    subtitle,
-    sections: sections.map((section, index) => ({
-      title: lone || section.title === title ? '' : section.title,
-      newPage: index > 0 && section.newPage === true,
-      blocks: section.blocks.map(labelled),
-    })),
-  };
+  const outlined = sections.map((section, index) => ({
+    title: lone || section.title === title ? '' : section.title,
+    anchor: `s${index + 1}`,
+    newPage: index > 0 && section.newPage === true,
+    blocks: section.blocks.map(labelled),
+  }));
+  return { title: title === lone?.title ? '' : title, subtitle, sections: outlined, contents: contentsOf(outlined) };
 }
 
 export const captionOf = ({ label, title }: { label: string; title: string }): string =>

@@ -5,7 +5,7 @@ import type { Figure, Report } from '../present/report.ts';
 import { FULL_WIDTH, inRows, picturesOf } from './figures.ts';
 import { measureSerif, sans, serif, withFallbackFonts } from './fonts.ts';
 import { captionRuns, cellRuns, mathRuns } from './math-runs.ts';
-import { type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
+import { inColumns, isStrong, type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
 import { isShort, PAGE, type PagedTable, pagedTables } from './paged-table.ts';
 import { createTypesetter, type Typesetter } from './pdf-text.ts';
 
@@ -119,7 +119,7 @@ function blockContent(block: OutlineBlock, set: Typesetter): ContentStack[] {
     case 'figure':
       return figureContent(block, set);
     case 'prose':
-      return [{ stack: [{ text: set.text(block.text) }], margin: [0, 0, 0, 6] }];
+      return [{ stack: [{ text: set.text([{ text: block.text, bold: isStrong(block) }]) }], margin: [0, 0, 0, 6] }];
     case 'equations': {
       const width = 10 * Math.max(...block.lines.map(({ label }) => measureSerif(label, false))) + 14;
       const stack = block.lines.map(
@@ -154,7 +154,7 @@ function bodyContent(blocks: OutlineBlock[], set: Typesetter): ContentStack[] {
   return content;
 }
 
-function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typesetter): Content[] {
+function sectionContent({ title, anchor, newPage, blocks }: OutlineSection, set: Typesetter): Content[] {
   const content = bodyContent(blocks, set);
   if (!title) return content;
   // A heading must not be left at the foot of a page, so it travels with what follows, unless that is a long table.
@@ -164,6 +164,7 @@ function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typeset
     text: set.text([{ text: title, bold: true }]),
     fontSize: 13,
     margin: [0, newPage ? 0 : 10, 0, 4],
+    id: anchor,
     outline: true,
     headlineLevel: together ? undefined : 1,
     outlineText: printable(title),
@@ -175,12 +176,28 @@ function sectionContent({ title, newPage, blocks }: OutlineSection, set: Typeset
   return [newPage ? { ...opening, pageBreak: 'before' } : opening, ...rest];
 }
 
+function contentsContent(contents: OutlineSection[], set: Typesetter): Content[] {
+  if (contents.length === 0) return [];
+  const entry = ({ title, anchor }: OutlineSection): Content => ({
+    columns: [
+      { text: set.text(title).map((run) => ({ ...run, linkToDestination: anchor })) },
+      { pageReference: anchor, width: 30, alignment: 'right' } as Content,
+    ],
+  });
+  const columns = inColumns(contents).map((column) => ({ stack: column.map(entry) }));
+  return [
+    { text: set.text([{ text: 'Contents', bold: true }]), fontSize: 13, margin: [0, 10, 0, 4] },
+    { columns, columnGap: 20, fontSize: 9, margin: [0, 0, 0, 6] },
+  ];
+}
+
 export function write(report: Report): Promise<Uint8Array> {
-  const { title, subtitle, sections } = outlineOf(report);
+  const { title, subtitle, sections, contents } = outlineOf(report);
   const set = createTypesetter();
   const content: Content[] = [
     { text: set.text([{ text: title, bold: true }]), fontSize: 19 },
     { text: set.text(subtitle), color: GREY, margin: [0, 0, 0, 6] },
+    ...contentsContent(contents, set),
     ...sections.flatMap((section) => sectionContent(section, set)),
   ];
   pdfmake.setFonts(set.fonts());

@@ -1,7 +1,7 @@
 import { type CellText, splitAtPoint } from '../present/format.ts';
 import { continues, type Measure } from '../present/layout.ts';
 import type { Report, Table } from '../present/report.ts';
-import { type OutlineBlock, outlineOf } from './outline.ts';
+import { CONTENTS_COLUMNS, isStrong, type OutlineBlock, type OutlineSection, outlineOf } from './outline.ts';
 import { isShort, measureTimes, PAGE, type PagedTable, pagedTables } from './paged-table.ts';
 import { foreignCharacters, texNumber, texText } from './tex-text.ts';
 
@@ -9,10 +9,12 @@ import { foreignCharacters, texNumber, texText } from './tex-text.ts';
 const measure: Measure = (text, bold) => measureTimes(text, bold) * (bold ? 1.2 : 1.1) + (/[−<]/.test(text) ? 0.2 : 0);
 
 const MOST_SHRINKING = 1.15;
+/** Room for a long table's caption, header and first rows, and for a heading above them. */
+const LINES_FOR = { table: 10, heading: 15 };
 
 const PREAMBLE = String.raw`\documentclass[10pt,a4paper]{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,array,booktabs,dcolumn,graphicx,iftex,longtable}
+\usepackage{amsmath,array,booktabs,dcolumn,graphicx,iftex,longtable,multicol}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \usepackage[utf8]{inputenc}
@@ -27,6 +29,8 @@ const PREAMBLE = String.raw`\documentclass[10pt,a4paper]{article}
 \makeatother
 % Shrinks what is wider than the given share of the line.
 \newcommand{\fitted}[2]{\resizebox{\ifdim\width>#1\linewidth #1\linewidth\else\width\fi}{!}{#2}}
+% Starts a page unless this many lines are left: longtable would leave a heading or a caption behind.
+\newcommand{\needlines}[1]{\par\penalty0\ifdim\dimexpr\pagegoal-\pagetotal\relax<#1\baselineskip\newpage\fi}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\LTleft}{0pt}
@@ -62,7 +66,7 @@ function otherScripts(characters: string[]): string[] {
     '\\else',
     `  ${choice}`,
     '\\fi',
-    '\\newcommand{\\otherscript}[1]{{\\otherfont #1}}',
+    '\\DeclareRobustCommand{\\otherscript}[1]{{\\otherfont #1}}',
   ];
 }
 
@@ -122,7 +126,8 @@ function gaugeRow({ columns, lines }: PagedTable, places: (string | null)[]): st
   return `${widest.map((cell, index) => cellSource(cell, places[index])).join(' & ')} \\kill`;
 }
 
-function tableSource(table: PagedTable, label: string): string {
+/** `opens` says that it follows a heading, which has made room for both. */
+function tableSource(table: PagedTable, label: string, opens: boolean): string {
   const { columns, lines, fontSize, padding } = table;
   const places = columns.map(({ numeric }, index) => (numeric ? placesOf(table, index) : null));
   const kinds = columns.map(({ wraps, width }, index) => {
@@ -163,7 +168,8 @@ function tableSource(table: PagedTable, label: string): string {
   const [open, close] = isShort(table)
     ? ['\\begin{minipage}{\\linewidth}', '\\end{minipage}']
     : ['\\begingroup\\setlength{\\parskip}{0pt}', '\\endgroup'];
-  return [`\\medskip${open}`, caption, setting, ...tabular, ...notes, close].join('\n');
+  const room = isShort(table) || opens ? '' : `\\needlines{${LINES_FOR.table}}`;
+  return [`${room}\\medskip${open}`, caption, setting, ...tabular, ...notes, close].join('\n');
 }
 
 /** A short table that is only a little too wide is better shrunk than split. */
@@ -173,12 +179,12 @@ function partsOf(table: Table): PagedTable[] {
   return stretched.length < parts.length && stretched.every(isShort) ? stretched : parts;
 }
 
-function blockSource(block: OutlineBlock): string[] {
+function blockSource(block: OutlineBlock, place: number): string[] {
   switch (block.kind) {
     case 'table':
-      return partsOf(block).map((part) => tableSource(part, block.label));
+      return partsOf(block).map((part, index) => tableSource(part, block.label, place + index === 0));
     case 'prose':
-      return [texText(block.text)];
+      return [isStrong(block) ? `\\textbf{${texText(block.text)}}` : texText(block.text)];
     case 'equations': {
       const labels = Math.max(...block.lines.map(({ label }) => measure(label, false)));
       const share = (1 - (10 * labels + 14) / PAGE.textWidth).toFixed(2);
@@ -192,14 +198,29 @@ function blockSource(block: OutlineBlock): string[] {
   }
 }
 
+/** It appears on the second run, as a table of contents does. */
+const CONTENTS = String.raw`\makeatletter
+\IfFileExists{\jobname.toc}{\section*{Contents}}{}
+\renewcommand{\l@section}{\@dottedtocline{1}{0em}{0em}}
+\begin{multicols}{${CONTENTS_COLUMNS}}\small\setlength{\parskip}{0pt}\@starttoc{toc}\end{multicols}
+\makeatother`;
+
+function headingSource({ title, newPage, blocks: [first] }: OutlineSection, isListed: boolean): string {
+  if (!title) return '';
+  const room = first?.kind === 'table' ? `\\needlines{${LINES_FOR.heading}}` : '';
+  const entry = isListed ? `\\addcontentsline{toc}{section}{${texText(title)}}` : '';
+  return `${newPage ? '\\clearpage' : room}\\section*{${texText(title)}}${entry}`;
+}
+
 /** A whole document that compiles as it is, with pdfLaTeX or XeLaTeX. */
 export function write(report: Report): string {
-  const { title, subtitle, sections } = outlineOf(report);
+  const { title, subtitle, sections, contents } = outlineOf(report);
   const body = [
     title && `{\\LARGE\\bfseries ${texText(title)}\\par}`,
     texText(subtitle),
+    contents.length > 0 && CONTENTS,
     ...sections.flatMap((section) => [
-      section.title && `\\section*{${texText(section.title)}}`,
+      headingSource(section, contents.length > 0),
       ...section.blocks.flatMap(blockSource),
     ]),
   ]

@@ -51,6 +51,8 @@ interface StatusRow extends Risk {
 export const RISK_NOTE =
   'Volatility is annualised, for the coming period. VaR and ES are its losses at 1%, in percent of a long position.';
 
+export const BEFORE_NOTE = '"Before" is the volatility before the last update.';
+
 export function inUseCell({ label, resample, adopted, rival }: ModelInUse): Cell {
   const remarks = [resample, adopted && 'adopted', rival && `${formatNumber(rival.lead, fixed(0))} behind`].filter(
     Boolean,

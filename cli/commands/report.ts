@@ -1,7 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Criterion, ErrorKind } from '../../core/types.ts';
 import type { SeriesSummary } from '../../engine/portfolio/api.ts';
 import type { ExportFormat, ReportRequest } from '../../engine/report/api.ts';
 import { checkExportTarget } from '../../engine/runtime/save-file.ts';
@@ -12,21 +11,22 @@ import { listed } from '../../present/names.ts';
 import { detailFor, PRESET_NAMES } from '../../present/presets.ts';
 import type { Report } from '../../present/report.ts';
 import { oneLine, warn } from '../messages.ts';
-import { addSelectionOptions, chosenSeries, type PortfolioFlags } from '../options/portfolio.ts';
+import { addSelectionOptions, chosenSeries, requirePortfolio } from '../options/portfolio.ts';
+import { describeSetup, flagsOfSetup, reportOptionsOf, type SetupFlags, setupOf } from '../options/report-setup.ts';
 import { addCriterionOption, addErrorsOption } from '../options/study.ts';
 import { wholeNumber } from '../options/values.ts';
 import { isStandardOutput, writeOutput } from '../output-file.ts';
 import { onRun, type Session } from '../session.ts';
 
-interface Flags extends PortfolioFlags, Pick<ReportRequest, 'title' | 'detail' | 'preset' | 'top'> {
+interface Flags extends SetupFlags {
   format?: ExportFormat;
   out?: string;
-  study?: string;
-  parts?: string[];
   table?: string;
   listParts?: boolean;
-  by: Criterion;
-  errors: ErrorKind;
+  setup?: string;
+  saveSetup?: string;
+  deleteSetup?: string;
+  listSetups?: boolean;
 }
 
 function formatOf({ format, out = '' }: Flags): ExportFormat {
@@ -89,7 +89,7 @@ async function listParts(session: Session): Promise<void> {
 }
 
 async function writeReport(session: Session, flags: Flags): Promise<void> {
-  const { out, study, title, parts, by, errors, table, preset, top } = flags;
+  const { out, study, by = 'bic', table, preset } = flags;
   if (!out) throw new InputError('Name the file to write with --out, such as --out report.pdf.');
   const format = formatOf(flags);
   const path = resolve(out);
@@ -97,13 +97,15 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   const series = await seriesWithResults(session, flags);
   const detail = detailOf(flags, series.length);
   const sources = series.map((one) => ({ seriesId: one.id, study: runOf(one, study) }));
-  const request = { sources, title, parts, by, errors, detail, preset, top };
+  const request = { ...reportOptionsOf(flags), sources, detail };
   const content = table === undefined ? { request } : { report: await oneTable(session, request, table) };
   const { bytes } = await session.call('report.export', { content, format });
   await writeOutput(path, bytes);
   // A single table has no room for the grade.
   for (const [index, source] of sources.entries()) {
-    const { grade, summary } = await session.call('study.assess', { source, by });
+    const { assessment, inUse } = series[index];
+    const ofUse = preset && inUse && (source.study ?? inUse.study) === inUse.study && assessment;
+    const { grade, summary } = ofUse || (await session.call('study.assess', { source, by }));
     if (grade === 'unreliable') warn(`${series[index].name}: ${summary}`);
   }
   if (isStandardOutput(path)) return;
@@ -114,13 +116,38 @@ async function writeReport(session: Session, flags: Flags): Promise<void> {
   );
 }
 
+/** Without the defaults of the flags that were not typed, which would override a setup. */
+function typedFlags(command: Command, flags: Flags): Flags {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => command.getOptionValueSource(name) !== 'default'));
+}
+
+async function runReport(session: Session, typed: Flags): Promise<void> {
+  if (typed.listParts) return listParts(session);
+  requirePortfolio(typed);
+  if (typed.listSetups) {
+    const setups = await session.call('report.setups', null);
+    const none = 'No setup is saved. Add --save-setup NAME to a report.';
+    return session.print({ setups }, () => setups.map((setup) => oneLine(describeSetup(setup))).join('\n') || none);
+  }
+  if (typed.deleteSetup !== undefined) {
+    const { name } = await session.call('report.deleteSetup', { name: typed.deleteSetup });
+    return session.print({ deleted: name }, () => oneLine(`Deleted the setup "${name}".`));
+  }
+  const flags: Flags = typed.setup === undefined ? typed : await flagsOfSetup(session, typed.setup, typed);
+  // A report that cannot be made is not saved.
+  if (flags.out || flags.saveSetup === undefined) await writeReport(session, flags);
+  if (flags.saveSetup === undefined) return;
+  const setup = await session.call('report.saveSetup', await setupOf(session, flags.saveSetup, flags));
+  if (!flags.out) await session.print({ setup }, () => oneLine(`Saved the setup ${describeSetup(setup)}.`));
+}
+
 export function define(command: Command): void {
   addSelectionOptions(command)
     .option('--out <path>', 'the file to write')
     .addOption(new Option('--format <format>', 'its format (default: from the extension)').choices(EXPORT_FORMATS))
     .addOption(new Option('--preset <preset>', 'one page, about four a security, or everything').choices(PRESET_NAMES))
     .option('--top <n>', 'list only this many models of a security, and the one in use', wholeNumber(1))
-    .option('--study <name>', "whose results to report (default: each security's latest)")
+    .option('--study <name>', 'whose results to report (default: the latest; with a preset, that of the model in use)')
     .option('--parts <ids>', 'what to include, such as ranking,estimates', (text: string, earlier: string[] = []) => [
       ...earlier,
       ...text.split(',').map((id) => id.trim()),
@@ -132,9 +159,13 @@ export function define(command: Command): void {
         DETAILS,
       ),
     )
-    .option('--title <text>', 'the title of the report');
+    .option('--title <text>', 'the title of the report')
+    .option('--setup <name>', 'start from this saved setup')
+    .option('--save-setup <name>', 'keep these choices in the portfolio')
+    .option('--list-setups', 'list the saved setups, and write nothing')
+    .option('--delete-setup <name>', 'forget this setup');
   addErrorsOption(addCriterionOption(command));
-  onRun<Flags>(command, (session, flags) => (flags.listParts ? listParts(session) : writeReport(session, flags)), {
+  onRun<Flags>(command, (session, flags) => runReport(session, typedFlags(command, flags)), {
     workers: 0,
   });
 }

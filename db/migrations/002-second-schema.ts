@@ -41,6 +41,11 @@ CREATE TABLE equations (
   definition TEXT NOT NULL -- JSON: its text, constraints and starts
 ) STRICT;
 
+CREATE TABLE report_setups (
+  name TEXT PRIMARY KEY COLLATE NOCASE,
+  setup TEXT NOT NULL -- JSON
+) STRICT;
+
 CREATE TABLE settings (
   name TEXT PRIMARY KEY,
   value TEXT NOT NULL

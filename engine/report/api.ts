@@ -28,6 +28,14 @@ export interface ReportRequest extends ReportOptions {
   sources: AnalysisSource[];
 }
 
+/** A report that is made again and again. With neither `seriesIds` nor `tags`, it is of every security. */
+export interface ReportSetup extends ReportOptions {
+  name: string;
+  study?: string;
+  seriesIds?: number[];
+  tags?: string[];
+}
+
 export interface ReportPart {
   id: string;
   title: string;
@@ -37,6 +45,11 @@ export interface ReportPart {
 
 export interface ReportApi {
   'report.parts': Route<null, ReportPart[]>;
+  'report.setups': Route<null, ReportSetup[]>;
+  'report.setup': Route<{ name: string }, ReportSetup>;
+  /** Replaces one of the same name. */
+  'report.saveSetup': Route<ReportSetup, ReportSetup>;
+  'report.deleteSetup': Route<{ name: string }, ReportSetup>;
   'report.build': Route<ReportRequest, Report>;
   /** Builds a report, or takes a ready one such as a single table, and writes it. */
   'report.export': Route<

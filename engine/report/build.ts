@@ -6,13 +6,13 @@ import type { Block, Prose, Report, Section } from '../../present/report.ts';
 import { standingsOf } from '../compare/sections.ts';
 import type { Context } from '../runtime/context.ts';
 import type { AnalysisSource } from '../study/types.ts';
-import type { ReportRequest } from './api.ts';
+import type { ReportOptions, ReportRequest } from './api.ts';
 import { gradeOf, gradesOf, subtitleOf, warningsOn } from './opening.ts';
 import { PARTS, type Part, type Scope } from './parts.ts';
 import { withoutRepeats } from './repeats.ts';
 import { type Choices, namedBests, type Subject, subjectOf } from './subject.ts';
 
-function chosenParts({ preset, parts: ids }: ReportRequest): Part[] {
+export function chosenParts({ preset, parts: ids }: ReportOptions): Part[] {
   if (!ids) return partsOfPreset(PARTS, preset);
   const unknown = ids.find((id) => !PARTS.some((part) => part.id === id));
   if (unknown !== undefined) {
@@ -124,7 +124,11 @@ export async function buildReport(request: ReportRequest, context: Context, tabl
     ? await seriesSections(parts, subjects[0], scope)
     : await portfolioSections(parts, scope, detail);
   const isGraded = isSingle && all.length > 0;
-  for (const part of parts) all.push(...((await part.sections?.(scope)) ?? []));
+  const newPage = all.at(-1)?.newPage;
+  for (const part of parts) {
+    const [first, ...rest] = (await part.sections?.(scope)) ?? [];
+    if (first) all.push({ newPage, ...first }, ...rest);
+  }
   const without = (preset && PRESETS[preset].without) ?? [];
   const sections = withoutRepeats(all, isSingle)
     .map((section) => ({ ...section, blocks: section.blocks.filter(({ id }) => !without.includes(id)) }))

@@ -1,9 +1,10 @@
 import { specTitle } from '../../core/spec/title.ts';
 import { firstFew } from '../../importer/wording.ts';
-import { gradeCell, reasonsCell } from '../../present/assessment.ts';
+import { assessmentBlocks, gradeCell, reasonsCell } from '../../present/assessment.ts';
 import { GRADES_NOTE } from '../../present/grades.ts';
 import type { Block, Prose, Table } from '../../present/report.ts';
-import { alertBlocks, inUseCell, RISK_COLUMNS, RISK_NOTE, riskCells } from '../../present/status.ts';
+import { alertBlocks, BEFORE_NOTE, inUseCell, RISK_COLUMNS, RISK_NOTE, riskCells } from '../../present/status.ts';
+import type { Assessment } from '../assessment/types.ts';
 import type { StatusRow } from '../routine/api.ts';
 import { currentModel, modelInUse } from '../routine/in-use.ts';
 import { inUseText } from '../routine/tables/outlook.ts';
@@ -28,12 +29,25 @@ export async function inUseProse(subject: Subject, context: Context): Promise<Pr
   return [{ kind: 'prose', id: 'in-use', text: inUseText({ ...inUse, label: fullName(fit) }) }];
 }
 
+/** A committee has no button to press, so the advice is named as a remedy. */
+export function gradeProse(assessment: Assessment): Prose[] {
+  const [grade, ...reasons] = assessmentBlocks(assessment, 'document');
+  const texts = assessment.reasons.map(({ message, advice }) => `${message} Remedy: ${advice}.`);
+  const text = assessment.grade === 'unreliable' ? `${grade.text} Do not use these numbers yet.` : grade.text;
+  return [{ ...grade, text }, ...reasons.map((prose, index) => ({ ...prose, text: texts[index] }))];
+}
+
 /** The model in use with its grade, alerts, next risk and volatility. */
 export async function outlookBlocks(subject: Subject, { context }: Scope): Promise<Block[]> {
   if (!subject.status) return [];
   const { section } = await context.call('routine.summary', { id: subject.status.id });
-  const [named] = await inUseProse(subject, context);
-  return section.blocks.map((block) => (block.id === named?.id ? named : block));
+  const { assessment } = subject.status;
+  const worded = [...(await inUseProse(subject, context)), ...(assessment ? gradeProse(assessment) : [])];
+  return section.blocks.map((block) => {
+    if (block.kind === 'table') return withoutEmptyColumns(block);
+    if (block.kind === 'prose' && block.id.startsWith('alert-')) return { ...block, text: `Alert: ${block.text}` };
+    return worded.find(({ id }) => id === block.id) ?? block;
+  });
 }
 
 /** A row for each security, and the alerts of all. */
@@ -57,7 +71,7 @@ export async function portfolioOutlook({ subjects, context }: Scope): Promise<Bl
     title: 'Models in use, and risk for the coming period',
     columns: [...named('Security', 'After', 'Model in use'), ...RISK_COLUMNS, ...named('Grade', 'Why')],
     rows,
-    notes: [`${RISK_NOTE} “Before” is the volatility before the last update.`, GRADES_NOTE],
+    notes: [`${RISK_NOTE} ${BEFORE_NOTE}`, GRADES_NOTE],
   };
   return [...alertBlocks(statuses), withoutEmptyColumns(table)];
 }
@@ -66,7 +80,10 @@ export async function portfolioOutlook({ subjects, context }: Scope): Promise<Bl
 function withoutEmptyColumns(table: Table): Table {
   const isFilled = table.columns.map((_, index) => table.rows.some(({ cells }) => cells[index] !== null));
   const kept = <Item>(items: Item[]): Item[] => items.filter((_, index) => isFilled[index]);
-  return { ...table, columns: kept(table.columns), rows: table.rows.map(({ cells }) => ({ cells: kept(cells) })) };
+  const columns = kept(table.columns);
+  const hasBefore = columns.some(({ title }) => title === 'Before');
+  const notes = table.notes?.map((note) => (hasBefore ? note : note.replace(` ${BEFORE_NOTE}`, '')));
+  return { ...table, columns, notes, rows: table.rows.map(({ cells }) => ({ cells: kept(cells) })) };
 }
 
 /** For a report on several that has no table of the models in use. */

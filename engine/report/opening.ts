@@ -1,12 +1,11 @@
 import { seriesOfDamagedFits } from '../../db/damage.ts';
-import { assessmentBlocks } from '../../present/assessment.ts';
 import { formatCount, formatDate, formatList } from '../../present/format.ts';
 import type { Prose } from '../../present/report.ts';
 import { gradesInBrief } from '../assessment/blocks.ts';
 import { staleWarning } from '../compare/sections.ts';
 import { damageWarning } from '../portfolio/warnings.ts';
 import type { Context } from '../runtime/context.ts';
-import { adoptionsProse, inUseProse } from './in-use.ts';
+import { adoptionsProse, gradeProse, inUseProse } from './in-use.ts';
 import { spanOf, spanText } from './methods.ts';
 import type { Scope } from './parts.ts';
 import type { Subject } from './subject.ts';
@@ -57,7 +56,7 @@ export async function gradeOf(subject: Subject, context: Context, hasSummary: bo
   const text = `What follows is of the study "${analysis.study.name}" and its best model, which is not the one in use.`;
   const isOther = !isInUse && (isSummarised || adopted.length > 0);
   const other: Prose[] = isOther ? [{ kind: 'prose', id: 'not-in-use', text }] : [];
-  const grade = assessmentBlocks(assessment, 'document');
+  const grade = gradeProse(assessment);
   return [...adopted, ...other, ...grade.map((prose) => (isSummarised ? { ...prose, id: `best-${prose.id}` } : prose))];
 }
 

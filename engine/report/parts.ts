@@ -33,7 +33,7 @@ import type { ReportPart } from './api.ts';
 import { contendersTable, toTop } from './contenders.ts';
 import { carriedForward, outlookBlocks, portfolioOutlook } from './in-use.ts';
 import { methodsNote } from './methods.ts';
-import { fullName } from './names.ts';
+import { fullName, inFull } from './names.ts';
 import { namedBests, type Subject } from './subject.ts';
 
 /** The whole report. */
@@ -140,7 +140,12 @@ const reservations = ({ subjects }: Scope): Block[] =>
   );
 
 const carriedForecastPart: Pick<Part, 'series' | 'brief'> = {
-  series: async (subject, scope) => forecastPart.series?.(await carriedForward(subject, scope.context), scope) ?? [],
+  async series(subject, scope) {
+    const { best } = subject;
+    if (!best) return [];
+    const blocks = (await forecastPart.series?.(await carriedForward(subject, scope.context), scope)) ?? [];
+    return blocks.map((block) => inFull(block, best.fit));
+  },
   async brief(scope) {
     const carried = await Promise.all(scope.subjects.map((subject) => carriedForward(subject, scope.context)));
     const analyses = carried.map(({ analysis }) => analysis);
@@ -264,8 +269,12 @@ export const PARTS: Part[] = [
   { ...table('all-tests', 'Every test of the best model', false), series: ofBest(everyTest) },
   { ...table('nested-tests', 'Likelihood-ratio tests', false), series: nestedTestBlocks },
   { ...table('forecast', 'Forecast and value at risk', false), ...carriedForecastPart },
-  { ...table('backtest', 'Stored backtest', true), ...storedBacktestPart },
-  { ...table('risk', 'Risk of the saved holdings', false), sections: ({ context }) => riskSections(context) },
+  { ...table('backtest', 'Backtest', true), ...storedBacktestPart },
+  {
+    ...table('risk', 'Risk of the saved holdings', false),
+    sections: ({ analyses, context }) =>
+      analyses.some(({ seriesId }) => seriesId !== null) ? riskSections(context) : [],
+  },
   {
     ...table('methods', 'Methods', true),
     sections: ({ analyses, by, errors }) => [

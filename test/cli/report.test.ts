@@ -46,14 +46,35 @@ test('writes one table of one security, with the stored numbers', async () => {
   expect(data).toMatchObject(fits.map(({ label, logLik, bic }) => ({ Model: label, logLik, BIC: bic })));
 });
 
+test('a saved setup makes the same report again, and typed flags go over it', async () => {
+  const made = async (...args) => {
+    const out = join(folder, 'setup.md');
+    expect((await report('--out', out, ...args)).code).toBe(0);
+    return readFileSync(out, 'utf8');
+  };
+  const flags = ['--preset', 'committee', '--series', 'BBB', '--top', '1', '--by', 'aic', '--title', 'Monthly'];
+  const first = await made(...flags, '--save-setup', 'Board');
+  expect(first).toMatch(/^# Monthly.*leading models by AIC/s);
+  expect(await made('--setup', 'board')).toBe(first);
+  expect(await made('--setup', 'board', '--by', 'bic', '--series', 'AAA')).toMatch(/^# Monthly.*models by BIC.*AAA/s);
+  expect((await report('--list-setups')).stdout).toBe('Board: committee; top 1; 1 security\n');
+  await report('--delete-setup', 'BOARD');
+  expect(await volbenchJson('report', '--db', db, '--list-setups')).toEqual({ setups: [] });
+});
+
 const unwritten = join(folder, 'unwritten.csv');
 
 test.each([
   [[], /--out/],
+  [['--out', unwritten, '--setup', 'weekly'], /no report setup "weekly"\. None is saved/],
+  [['--save-setup', 'weekly', '--parts', 'rank'], /no part "rank"/],
   [['--out', join(folder, 'report.odt')], /Choose a --format/],
   [['--out', unwritten, '--series', 'CCC'], /No study has been run on CCC/],
   [['--out', unwritten, '--study', 'hagerud'], /"hagerud" has not been run/],
-  [['--out', unwritten, '--series', 'AAA', '--parts', 'rank'], /no part "rank"\. Choose from ranking/],
+  [
+    ['--out', unwritten, '--series', 'AAA', '--parts', 'rank'],
+    /no part "rank"\. Choose from summary, contenders, ranking/,
+  ],
   [['--out', unwritten, '--series', 'AAA', '--parts', 'volatility'], /holds no figures/],
   [['--out', unwritten, '--series', 'AAA', '--table', 'wins'], /no table "wins"\. It has ranking, estimates/],
   [['--out', folder, '--series', 'AAA', '--format', 'md'], /it is a folder/],

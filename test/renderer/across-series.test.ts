@@ -78,8 +78,8 @@ test('Report previews and exports the series and tables that are ticked', async 
 
   await page.getByLabel('Title').fill('Metals & <mining>');
   await page.getByRole('checkbox', { name: NAMES[1] }).uncheck();
-  await page.getByRole('checkbox', { name: 'Residual moments' }).uncheck();
-  await eventually(async () => (await titles()).join()).not.toMatch(/=1\+1|moments/i);
+  await page.getByRole('checkbox', { name: 'Methods' }).uncheck();
+  await eventually(async () => (await titles()).join()).not.toMatch(/=1\+1|Methods/);
   expect(await titles()).toEqual(expect.arrayContaining(['Metals & <mining>', NAMES[0], NAMES[2]]));
   await expectSound(workbench);
 
@@ -94,6 +94,18 @@ test('Report previews and exports the series and tables that are ticked', async 
     NAMES[0],
     NAMES[2],
   ]);
+
+  await button(page, 'Save this setup').click();
+  await page.getByRole('dialog').getByLabel('Name').fill('Board');
+  await page.keyboard.press('Enter');
+  await button(page, 'Delete Board').waitFor();
+  await page.getByRole('checkbox', { name: 'All', exact: true }).check();
+  await page.getByRole('radio', { name: 'Summary' }).check();
+  await page.getByLabel('Saved setup').selectOption('None');
+  await page.getByLabel('Saved setup').selectOption('Board');
+  await button(page, 'Export report on 2 series').waitFor();
+  expect(await page.getByRole('radio', { name: 'Committee' }).isChecked()).toBe(true);
+  expect(await page.getByRole('checkbox', { name: 'Methods' }).isChecked()).toBe(false);
 
   await page.getByRole('checkbox', { name: 'All', exact: true }).check();
   await page.getByRole('checkbox', { name: 'All', exact: true }).uncheck();

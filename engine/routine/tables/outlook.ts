@@ -3,7 +3,7 @@ import { DAY } from '../../../core/preprocess/calendar.ts';
 import { assessmentBlocks } from '../../../present/assessment.ts';
 import { fixed, formatNumber } from '../../../present/format.ts';
 import type { Block, Figure, Prose, Section, Table, Trace } from '../../../present/report.ts';
-import { RISK_COLUMNS, RISK_NOTE, riskCells } from '../../../present/status.ts';
+import { BEFORE_NOTE, RISK_COLUMNS, RISK_NOTE, riskCells } from '../../../present/status.ts';
 import { levelName } from '../../../present/terms.ts';
 import { annualised, periodCount, yearlyUnit } from '../../../present/units.ts';
 import { leadingPaths } from '../../forecast/tables/subject.ts';
@@ -81,7 +81,7 @@ function riskTable(outlook: Outlook): Table {
     title: 'Risk for the coming period',
     columns: [{ title: 'After' }, ...RISK_COLUMNS],
     rows: [{ cells: [outlook.last ?? 'the last return', ...riskCells(outlook)] }],
-    notes: [`${RISK_NOTE} "Before" is the volatility before the last update.`],
+    notes: [`${RISK_NOTE} ${BEFORE_NOTE}`],
   };
 }
 

@@ -2,7 +2,7 @@ import './report.css';
 import { ChevronDown, Download, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
-import type { ReportOptions, ReportRequest } from '../../../engine/report/api.ts';
+import type { ReportOptions, ReportRequest, ReportSetup } from '../../../engine/report/api.ts';
 import type { OutputOf } from '../../../engine/runtime/protocol.ts';
 import { DETAILS, type Detail } from '../../../present/detail.ts';
 import { detailFor, PRESET_NAMES, PRESETS, type PresetName, partsOfPreset } from '../../../present/presets.ts';
@@ -35,6 +35,7 @@ import {
   useRemembered,
 } from '../../kit/index.ts';
 import { SeriesChecklist } from './SeriesChecklist.tsx';
+import { Setups } from './Setups.tsx';
 
 type Parts = OutputOf<'report.parts'>;
 
@@ -108,8 +109,8 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
   const group = useGroup(all);
   const [excluded, setExcluded] = useRemembered('report-excluded', NONE_EXCLUDED);
   const [draft, setDraft] = useRemembered('report-draft', FIRST_DRAFT);
-  const [by] = useCriterion();
-  const [errors] = useErrorKind();
+  const [by, setBy] = useCriterion();
+  const [errors, setErrors] = useErrorKind();
 
   const studies = byFrequency(group.series.flatMap((each) => each.studies));
   const study = studies.find((name) => name === params.study);
@@ -132,6 +133,21 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
       onChange={(parts) => revise({ parts })}
     />
   );
+
+  // A whole portfolio or tag is saved as such, so that series added later join the report.
+  const tag = params.scope?.match(/^tag:(.*)/s)?.[1];
+  const isWhole = included.length === series.length && params.scope !== 'selection';
+  const scope = isWhole ? { tags: tag ? [tag] : undefined } : { seriesIds: included.map(({ id }) => id) };
+
+  function restore({ name: _, study, seriesIds, tags, by = 'bic', errors = 'sandwich', ...saved }: ReportSetup): void {
+    const isIn = (each: SeriesSummary): boolean =>
+      seriesIds?.includes(each.id) ?? tags?.some((tag) => each.tags.includes(tag)) ?? true;
+    setDraft(saved);
+    setBy(by);
+    setErrors(errors);
+    setExcluded(new Set(all.flatMap((each) => (isIn(each) ? [] : each.id))));
+    setParams({ study, scope: tags?.length === 1 ? `tag:${tags[0]}` : undefined });
+  }
 
   const exporter = (
     <Button variant="primary" icon={Download} disabled={empty}>
@@ -159,6 +175,7 @@ function Composer({ all, offered }: { all: SeriesSummary[]; offered: Parts }): R
             value={draft.title ?? ''}
             onChange={(title) => revise({ title })}
           />
+          <Setups current={{ ...options, study, ...scope }} onChoose={restore} />
           {group.field}
           <SeriesChecklist series={series} excluded={excluded} onChange={setExcluded} />
           {studies.length > 1 && (

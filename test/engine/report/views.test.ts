@@ -115,7 +115,17 @@ describe('one security', () => {
 describe('every model', () => {
   const returns = gjrReturns(500, 11);
   const volume = returns.map((value, t) => 1e6 * (1 + Math.abs(value) + ((t * 7) % 5)));
-  const OWN = { lstgarch: 2, estgarch: 2, stgarch: 2, feedback: 4, 'feedback-free': 4 };
+  const OWN = {
+    cgarch: 1,
+    cgjr: 1,
+    figarch: 1,
+    msgarch: 2,
+    lstgarch: 2,
+    estgarch: 2,
+    stgarch: 2,
+    feedback: 4,
+    'feedback-free': 4,
+  };
   let analysis;
   const viewOfModel = async (name) => {
     const fit = analysis.fits.find(({ model }) => model.split('(')[0] === name);
