@@ -22,8 +22,6 @@ const collapsed = (model: string, persistence: string): RelatedModel => ({
 const SEEDS: [rhoLong: number, phiLong: number, news: number, beta: number, remote?: boolean][] = [
   [0.99, 0.03, 0.06, 0.88],
   [0.998, 0.008, 0.12, 0.1],
-  // A trend that stays near the sample's variance, or drifts steadily from it.
-  [1, 0, 0.03, 0.94],
   [0.96, 0.06, 0.08, 0.6],
   [1, 0, 0.15, 0.5, true],
   [0.998, 0.008, 0.06, 0.88, true],
@@ -34,7 +32,7 @@ const SEEDS: [rhoLong: number, phiLong: number, news: number, beta: number, remo
 /** The mean and the shape are those of the one-component model, and so is the leverage effect's share of the news. */
 function seedsFrom(model: 'garch' | 'gjr'): RelatedModel[] {
   const share = (weight: string): string => `${weight} / (alpha + gamma / 2 + 1e-9)`;
-  return SEEDS.map(([rhoLong, phiLong, news, beta, remote]) => ({
+  const bySpeed = SEEDS.map(([rhoLong, phiLong, news, beta, remote]) => ({
     model,
     remote,
     at: {
@@ -46,6 +44,18 @@ function seedsFrom(model: 'garch' | 'gjr'): RelatedModel[] {
       ...(model === 'gjr' && { gamma: `${news} * ${share('gamma')}` }),
     },
   }));
+  return [
+    ...bySpeed,
+    // A trend that stays near the sample's variance, or drifts steadily from it.
+    { model, at: { omega: '0', rhoLong: '1', phiLong: '0' } },
+    {
+      model,
+      remote: model === 'gjr',
+      at: { omega: '0', rhoLong: '1', phiLong: '0', alpha: '0.03', gamma: '0', beta: '0.94' },
+    },
+    // News that takes full effect only after a period, since the transitory component at first offsets the trend.
+    { model, remote: true, at: { omega: '0.13', rhoLong: '0.87', phiLong: '0.25', alpha: '-0.24', beta: '0.26' } },
+  ];
 }
 
 export const cgarch: ModelDeclaration = {

@@ -43,8 +43,9 @@ export const figarch: ModelDeclaration = {
   orders: { news: [0, 1], variance: [0, 1] },
   parameters: {
     omega: { ...omega, start: `0.002 + 0.07 * (1 - ${START_D}) * (1 - b^5)` },
-    phi: { start: `0.4 * (1 - ${START_D})`, lagged: 'news' },
+    // Of two parameters on one constraint the later loses its standard error, and d is the one that is read.
     d: { start: START_D, min: 0, max: 1 },
+    phi: { start: `0.4 * (1 - ${START_D})`, lagged: 'news' },
     beta: { start: START_BETA, lagged: 'variance', max: 0.9999 },
   },
   signs: ['phi >= 0', '(1 - d) / 2 >= phi', 'beta >= 0', 'd + phi >= beta'],

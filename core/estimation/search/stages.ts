@@ -139,8 +139,8 @@ const widenIfMultimodal: Stage = (search) => {
   const structure = problem.coordinates.declared;
   if (multimodality === 'none') return;
   search.tryStarts(furtherStarts(structure, problem.data));
-  if (multimodality === 'some' && search.multimodality !== 'strong') return;
   search.startFromModels(seeds(search, true), false);
+  if (multimodality === 'some' && search.multimodality !== 'strong') return;
   if (structure.hasNews) search.measureAgainstConstant('fully');
   search.startFromModels(nestedModels(search, true), true);
   if (search.swayedByOutlier)
