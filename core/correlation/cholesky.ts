@@ -3,43 +3,51 @@
  * a symmetric one is read by its lower triangle.
  */
 
-/** Sets `out[i]`, for each row i from `first` on, to its product with `x` over the columns `from` to `to` − 1. */
+/**
+ * For each row i from `first` on, sets `out[2i]` and `out[2i + 1]` to its products with two vectors, over the columns `from`
+ * to `to` − 1. `pair` holds the vectors interleaved. Three rows by two vectors share their loads, and `| 0` spares each
+ * index a check for overflow. The last row may be worked out twice.
+ */
 function rowProducts(
   matrix: Float64Array,
   n: number,
   first: number,
   from: number,
   to: number,
-  x: Float64Array,
+  pair: Float64Array,
   out: Float64Array,
 ): void {
-  let i = first;
-  // Four rows at a time share each load of x, and `| 0` spares each index a check for overflow.
-  for (; i + 3 < n; i += 4) {
-    let s0 = 0;
-    let s1 = 0;
-    let s2 = 0;
-    let s3 = 0;
-    const r0 = i * n;
-    const r1 = r0 + n;
-    const r2 = r1 + n;
-    const r3 = r2 + n;
+  for (let i0 = first; i0 < n; i0 += 3) {
+    const i1 = Math.min(i0 + 1, n - 1);
+    const i2 = Math.min(i0 + 2, n - 1);
+    const r0 = i0 * n;
+    const r1 = i1 * n;
+    const r2 = i2 * n;
+    let x0 = 0;
+    let x1 = 0;
+    let x2 = 0;
+    let y0 = 0;
+    let y1 = 0;
+    let y2 = 0;
     for (let k = from; k < to; k++) {
-      const value = x[k];
-      s0 += matrix[(r0 + k) | 0] * value;
-      s1 += matrix[(r1 + k) | 0] * value;
-      s2 += matrix[(r2 + k) | 0] * value;
-      s3 += matrix[(r3 + k) | 0] * value;
+      const x = pair[k << 1];
+      const y = pair[(k << 1) | 1];
+      const m0 = matrix[(r0 + k) | 0];
+      const m1 = matrix[(r1 + k) | 0];
+      const m2 = matrix[(r2 + k) | 0];
+      x0 += m0 * x;
+      x1 += m1 * x;
+      x2 += m2 * x;
+      y0 += m0 * y;
+      y1 += m1 * y;
+      y2 += m2 * y;
     }
-    out[i] = s0;
-    out[i + 1] = s1;
-    out[i + 2] = s2;
-    out[i + 3] = s3;
-  }
-  for (; i < n; i++) {
-    let sum = 0;
-    for (let k = from; k < to; k++) sum += matrix[i * n + k] * x[k];
-    out[i] = sum;
+    out[2 * i0] = x0;
+    out[2 * i0 + 1] = y0;
+    out[2 * i1] = x1;
+    out[2 * i1 + 1] = y1;
+    out[2 * i2] = x2;
+    out[2 * i2 + 1] = y2;
   }
 }
 
@@ -53,20 +61,30 @@ export class Cholesky {
   constructor(size: number) {
     this.size = size;
     this.lower = new Float64Array(size * size);
-    this.line = new Float64Array(size);
-    this.products = new Float64Array(size);
+    this.line = new Float64Array(2 * size);
+    this.products = new Float64Array(2 * size);
   }
 
   /** False where a pivot is not above `tolerance` times its diagonal entry. */
   factor(matrix: Float64Array, tolerance = 1e-13): boolean {
     const { size: n, lower, line, products } = this;
-    for (let j = 0; j < n; j++) {
-      for (let k = 0; k < j; k++) line[k] = lower[j * n + k];
+    // Two columns at a time. The second then lacks only the first's part.
+    for (let j = 0; j < n; j += 2) {
+      const next = Math.min(j + 1, n - 1);
+      for (let k = 0; k < j; k++) {
+        line[2 * k] = lower[j * n + k];
+        line[2 * k + 1] = lower[next * n + k];
+      }
       rowProducts(lower, n, j, 0, j, line, products);
-      const pivot = matrix[j * n + j] - products[j];
-      if (!(pivot > tolerance * matrix[j * n + j] && pivot > 0)) return false;
-      const scale = 1 / Math.sqrt(pivot);
-      for (let i = j; i < n; i++) lower[i * n + j] = (matrix[i * n + j] - products[i]) * scale;
+      for (let column = j; column <= next; column++) {
+        const side = column - j;
+        const pivot = matrix[column * n + column] - products[2 * column + side];
+        if (!(pivot > tolerance * matrix[column * n + column] && pivot > 0)) return false;
+        const scale = 1 / Math.sqrt(pivot);
+        for (let i = column; i < n; i++)
+          lower[i * n + column] = (matrix[i * n + column] - products[2 * i + side]) * scale;
+        if (column < next) for (let i = next; i < n; i++) products[2 * i + 1] += lower[i * n + j] * lower[next * n + j];
+      }
     }
     return true;
   }
@@ -111,17 +129,32 @@ export class Cholesky {
   /** Writes the whole inverse of the factored matrix, from its last row up (Takahashi's recursion). */
   invert(inverse: Float64Array): void {
     const { size: n, lower, line, products } = this;
-    for (let j = n - 1; j >= 0; j--) {
-      const scale = 1 / lower[j * n + j];
-      for (let k = j + 1; k < n; k++) line[k] = lower[k * n + j] * scale;
-      rowProducts(inverse, n, j + 1, j + 1, n, line, products);
-      let diagonal = scale * scale;
-      for (let i = j + 1; i < n; i++) {
-        inverse[i * n + j] = -products[i];
-        inverse[j * n + i] = -products[i];
-        diagonal += line[i] * products[i];
+    for (let j = n - 1; j >= 0; j -= 2) {
+      const next = Math.max(j - 1, 0);
+      for (let k = j; k < n; k++) {
+        line[2 * k] = lower[k * n + j];
+        line[2 * k + 1] = lower[k * n + next];
       }
-      inverse[j * n + j] = diagonal;
+      rowProducts(inverse, n, j + 1, j + 1, n, line, products);
+      for (let column = j; column >= next; column--) {
+        const side = j - column;
+        const scale = 1 / lower[column * n + column];
+        let sum = scale;
+        for (let i = column + 1; i < n; i++) {
+          const entry = -products[2 * i + side] * scale;
+          inverse[i * n + column] = entry;
+          inverse[column * n + i] = entry;
+          sum -= line[2 * i + side] * entry;
+        }
+        inverse[column * n + column] = sum * scale;
+        if (column === next) break;
+        let own = inverse[j * n + j] * line[2 * j + 1];
+        for (let i = j + 1; i < n; i++) {
+          products[2 * i + 1] += inverse[j * n + i] * line[2 * j + 1];
+          own += inverse[j * n + i] * line[2 * i + 1];
+        }
+        products[2 * j + 1] = own;
+      }
     }
   }
 }

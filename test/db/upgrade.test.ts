@@ -9,6 +9,8 @@ import { copyOfFixture, FIXTURES } from './fixtures.ts';
 const ADDED = [
   ['SELECT length(id) FROM identity', [[32]]],
   ['SELECT * FROM damaged_fits', []],
+  ['SELECT * FROM holdings', []],
+  ['SELECT * FROM risk', []],
   ["SELECT * FROM backtests WHERE estimator != 1 OR checkpoints != 'null'", []],
   ['SELECT * FROM equations', []],
   ['SELECT DISTINCT base_id FROM version_columns', [[null]]],

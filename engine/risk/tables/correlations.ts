@@ -65,7 +65,7 @@ function rankingTable(analysis: RiskAnalysis): Table {
       ...(chosen.k === 0
         ? []
         : [
-            'Sandwich standard errors of the model in use are in parentheses, but for an estimate on a bound. They ignore the error in each series’ own model and in the long-run correlations, so they are likely too small.',
+            'Sandwich standard errors of the model in use are in parentheses, but for an estimate on a bound. They ignore the error in each series’ own model and in the long-run correlations.',
           ]),
       ...(method === 'full'
         ? []
