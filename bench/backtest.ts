@@ -1,5 +1,6 @@
 import { createEngine } from '../engine/engine.ts';
 import type { SeriesData } from '../importer/types.ts';
+import { measureSizes } from './backtest-size.ts';
 import { examplePanel, longPanel } from './panel.ts';
 
 const WINDOW = 1000;
@@ -27,7 +28,7 @@ function longSeries(): { title: string; series: SeriesData[] } {
 }
 
 /** GJR refitted at every step, through the engine on one thread, with its value at risk, losses and tests. */
-export async function run(): Promise<void> {
+async function timeDailyRefits(): Promise<void> {
   const { title, series } = longSeries();
   const grids = [{ models: ['gjr'], dists: ['normal' as const], means: ['constant'] }];
   const study = { name: 'gjr', grids, sample: {}, region: 'positive' as const };
@@ -53,4 +54,33 @@ export async function run(): Promise<void> {
   console.log(
     `Median ${seconds[SERIES / 2].toFixed(2)} s, slowest ${seconds[SERIES - 1].toFixed(2)} s. The first includes loading.`,
   );
+}
+
+/** Through the engine, at the default refit. The least CPU time of three turns. */
+export async function timeHorizons(): Promise<void> {
+  const [data] = longSeries().series;
+  const engine = createEngine({ workers: 0 });
+  const cases = [['garch', 'normal'], ['gjr', 't'], ['egarch', 't']] as const;
+  try {
+    for (const [model, dist] of cases) {
+      const grids = [{ models: [model], dists: [dist], means: ['constant'] }];
+      const study = { name: model, grids, sample: {}, region: 'positive' as const };
+      const least = [Infinity, Infinity];
+      for (let turn = 0; turn < 6; turn++) {
+        const used = process.cpuUsage();
+        await engine.call('backtest.run', { source: { data }, study, window: WINDOW, horizon: turn % 2 ? 10 : 1 });
+        least[turn % 2] = Math.min(least[turn % 2], process.cpuUsage(used).user / 1e6);
+      }
+      const [one, ten] = least;
+      console.log(`${model} ${dist}: ${one.toFixed(2)} s of CPU at one step, ${ten.toFixed(2)} s at ten, ${(ten / one).toFixed(1)} times`);
+    }
+  } finally {
+    await engine.close();
+  }
+}
+
+export async function run(): Promise<void> {
+  await timeDailyRefits();
+  await timeHorizons();
+  measureSizes();
 }
