@@ -8,7 +8,12 @@ import { createRandom, type Random } from '../core/numeric/random.ts';
 import { createProcess } from '../core/process/process.ts';
 import { parseSpec } from '../core/spec/spec.ts';
 
-const SAMPLES = 400;
+/** Forecasts, horizon and samples. */
+const CASES = [
+  [250, 1, 400],
+  [1000, 1, 400],
+  [2500, 10, 200],
+];
 const WINDOW = 250;
 const LEVEL = 0.025;
 const TRUTH = parseSpec({
@@ -45,15 +50,19 @@ function blurred(truth: TailForecasts, random: Random): TailForecasts {
 }
 
 /** How often each test rejects a true null hypothesis. */
-export function measureSizes(): void {
-  console.log(`Rejections in ${SAMPLES} samples of GJR-t, of the ${100 * LEVEL}% VaR and ES. Tests at 5%, the set at 10%.`);
-  for (const [rows, horizon] of [[250, 1], [2500, 1], [2500, 10]]) {
+export function measureSizes(cases = CASES): void {
+  console.log(`Rejections in samples of GJR-t, of the ${100 * LEVEL}% VaR and ES. Tests at 5%, the set at 10%.`);
+  for (const [rows, horizon, samples] of cases) {
     const counts: Record<string, number> = {};
-    for (let seed = 1; seed <= SAMPLES; seed++) {
+    for (let seed = 1; seed <= samples; seed++) {
       const random = createRandom(seed, 99);
       const truth = trueForecasts(rows, horizon, random, seed);
       const { z2P, kupiec, zone } = tailTests(truth, seed, horizon);
-      const bootstrap = { replications: BOOTSTRAP_REPLICATIONS / 10, blockLength: defaultBlockLength(rows, horizon), seed };
+      const bootstrap = {
+        replications: BOOTSTRAP_REPLICATIONS / 10,
+        blockLength: defaultBlockLength(rows, horizon),
+        seed,
+      };
       const rivals = [blurred(truth, random), blurred(truth, random)];
       const scores = scoreLosses(rivals.map(fz0Losses), bootstrap, horizon);
       const rejected = {
@@ -65,7 +74,7 @@ export function measureSizes(): void {
       };
       for (const [name, did] of Object.entries(rejected)) counts[name] = (counts[name] ?? 0) + Number(did);
     }
-    const shares = Object.entries(counts).map(([name, count]) => `${name} ${((100 * count) / SAMPLES).toFixed(1)}%`);
-    console.log(`${rows} forecasts, horizon ${horizon}: ${shares.join(', ')}`);
+    const shares = Object.entries(counts).map(([name, count]) => `${name} ${((100 * count) / samples).toFixed(1)}%`);
+    console.log(`${rows} forecasts, horizon ${horizon}, ${samples} samples: ${shares.join(', ')}`);
   }
 }

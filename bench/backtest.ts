@@ -60,7 +60,11 @@ async function timeDailyRefits(): Promise<void> {
 export async function timeHorizons(): Promise<void> {
   const [data] = longSeries().series;
   const engine = createEngine({ workers: 0 });
-  const cases = [['garch', 'normal'], ['gjr', 't'], ['egarch', 't']] as const;
+  const cases = [
+    ['garch', 'normal'],
+    ['gjr', 't'],
+    ['egarch', 't'],
+  ] as const;
   try {
     for (const [model, dist] of cases) {
       const grids = [{ models: [model], dists: [dist], means: ['constant'] }];
@@ -72,7 +76,9 @@ export async function timeHorizons(): Promise<void> {
         least[turn % 2] = Math.min(least[turn % 2], process.cpuUsage(used).user / 1e6);
       }
       const [one, ten] = least;
-      console.log(`${model} ${dist}: ${one.toFixed(2)} s of CPU at one step, ${ten.toFixed(2)} s at ten, ${(ten / one).toFixed(1)} times`);
+      console.log(
+        `${model} ${dist}: ${one.toFixed(2)} s of CPU at one step, ${ten.toFixed(2)} s at ten, ${(ten / one).toFixed(1)} times`,
+      );
     }
   } finally {
     await engine.close();

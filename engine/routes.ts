@@ -67,7 +67,7 @@ export const HANDLERS: Loaders<RouteName> = {
   ...area(() => import('./forecast/routes.ts'), ['fit.forecast']),
   ...area(
     () => import('./backtest/routes.ts'),
-    ['backtest.run', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
+    ['backtest.run', 'backtest.runEach', 'backtest.view', 'backtest.forecasts', 'backtest.ranks'],
   ),
   ...area(() => import('./risk/routes.ts'), ['risk.readHoldings', 'risk.analyse']),
   ...area(

@@ -72,6 +72,11 @@ export type BacktestRanks = Record<string, { rank: number; inConfidenceSet: bool
 export interface BacktestApi {
   /** For a series in the portfolio, the result is stored in place of its last backtest. */
   'backtest.run': Route<BacktestRequest, { backtest: Backtest; sections: Section[] }>;
+  /**
+   * Backtests several series of the portfolio. Each keeps the models and settings of its stored backtest. One that has
+   * none takes the defaults, and the main study or else its latest. A series that cannot be backtested never stops the others.
+   */
+  'backtest.runEach': Route<{ ids: number[] }, { done: number; failed: { name: string; reason: string }[] }>;
   /** The stored backtest, or null. `label` is the model whose value at risk is drawn: the best when absent. */
   'backtest.view': Route<{ seriesId: number; label?: string }, BacktestView | null>;
   /** Every forecast of the stored backtest, as a table to export. */

@@ -2,21 +2,30 @@ import * as z from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { MIN_RETURNS } from '../../core/estimation/fit.ts';
 import { POSITIONS } from '../../core/forecast/position.ts';
+import type { Portfolio } from '../../db/open.ts';
+import { readSeriesRow } from '../../db/series.ts';
 import { levelsSchema, shockSourceSchema } from '../forecast/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { idSchema, seedSchema } from '../runtime/schemas.ts';
+import { sharedProgress } from '../runtime/shared-progress.ts';
 import { seriesSourceSchema } from '../series/schemas.ts';
 import { loadRun } from '../study/analyses.ts';
 import { studySchema } from '../study/schemas.ts';
 import type { Backtest, BacktestApi, BacktestRanks, BacktestRequest } from './api.ts';
 import { planBacktest } from './plan.ts';
 import { runBacktest } from './run.ts';
-import { readStored, storeBacktest } from './stored.ts';
+import { readStored, storeBacktest, storedRequest } from './stored.ts';
 import { forecastsTable } from './tables/rows.ts';
 import { backtestSections } from './tables/sections.ts';
 
 /** A year of days. */
 const MOST_HORIZON = 252;
+
+function usualRequest(db: Portfolio, id: number, mainStudy: string): BacktestRequest {
+  const run = loadRun(db, id, mainStudy) ?? loadRun(db, id);
+  if (!run) throw new InputError('It has no models to backtest. Run a study first.');
+  return { source: { id }, study: run.study };
+}
 
 export const handlers: Handlers<BacktestApi> = {
   'backtest.run': {
@@ -46,6 +55,27 @@ export const handlers: Handlers<BacktestApi> = {
       const outcome = await runBacktest(planBacktest(series, rate, request), context);
       if ('id' in source) storeBacktest(await context.portfolio(), source.id, series, request, outcome);
       return { backtest: outcome.backtest, sections: backtestSections(outcome.backtest) };
+    },
+  },
+  'backtest.runEach': {
+    input: z.object({ ids: z.array(idSchema) }),
+    async run({ ids }, context) {
+      const db = await context.portfolio();
+      const main = await context.call('routine.mainStudy', {});
+      const report = sharedProgress(context, ids.length);
+      const failed: { name: string; reason: string }[] = [];
+      for (const [index, id] of ids.entries()) {
+        const { name } = readSeriesRow(db, id);
+        try {
+          const request = storedRequest(db, id) ?? usualRequest(db, id, main.name);
+          await context.call('backtest.run', request);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          failed.push({ name, reason: error.message });
+        }
+        report(1, index);
+      }
+      return { done: ids.length - failed.length, failed };
     },
   },
   'backtest.view': {

@@ -9,6 +9,7 @@ export const LASTING_ROUTES = [
   'routine.readFolders',
   'routine.adopt',
   'backtest.run',
+  'backtest.runEach',
 ] as const;
 
 export interface JobRequest {

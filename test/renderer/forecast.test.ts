@@ -64,6 +64,18 @@ describe('Forecast', () => {
     await page.getByText(/^350 forecasts one step ahead/).waitFor();
     expect(await page.getByText('This backtest is stale').count()).toBe(0);
   });
+
+  test('backtests the sum of five returns with the average, and again from a selection', async () => {
+    await page.getByLabel('Steps ahead', { exact: true }).fill('5');
+    await page.getByLabel('Add their average').check();
+    await button(page, 'Run backtest').click();
+    const title = 'Test and ranking of the 1% 5-step expected shortfall';
+    await eventually(() => columnOf(table(page, title), 'Model')).toContain('average');
+    await link(page, 'Portfolio').first().click();
+    await page.getByRole('row', { name: /Tin/ }).getByRole('checkbox').check();
+    await button(page, 'Backtest these').click();
+    await page.getByText('1 of 1 series backtested').waitFor();
+  });
 });
 
 describe('Lab', () => {

@@ -29,6 +29,7 @@ const LASTING: Record<JobRequest['route'], true> = {
   'routine.readFolders': true,
   'routine.adopt': true,
   'backtest.run': true,
+  'backtest.runEach': true,
 };
 
 const isLasting = (route: string): route is JobRequest['route'] => route in LASTING;

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { SeriesSummary } from '../../../engine/portfolio/api.ts';
 import { useSelection } from '../../kit/data/series.ts';
 import { Button, href, IconButton, LinkButton } from '../../kit/index.ts';
+import { BacktestSelection } from '../forecast/BacktestSelection.tsx';
 import type { RowActions } from './SeriesTable.tsx';
 
 export function SelectionBar({ ticked, actions }: { ticked: SeriesSummary[]; actions: RowActions }): ReactNode {
@@ -17,6 +18,7 @@ export function SelectionBar({ ticked, actions }: { ticked: SeriesSummary[]; act
       <LinkButton variant="quiet" small icon={FileText} href={href('report', scope)}>
         Report on these
       </LinkButton>
+      <BacktestSelection ids={ticked.map(({ id }) => id)} />
       <Button variant="quiet" small icon={Tag} onClick={() => actions.tag(ticked)}>
         Tag
       </Button>

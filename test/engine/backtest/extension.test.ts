@@ -71,3 +71,16 @@ describe('new rows', () => {
     expect(await engine.call('backtest.view', { seriesId })).toMatchObject({ stale: false, sections });
   });
 });
+
+describe('a selection', () => {
+  it('is backtested with each series’ own settings, past one that fails', async () => {
+    const engine = testEngine();
+    const ids = await store(engine, { ...SERIES, name: 'New' }, SERIES, { ...SERIES, name: 'B' });
+    await engine.call('study.run', { ids: [ids[2]], study: studyOf(['garch']) });
+    await run(engine, { id: ids[1] }, { horizon: 5 });
+    const outcome = await engine.call('backtest.runEach', { ids });
+    expect(outcome).toEqual({ done: 2, failed: [{ name: 'New', reason: expect.stringMatching(/Run a study/) }] });
+    const [kept, fresh] = await Promise.all(ids.slice(1).map((seriesId) => engine.call('backtest.view', { seriesId })));
+    expect([kept.request.horizon, kept.labels.length, fresh.labels.length]).toEqual([5, 2, 1]);
+  });
+});
