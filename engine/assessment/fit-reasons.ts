@@ -133,6 +133,10 @@ const NOTED: Record<string, { brief: string; remedy(subject: Subject): Remedy }>
     brief: 'a flat likelihood',
     remedy: (subject) => tryModels(subject, 'Try a simpler model', ['garch']) ?? { advice: 'Prefer a simpler model' },
   },
+  unidentified: {
+    brief: 'redundant parameters',
+    remedy: () => ({ advice: 'Take one of them out of the equation, or hold it fixed' }),
+  },
   'not-known-beforehand': { brief: 'it cannot forecast', remedy: () => ({ advice: 'Give that regressor a lag' }) },
   'dummy-regressor': {
     brief: 'a dummy is read late',

@@ -149,7 +149,8 @@ export function typedEquationBlocks(fits: Spec[]): Block[] {
 export function regionOfTyped(spec: Spec, constraints = spec.constraints?.replace(/\s+/g, ' ').trim()): string {
   const original = originalOf(spec);
   const title = original && modelTitle(original.spec);
-  if (spec.constraints) return `${title ? `It has the form of ${title}. ` : ''}It is subject to ${constraints}.`;
+  if (spec.constraints)
+    return `${title ? `It has the form of ${title}. ` : ''}It is subject to ${constraints}, and its fitted variance stays positive.`;
   return title
     ? `It is ${title}, and takes that model’s constraints.`
     : 'Its only constraint is that the fitted variance stays positive.';

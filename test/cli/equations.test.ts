@@ -89,6 +89,11 @@ test('a saved equation serves by its name, and its fits keep it through a change
   expect(readFileSync(out, 'utf8')).toContain(String.raw`h_{t} = \omega + \alpha\,I[\varepsilon_{t-1} < 0]`);
 });
 
+test('redundant parameters are a caution', async () => {
+  const { assessment } = await volbenchJson('fit', file, '--equation', 'h = omega + a * b * e^2 + beta * h');
+  expect(assessment.reasons).toContainEqual(expect.objectContaining({ code: 'unidentified', grade: 'caution' }));
+});
+
 test('a route takes an equation as text only, never as a declaration', async () => {
   const definition = { name: 'mine', states: { h: 'omega' }, parameters: { omega: { start: '1' } }, contains: [] };
   const asked = testEngine().call('lab.parameters', { spec: { model: 'mine', definition } });
