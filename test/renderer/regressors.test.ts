@@ -27,7 +27,7 @@ afterAll(() => workbench.close());
 test('a break is one click from a sub-sample, and one from a ranking with its step', async () => {
   await workbench.goto(`#/series/${id}/overview`);
   await drawnChart(page, /Returns/);
-  await button(page, `Start on ${DAY}`).click();
+  await button(page, `Start here, on ${DAY}`).click();
   await page.getByText(`300 returns from ${DAY}`).waitFor();
   await expectSound(workbench);
   await button(page, `Try a step on ${DAY}`).click();

@@ -31,7 +31,7 @@ export function BreaksBar({ series, spans }: { series: SeriesSummary; spans: Var
                 <span>
                   <strong>{from}</strong>: volatility from {percent(spans[index - 1])} to {percent(spans[index])}
                 </span>
-                <Button small aria-label={`Start on ${from}`} onClick={() => setSample({ ...undated, from })}>
+                <Button small aria-label={`Start here, on ${from}`} onClick={() => setSample({ ...undated, from })}>
                   Start here
                 </Button>
                 <Button
