@@ -73,7 +73,8 @@ test('the builder reaches every field of a study, and keeps a draft through navi
     'Parameter region': 'free',
     'Tables of a paper': 'hagerud',
   };
-  for (const [name, value] of Object.entries(choices)) await page.getByRole('combobox', { name }).selectOption(value);
+  for (const [name, value] of Object.entries(choices))
+    await page.getByRole('combobox', { name, exact: true }).selectOption(value);
   await page.getByRole('heading', { name: '14 candidates' }).waitFor();
   await expectSound(workbench);
   await button(page, 'Save').click();
@@ -131,7 +132,7 @@ test('a study that cannot be saved says why, and a sound one runs', async () => 
   await page.getByRole('textbox', { name: 'Name' }).fill('small');
 
   await page.getByRole('textbox', { name: 'Parameter' }).fill('zeta');
-  await page.getByLabel('Value').fill('1');
+  await page.getByLabel('Value', { exact: true }).fill('1');
   await page.keyboard.press('Enter');
   expect(await page.getByRole('alert').innerText()).toContain('zeta');
   await button(page, 'Remove zeta = 1').click();
