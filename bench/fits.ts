@@ -3,11 +3,11 @@ import type { DistributionName } from '../core/types.ts';
 import { fixed } from '../present/format.ts';
 import type { Cell } from '../present/report.ts';
 import { examplePanel, longPanel, type Panel } from './panel.ts';
-import { timePeers } from './peers.ts';
+import { timeArch, timePeers } from './peers.ts';
 import { medianOf, milliseconds, printTable } from './timing.ts';
 
-/** In multiples of T, the time that `tseries::garch` takes. With t innovations the target is twice this. */
-const TARGETS = { garch: 0.4, gjr: 0.6, egarch: 1.5, aparch: 4 };
+const MODELS = ['garch', 'gjr', 'egarch', 'aparch'];
+const DISTRIBUTIONS = ['normal', 't'] as const;
 
 /** Each fit starts from nothing, so it also pays for the smaller models that it takes its starts from. */
 function timeFits({ series }: Panel, model: string, dist: DistributionName): { times: number[]; passes: number[] } {
@@ -23,35 +23,37 @@ function timeFits({ series }: Panel, model: string, dist: DistributionName): { t
   };
 }
 
-/** Warm single fits, with standard errors, on one thread, beside R's. */
+/** Warm single fits, with standard errors, on one thread, beside Python's and R's. */
 export function run(): void {
   const panel = longPanel() ?? examplePanel();
   const n = panel.series[0].returns.length;
+  const cases = DISTRIBUTIONS.flatMap((dist) => MODELS.map((model) => ({ model, dist, name: `${model}:${dist}` })));
   const { tseries, fGarch } = timePeers(panel);
-  const rows = (['normal', 't'] as const).flatMap((dist) =>
-    Object.entries(TARGETS).map(([model, target]): Cell[] => {
-      const { times, passes } = timeFits(panel, model, dist);
-      const time = medianOf(times);
-      const perRow = medianOf(times.map((each, index) => (1e6 * each) / (passes[index] * n)));
-      const against = [tseries ? time / tseries : null, dist === 't' ? 2 * target : target];
-      return [model, dist, time, Math.max(...times), ...against, medianOf(passes), perRow];
-    }),
+  const arch = timeArch(
+    panel,
+    cases.map(({ name }) => name),
   );
+  const rows = cases.map(({ model, dist, name }): Cell[] => {
+    const { times, passes } = timeFits(panel, model, dist);
+    const [time, peer = null] = [medianOf(times), arch[name]];
+    const perRow = medianOf(times.map((each, index) => (1e6 * each) / (passes[index] * n)));
+    return [model, dist, time, Math.max(...times), peer, peer && peer / time, medianOf(passes), perRow];
+  });
   const peer = (name: string, time?: number): string =>
-    time ? `${name}: ${time.toFixed(2)} ms.` : `${name} is not installed.`;
+    time ? `R's ${name} takes ${time.toFixed(2)} ms for garch.` : `R's ${name} is not installed.`;
   printTable(
     `Single fits to ${panel.title}`,
     [
       { title: 'Model' },
-      { title: 'Errors' },
+      { title: 'Distribution' },
       { title: 'Median, ms', format: fixed(2) },
       { title: 'Slowest', format: fixed(2) },
-      { title: 'In T', format: fixed(2) },
-      { title: 'Target', format: fixed(1) },
+      { title: 'arch, ms', format: fixed(1) },
+      { title: 'Times as fast', format: fixed(1) },
       { title: 'Evaluations', format: fixed(0) },
       { title: 'ns an observation', format: fixed(1) },
     ],
     rows,
-    [`T is R's ${peer('tseries::garch', tseries)}`, `R's ${peer('fGarch', fGarch)}`],
+    [peer('tseries::garch', tseries), peer('fGarch', fGarch)],
   );
 }

@@ -8,6 +8,7 @@ const AREAS: Record<string, () => Promise<{ run(): Promise<void> | void }>> = {
   kernels: () => import('./kernels.ts'),
   'long-series': () => import('./long-series.ts'),
   pegged: () => import('./pegged.ts'),
+  jobs: () => import('./jobs.ts'),
   scale: () => import('./scale.ts'),
   routine: () => import('./routine.ts'),
   import: () => import('./import.ts'),

@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { createRandom } from '../core/numeric/random.ts';
-import { DAY } from '../core/preprocess/calendar.ts';
+import { DAY, dayText } from '../core/preprocess/calendar.ts';
 import { createProcess } from '../core/process/process.ts';
 import { simulate } from '../core/process/simulate.ts';
 import { openPortfolio } from '../db/open.ts';
@@ -9,6 +10,9 @@ import { writeSeries } from '../engine/series/stored.ts';
 import { storedAssignment } from '../engine/study/assignments.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
 import type { SeriesData } from '../importer/types.ts';
+
+/** The built command, which `npm run bench` brings up to date first. */
+export const LAUNCHER = join(import.meta.dirname, '../bin/volbench.js');
 
 export const [STANDARD] = BUILT_IN_STUDIES;
 
@@ -35,6 +39,15 @@ export function simulatedStock(index: number, n: number): SeriesData {
     regressors: [],
     notes: [],
   };
+}
+
+/** Series on the same dates, as a wide file. */
+export function asCsv(columns: SeriesData[], digits = 17): string {
+  const rows = Array.from(columns[0].dates ?? [], (date, row) => [
+    dayText(date),
+    ...columns.map(({ values }) => Number(values[row].toPrecision(digits))),
+  ]);
+  return [['date', ...columns.map(({ name }) => name)], ...rows].join('\n');
 }
 
 export function writeStocks(path: string, count: number, n: number): number[] {

@@ -2,18 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dayText } from '../core/preprocess/calendar.ts';
 import { createEngine } from '../engine/engine.ts';
 import type { Study } from '../engine/study/types.ts';
 import type { SeriesData } from '../importer/types.ts';
 import { fixed } from '../present/format.ts';
-import { simulatedStock } from './portfolios.ts';
+import { asCsv, LAUNCHER, simulatedStock } from './portfolios.ts';
 import { medianOf, printTable } from './timing.ts';
 
 const RETURNS = 5000;
 const DAYS = 250;
 const OVERLAP = 5;
-const MAIN = join(import.meta.dirname, '../cli/main.ts');
 
 /** An update carries one model whatever its study, and a small study leaves the least file to grow from. */
 const STUDY: Study = {
@@ -41,14 +39,6 @@ async function fittedPortfolio(portfolioPath: string, count: number): Promise<Se
   return stocks;
 }
 
-function asCsv(columns: SeriesData[]): string {
-  const rows = Array.from(columns[0].dates ?? [], (date, row) => [
-    dayText(date),
-    ...columns.map(({ values }) => values[row]),
-  ]);
-  return [['date', ...columns.map(({ name }) => name)], ...rows].join('\n');
-}
-
 /** Seconds for each of three mornings, from starting the command to its last alert. */
 async function mornings(folder: string): Promise<number[]> {
   const path = join(folder, 'large.volbench');
@@ -57,7 +47,7 @@ async function mornings(folder: string): Promise<number[]> {
     const file = join(folder, `day-${day}.csv`);
     writeFileSync(file, asCsv(stocks.map((stock) => dayOf(stock, day))));
     const start = performance.now();
-    const output = execFileSync(process.execPath, [MAIN, 'update', file, '--db', path], { encoding: 'utf8' });
+    const output = execFileSync(process.execPath, [LAUNCHER, 'update', file, '--db', path], { encoding: 'utf8' });
     if (!output.startsWith('Added 500 rows')) throw new Error(output);
     return (performance.now() - start) / 1000;
   });

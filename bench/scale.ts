@@ -9,6 +9,7 @@ import { median } from '../core/preprocess/calendar.ts';
 import { createEngine, type Engine, type EngineOptions } from '../engine/engine.ts';
 import type { RunOutcome } from '../engine/study/api.ts';
 import { STANDARD, simulatedStock, writeFittedStocks, writeStocks } from './portfolios.ts';
+import { REPORT_MEMORY } from './timing.ts';
 
 /** A folder with a fresh build, which is what users run. */
 interface Site {
@@ -19,10 +20,6 @@ interface Site {
 
 const ROOT = join(import.meta.dirname, '..');
 const FITS_A_SERIES = 27;
-/** Makes a command print its peak memory, often enough to outlive a kill. */
-const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  const report = () => console.error(process.resourceUsage().maxRSS);
-  if (isMainThread) { setInterval(report, 500).unref(); process.on('exit', report); }`;
 
 function show(what: string, figure: string, target?: string): void {
   console.log(`  ${what.padEnd(58)}${figure.padStart(10)}${target ? `   target ${target}` : ''}`);

@@ -27,3 +27,8 @@ export function cpuMilliseconds(work: () => unknown): number {
   const { user, system } = process.threadCpuUsage(start);
   return (user + system) / 1000;
 }
+
+/** Makes a command print its peak memory, often enough to outlive a kill. */
+export const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  const report = () => console.error(process.resourceUsage().maxRSS);
+  if (isMainThread) { setInterval(report, 500).unref(); process.on('exit', report); }`;
