@@ -13,6 +13,7 @@ const ADDED = [
   ['SELECT * FROM risk', []],
   ["SELECT * FROM backtests WHERE estimator != 1 OR checkpoints != 'null'", []],
   ['SELECT * FROM equations', []],
+  ['SELECT * FROM report_setups', []],
   ['SELECT DISTINCT base_id FROM version_columns', [[null]]],
   ...['settings', 'adoptions', 'statuses', 'new_rows', 'estimates', 'forecasts', 'files', 'sources'].map((table) => [
     `SELECT * FROM ${table}`,
