@@ -6,8 +6,11 @@ const leftOut = findBrowser() ? [] : testsNeedingBrowser();
 if (leftOut.length > 0) console.error(`Left out ${leftOut.length} test files. ${NO_BROWSER}`);
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
-/** Node runs the TypeScript itself, which is faster. Only the fake Electron needs Vite's module mocks. */
-const native = { ...timeouts, experimental: { viteModuleRunner: false } };
+/**
+ * Node runs the TypeScript itself, and files share a process with its compiled kernels, which halves the time.
+ * Only the fake Electron needs Vite's module mocks.
+ */
+const native = { ...timeouts, isolate: false, unstubEnvs: true, experimental: { viteModuleRunner: false } };
 
 export default defineConfig({
   test: {

@@ -84,7 +84,10 @@ export function listDeleted(db: Portfolio): { id: number; name: string; deletedA
 }
 
 export function purgeDeleted(db: Portfolio, before: Date): void {
-  sql(db, 'DELETE FROM series WHERE deleted_at < ?').run(before.toISOString());
+  // A holding that went with its series would leave the risk understated in silence.
+  sql(db, 'DELETE FROM series WHERE deleted_at < ? AND id NOT IN (SELECT series_id FROM holdings)').run(
+    before.toISOString(),
+  );
 }
 
 /** Undefined where the series has been deleted. */

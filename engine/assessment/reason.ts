@@ -27,11 +27,14 @@ export function varied(advice: string, flags: string, change: StudyChange): Reme
 }
 
 /** The flags that name a fit's model and some others. An equation that was never saved has to be typed again. */
-export function modelFlags({ model, equation, constraints }: Spec, others: string[] = []): string {
+export function modelFlags(fit: Spec, others: string[] = []): string {
+  const { model, equation, constraints, meanX = [], varianceX = [] } = fit;
   const isTyped = equation !== undefined && isUnnamed(model);
   const flags = {
     models: [...(isTyped ? [] : [model]), ...others].join(','),
     ...(isTyped && { equation, constraints }),
+    'mean-x': meanX.join(','),
+    'variance-x': varianceX.join(','),
   };
   return Object.entries(flags)
     .flatMap(([flag, text]) => (text ? `--${flag} '${text.replace(/\s+/g, ' ')}'` : []))

@@ -31,7 +31,7 @@ export interface Study {
 
 /** What flags or a remedy lay over a study. */
 export interface StudyChange extends Partial<CandidateGrid> {
-  /** To the first grid. */
+  /** To the first grid, and to those with regressors in the variance. */
   addModels?: string[];
   /** Every candidate is ranked both without this variance regressor and with it. */
   tryVarianceX?: string;

@@ -82,7 +82,7 @@ export function varyStudy(base: Study, change: StudyChange, rateName = 'a rate')
     // A grid's own regressors are what sets it apart, so they stay.
     ...(settings.meanX && { meanX: joined(grid.meanX, settings.meanX) }),
     ...(settings.varianceX && { varianceX: joined(grid.varianceX, settings.varianceX) }),
-    models: [...(settings.models ?? grid.models), ...(index === 0 ? added : [])],
+    models: [...(settings.models ?? grid.models), ...(index === 0 || grid.varianceX ? added : [])],
   }));
   return {
     ...withEquations(base, equations),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/built.ts';
 import { volbench, volbenchJson } from '../support/cli.ts';
+import { examplePath } from '../support/data.ts';
 import { scratchPortfolio } from '../support/engine.ts';
 import { priceSeries, writeCsv } from '../support/series.ts';
 
@@ -126,4 +127,10 @@ test('the fits of an earlier estimator are shown, count as stale, and are redone
     expect(staleFits).toBe(0);
     expect(assessment.reasons.map(({ code }) => code)).not.toContain('outdated');
   }
+});
+
+test('a remedy keeps the regressor of the fit that it mends', async () => {
+  const flags = ['--models', 'gjr,gjr+garman-klass', '--dist', 't', ...QUICK];
+  const { reasons } = await assessmentOf('compare', examplePath('sp500-prices.csv'), ...flags);
+  expect(reasons.find(({ code }) => code === 'check-clustering').remedy).toContain("--variance-x 'garman-klass'");
 });

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { faceFor, serif } from '../../export/fonts.ts';
 import { EXPORT_FORMATS } from '../../export/formats.ts';
 import { mathRuns } from '../../export/math-runs.ts';
@@ -28,8 +28,6 @@ beforeAll(async () => {
   for (const format of EXPORT_FORMATS)
     files[format] = (await engine.call('report.export', { content: { request }, format })).bytes;
 });
-afterAll(() => engine.close());
-
 describe.each(PRINTED)('%s', (format) => {
   it('prints the engine’s scores, estimates and errors', async () => {
     const lines = (await readLines(format, files[format])).map((line) =>

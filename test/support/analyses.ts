@@ -2,6 +2,7 @@ import { createEngine } from '../../engine/engine.ts';
 import { gjrReturns } from './data.ts';
 import { seriesOf, studyOf } from './series.ts';
 
+/** Shared by the test files of one process, so none closes it. It has no workers and opens no portfolio. */
 export const engine = createEngine({ workers: 0 });
 
 export const returnSeries = (name, returns, rest = {}) => seriesOf(returns, { name, kind: 'return', ...rest });

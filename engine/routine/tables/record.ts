@@ -35,7 +35,9 @@ function forecastsTable(
       { title: 'Remark' },
     ],
     rows: forecasts.map((forecast) => ({ cells: cellsOf(forecast) })),
-    notes: ['VaR and ES are at 1%, and of the return as it is modelled. No forecast used a return after its own date.'],
+    notes: [
+      'VaR and ES are at 1%, and of the return as it is modelled. A log return’s are a little above the position’s loss that the status shows. No forecast used a return after its own date.',
+    ],
   };
 }
 

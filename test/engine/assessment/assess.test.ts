@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../core/numeric/random.ts';
 import { dayText } from '../../../core/preprocess/calendar.ts';
 import { assess } from '../../../engine/assessment/assess.ts';
@@ -7,8 +7,6 @@ import { halfLifeCell } from '../../../present/fit-cells.ts';
 import { engine, returnSeries } from '../../support/analyses.ts';
 import { gjrReturns } from '../../support/data.ts';
 import { priceSeries, studyOf } from '../../support/series.ts';
-
-afterAll(() => engine.close());
 
 const STUDY = studyOf(['garch', 'gjr']);
 const analyse = async (data, study = STUDY) =>

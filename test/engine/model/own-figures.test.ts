@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { assess } from '../../../engine/assessment/assess.ts';
 import { modelSections } from '../../../engine/model/sections.ts';
 import { BUILT_IN_STUDIES } from '../../../engine/study/built-in.ts';
@@ -6,8 +6,6 @@ import { planStudy } from '../../../engine/study/plan.ts';
 import { analyse, blockOf, engine, returnSeries } from '../../support/analyses.ts';
 import { drawnFrom } from '../../support/models.ts';
 import { priceSeries } from '../../support/series.ts';
-
-afterAll(() => engine.close());
 
 const drawn = (model, dist, seed) => returnSeries(`${seed}`, drawnFrom(model, 2500, seed, dist).sample.returns);
 

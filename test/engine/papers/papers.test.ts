@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { fitTests } from '../../../core/diagnostics/index.ts';
 import { filterFit } from '../../../core/estimation/filter.ts';
 import { fitModel } from '../../../core/estimation/fit.ts';
@@ -8,8 +8,6 @@ import { formatCell } from '../../../present/format.ts';
 import { blockOf, engine, returnSeries } from '../../support/analyses.ts';
 import { exampleReturns, gjrReturns } from '../../support/data.ts';
 import { studyOf } from '../../support/series.ts';
-
-afterAll(() => engine.close());
 
 const PAPERS = ['engle-ng', 'hagerud', 'campbell-hentschel', 'li-yang', 'jalili-kanaani'];
 const builtIn = (name) => BUILT_IN_STUDIES.find((study) => study.name === name);

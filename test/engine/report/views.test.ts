@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { catalogue } from '../../../core/models/index.ts';
 import { createRandom } from '../../../core/numeric/random.ts';
 import { createProcess } from '../../../core/process/process.ts';
@@ -11,8 +11,6 @@ import { rankingTable } from '../../../engine/study/tables/ranking.ts';
 import { picturesOf } from '../../../export/figures.ts';
 import { analyse, blockOf, engine, returnSeries, simulatedSeries } from '../../support/analyses.ts';
 import { gjrReturns } from '../../support/data.ts';
-
-afterAll(() => engine.close());
 
 const conclusionOf = (analysis) => conclusion(analysis, 'bic', assess(analysis));
 

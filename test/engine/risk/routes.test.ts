@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { garchReturns, innovations } from '../../../bench/correlated.ts';
 import { dayText } from '../../../core/preprocess/calendar.ts';
 import { store, testEngine } from '../../support/engine.ts';
@@ -108,6 +108,10 @@ describe('saved holdings', () => {
     expect(await engine.call('risk.status', null)).toEqual({
       problem: expect.stringMatching(/^B is held, but .* deleted/),
     });
+    // A later deletion clears away those of over 30 days ago.
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 40 * 86_400_000);
+    await engine.call('series.delete', { ids: [ids[2]] }).finally(() => clock.mockRestore());
+    expect((await engine.call('risk.status', null)).problem).toMatch(/^B is held/);
   });
 
   test('keep their backtest, which goes stale, and are a part of the report', async () => {
