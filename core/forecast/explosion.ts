@@ -40,6 +40,7 @@ function shockShare({ distribution: { expect } }: Process, growth: OfShock[], me
   const covariances = growth.map((g, i) =>
     growth.map((other, j) => expect((z) => g(z) * other(z)) - means[i] * means[j]),
   );
+  if (means.length === 1) return covariances[0][0] / (1 - means[0] ** 2);
   const impulses = means.map((_, lag): number => (lag === 0 ? 1 : 0));
   let share = 0;
   for (let step = 0; step < MOST_IMPULSES && share < 1 && impulses.some((size) => Math.abs(size) > 1e-7); step++) {

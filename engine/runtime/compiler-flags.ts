@@ -5,7 +5,7 @@ const KNOWN_VERSIONS = { from: 12, to: 14 };
 
 /**
  * A study compiles some 250 kernels, each a single loop with a long body. Unrolling and peeling those loops makes them
- * no faster, and costs a sixth of a short run. The flags hold for every thread of the process.
+ * no faster, and costs a tenth of a short run. The flags hold for every thread of the process.
  */
 export function tuneCompiler(): void {
   const version = Number.parseInt(process.versions.v8, 10);

@@ -12,7 +12,8 @@ const HUGE_WEIGHT = 50;
  */
 export function outlierStarts(structure: Structure, { scored }: Standardised): Vector[] {
   const { parameters, hasMu, p, q } = structure;
-  if (p !== 1 || q > 1) return [];
+  // In a logarithm, or a variance that can dip below zero, such a weight leads only to thousands of wasted passes.
+  if (p !== 1 || q > 1 || structure.scale === 'log' || structure.model.needsFloor) return [];
   const sorted = scored.toSorted();
   const scaled = (g: number): Vector =>
     starterOf(structure)([0.9, 0, g], [1], [1]).map((value, index) =>

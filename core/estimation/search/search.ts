@@ -123,7 +123,7 @@ export class Search {
     return rivals.every(expected) ? 'none' : some;
   }
 
-  private get isUnimodal(): boolean {
+  get isUnimodal(): boolean {
     const { distribution } = this.problem.coordinates.declared;
     const clusters = 2 * (this.best - this.baseline) > STRONG_CLUSTERING;
     return distribution.powerTails === true && clusters && this.multimodality === 'none';

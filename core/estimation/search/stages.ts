@@ -12,6 +12,9 @@ import { scanThresholds } from './thresholds.ts';
 /** One stage of the multi-start search. `done` skips the stages after it. */
 type Stage = (search: Search) => 'done' | undefined;
 
+/** With so many returns and heavy tails, a variance's dips towards zero raise no optimum beside the first. */
+const LONG_SAMPLE = 1500;
+
 const SHAPES = { most: 6, shortfallPerReturn: 0.03 };
 
 /** The best optimum so far, as parameters for the standardised data. */
@@ -151,7 +154,9 @@ const acrossKinks: Stage = (search) => {
   const { problem, optima } = search;
   if (!optima[0] || search.isFutile) return;
   const scanned = scanMean(problem, optima[0]);
-  const skipsHops = problem.coordinates.declared.model.needsFloor && search.inheritsUnimodality('shape');
+  const { model } = problem.coordinates.declared;
+  const isLong = problem.data.scored.length >= LONG_SAMPLE && !model.typed && !model.seeds;
+  const skipsHops = model.needsFloor && (search.inheritsUnimodality('shape') || (isLong && search.isUnimodal));
   search.keep(skipsHops ? scanned : hopAround(problem, scanned));
 };
 
