@@ -1,3 +1,4 @@
+import { zoneOf } from '../../core/backtest/traffic-light.ts';
 import { findJumps, type Jump } from '../../importer/series/jumps.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import { firstFew } from '../../importer/wording.ts';
@@ -32,7 +33,9 @@ export function breachAlerts(breaches: Breach[], unit: SampleUnit): Alert[] {
 
 export function countText({ breaches, periods, zone }: BreachCount): string {
   const expected = formatNumber(LEVEL * periods, significant(2));
-  return `${formatCount(breaches, 'breach', 'breaches')} in ${formatCount(periods, 'period')}, where ${expected} are expected: the ${zone} zone`;
+  // A lone breach raises no alarm, but on a short record it is no clean bill either.
+  const verdict = zone === zoneOf(breaches, periods, LEVEL) ? `the ${zone} zone` : 'too few to judge by';
+  return `${formatCount(breaches, 'breach', 'breaches')} in ${formatCount(periods, 'period')}, where ${expected} are expected: ${verdict}`;
 }
 
 export function recordAlerts(count: BreachCount | null): Alert[] {
