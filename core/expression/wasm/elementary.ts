@@ -1,4 +1,4 @@
-import { type Bytes, type FunctionBody, get, i32, loadPair, loadTwice, PAIR } from './encoding.ts';
+import { type Bytes, type FunctionBody, get, i32, loadPair, loadTwice, PAIR, withProduct } from './encoding.ts';
 
 /**
  * Inline exp and log, by a table and a short series. A call to the host would cost more than the rest of a row.
@@ -36,14 +36,16 @@ export function emitExp(body: FunctionBody, x: number): void {
   const c = (value: number | bigint): Bytes => body.constant(value);
   // Adding this rounds to a whole number, which then stands in the low bits.
   const rounder = c(1.5 * 2 ** 52);
-  const steps = body.define(get(x), c(EXP_STEPS / Math.LN2), PAIR.multiply, rounder, PAIR.add);
-  const whole = [get(steps), rounder, PAIR.subtract, c(Math.LN2 / EXP_STEPS), PAIR.multiply];
-  const rest = body.define(get(x), ...whole, PAIR.subtract);
+  const steps = body.define(withProduct(rounder, 'add', get(x), c(EXP_STEPS / Math.LN2)));
+  const whole = body.define(get(steps), rounder, PAIR.subtract);
+  const rest = body.define(withProduct(get(x), 'subtract', get(whole), c(Math.LN2 / EXP_STEPS)));
   const offsets = body.define(get(steps), c(BigInt(EXP_STEPS - 1)), PAIR.and, i32(3), PAIR.shiftLeft);
+  const linear = body.define(get(rest), c(1), PAIR.add);
+  const squared = body.define(get(rest), get(rest), PAIR.multiply);
   body.emit(...entries(offsets, loadTwice(0)), PAIR.firsts);
   body.emit(get(steps), i32(52 - EXP_BITS), PAIR.shiftLeft, PAIR.addBits);
-  body.emit(get(rest), c(1), PAIR.add, get(rest), get(rest), PAIR.multiply);
-  body.emit(get(rest), c(1 / 6), PAIR.multiply, c(0.5), PAIR.add, PAIR.multiply, PAIR.add, PAIR.multiply);
+  const curvature = withProduct(c(0.5), 'add', get(rest), c(1 / 6));
+  body.emit(withProduct(get(linear), 'add', get(squared), curvature), PAIR.multiply);
   body.emit(get(x), c(Infinity), PAIR.multiply, c(0), PAIR.max, get(x), PAIR.abs, c(700), PAIR.less, PAIR.select);
 }
 
@@ -52,14 +54,15 @@ export function emitLog(body: FunctionBody, x: number): void {
   const c = (value: number | bigint): Bytes => body.constant(value);
   const offsets = body.define(get(x), i32(48 - LOG_BITS), PAIR.shiftRight, c(BigInt((LOG_STEPS - 1) << 4)), PAIR.and);
   const both = entries(offsets, loadPair(LOG_TABLE)).map((entry) => get(body.define(entry)));
-  const mantissa = [get(x), c((1n << 52n) - 1n), PAIR.and, c(1), PAIR.or];
-  const rest = body.define(...mantissa, ...both, PAIR.firsts, PAIR.multiply, c(1), PAIR.subtract);
+  const [inverse, tabled] = [PAIR.firsts, PAIR.seconds].map((lanes) => [...both, lanes].flat());
+  const mantissa = body.define(get(x), c((1n << 52n) - 1n), PAIR.and, c(1), PAIR.or);
+  const rest = body.define(withProduct(c(-1), 'add', get(mantissa), inverse));
   const squared = body.define(get(rest), get(rest), PAIR.multiply);
   // In the low bits of 2⁵², the exponent field reads as a number.
-  body.emit(get(x), i32(52), PAIR.shiftRight, c(2 ** 52), PAIR.or, c(2 ** 52 + 1023), PAIR.subtract);
-  body.emit(c(Math.LN2), PAIR.multiply, ...both, PAIR.seconds, PAIR.add, get(rest), PAIR.add);
-  body.emit(get(rest), c(1 / 3), PAIR.multiply, c(0.5), PAIR.subtract);
-  body.emit(get(squared), c(0.25), PAIR.multiply, PAIR.subtract, get(squared), PAIR.multiply, PAIR.add);
+  const exponent = body.define(get(x), i32(52), PAIR.shiftRight, c(2 ** 52), PAIR.or, c(2 ** 52 + 1023), PAIR.subtract);
+  const linear = body.define(withProduct(tabled, 'add', get(exponent), c(Math.LN2)), get(rest), PAIR.add);
+  const curvature = withProduct(withProduct(c(-0.5), 'add', get(rest), c(1 / 3)), 'subtract', get(squared), c(0.25));
+  body.emit(withProduct(get(linear), 'add', get(squared), curvature));
   // A lane of all ones is a NaN.
   body.emit(get(x), c(2 ** -1022), PAIR.less, PAIR.or, get(x), c(Infinity), PAIR.less, PAIR.not, PAIR.or);
 }

@@ -1,3 +1,4 @@
+import { remember } from '../../numeric/memo.ts';
 import { type Expr, inOrder, type Operation } from '../node.ts';
 import { changesWith, type Loop, type Program, readsAny, rootsOf, tallyOf } from '../program.ts';
 import { emitExp, emitLog, TABLE_BYTES } from './elementary.ts';
@@ -15,7 +16,9 @@ import {
   storeFirst,
   storePair,
   TYPE,
+  withProduct,
 } from './encoding.ts';
+import { fusionsIn } from './fusion.ts';
 
 /**
  * Every value is a pair. In a loop its lanes are two neighbouring rows, and outside they are equal.
@@ -69,6 +72,7 @@ class Emitter {
   /** Costly values that one loop has left in a column for a later one. */
   private readonly cached = new Map<Expr, number>();
   private readonly offset = this.body.declare(TYPE.i32);
+  private fused = new Map<Expr, Expr[]>();
   readonly storedColumns: number[] = [];
   columns: number;
 
@@ -78,13 +82,13 @@ class Emitter {
 
   /** Computes the roots, and gives the local of each. */
   compute(roots: Expr[], locals: Locals): number[] {
-    const local = (node: Expr): number => locals.get(node) ?? -1;
-    for (const node of inOrder(roots, (node) => locals.has(node) || this.cached.has(node))) {
-      if (locals.has(node)) continue;
-      this.push(node, node.args.map(local));
-      locals.set(node, this.body.define());
-    }
-    return roots.map(local);
+    const localOf = (node: Expr): number =>
+      remember(locals, node, () => {
+        const args = this.cached.has(node) ? [] : (this.fused.get(node) ?? node.args);
+        this.push(node, args.map(localOf));
+        return this.body.define();
+      });
+    return roots.map(localOf);
   }
 
   private address(column: number): Bytes {
@@ -93,7 +97,7 @@ class Emitter {
 
   private push(node: Expr, args: number[]): void {
     const { body } = this;
-    const [a, b] = args;
+    const [a, b, c] = args;
     const column = this.cached.get(node);
     if (column !== undefined) body.emit(this.address(column), loadPair(COLUMNS_AT));
     else if (node.op === 'constant') body.emit(body.constant(node.value));
@@ -103,6 +107,8 @@ class Emitter {
     else if (node.op === 'log') emitLog(body, a);
     else if (node.op === 'reciprocal') body.emit(body.constant(1), get(a), PAIR.divide);
     else if (node.op === 'less') body.emit(get(a), get(b), PAIR.less, body.constant(1), PAIR.and);
+    else if ((node.op === 'add' || node.op === 'subtract') && this.fused.has(node))
+      body.emit(withProduct(get(a), node.op, get(b), get(c)));
     else body.emit(...args.map(get), INSTRUCTIONS[node.op] ?? []);
   }
 
@@ -155,6 +161,7 @@ class Emitter {
     const localsOf = (list: { local: number }[]): number[] => list.map(({ local }) => local);
     const isRecursive = readsAny(recursions);
     const readsVariable = readsAny(variables);
+    this.fused = fusionsIn(rootsOf(loop), changes, isRecursive);
 
     this.overRows(
       [...localsOf(tallies), ...sums.flatMap(({ sum, product }) => [sum, product])],
@@ -200,8 +207,8 @@ class Emitter {
   private multiplyInto(sum: number, product: number, factor: number): void {
     const { body } = this;
     body.emit(get(product), get(factor), PAIR.multiply, set(product));
-    body.emit(get(product), body.constant(1e150), PAIR.less, body.constant(1e-150), get(product), PAIR.less);
-    body.emit(PAIR.and, PAIR.bothTrue, OP.i32Not, OP.if, TYPE.none);
+    body.emit(body.constant(1e150), get(product), PAIR.less, get(product), body.constant(1e-150), PAIR.less);
+    body.emit(PAIR.or, PAIR.eitherTrue, OP.if, TYPE.none);
     this.flush(sum, product);
     body.emit(OP.end);
   }

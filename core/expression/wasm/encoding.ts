@@ -1,4 +1,4 @@
-import { remember } from '../../numeric/memo.ts';
+import { lazy, remember } from '../../numeric/memo.ts';
 
 /** The few pieces of the WebAssembly binary format that the kernels use. */
 
@@ -13,7 +13,6 @@ export const OP = {
   end: 0x0b,
   branchIf: 0x0d,
   call: 0x10,
-  i32Not: 0x45,
   i32Equal: 0x46,
   i32Unequal: 0x47,
   i32Less: 0x49,
@@ -43,7 +42,7 @@ export const PAIR = {
   and: simd(0x4e),
   or: simd(0x50),
   select: simd(0x52),
-  bothTrue: simd(0xc3),
+  eitherTrue: simd(0x53),
   addBits: simd(0xce),
   shiftLeft: simd(0xcb),
   shiftRight: simd(0xcd),
@@ -161,4 +160,19 @@ export function encodeModule(body: FunctionBody, imports: readonly string[]): Ui
     return offset + piece.length;
   }, 0);
   return bytes;
+}
+
+const FUSED = { add: simd(0x107), subtract: simd(0x108) };
+
+/** Node 20 and some browsers lack these instructions. */
+const canFuse = lazy((): boolean => {
+  const probe = new FunctionBody(0);
+  const one = probe.constant(1);
+  probe.define(one, one, one, FUSED.add);
+  return WebAssembly.validate(encodeModule(probe, []));
+});
+
+/** Code that leaves `term` plus or minus a · b, in one instruction where there is one. */
+export function withProduct(term: Bytes, op: 'add' | 'subtract', a: Bytes, b: Bytes): Bytes {
+  return canFuse() ? a.concat(b, term, FUSED[op]) : term.concat(a, b, PAIR.multiply, PAIR[op]);
 }

@@ -1,11 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DISTRIBUTION_NAMES } from '../../../core/distributions/index.ts';
+import { fitModel } from '../../../core/estimation/fit.ts';
 import { parseFormula } from '../../../core/expression/formula.ts';
 import { interpret } from '../../../core/expression/interpret.ts';
 import { compileFunction } from '../../../core/expression/javascript.ts';
 import { lower } from '../../../core/expression/lower.ts';
-import { add, constant, exp, log, min, multiply, row, subtract, symbol } from '../../../core/expression/node.ts';
+import { abs, add, constant, exp, log, min, multiply, row, subtract, symbol } from '../../../core/expression/node.ts';
 import { compileKernel } from '../../../core/expression/wasm/kernel.ts';
 import { inputsOf } from '../../../core/likelihood/inputs.ts';
 import { kernelOf, PROGRAMS } from '../../../core/likelihood/programs.ts';
@@ -54,6 +56,30 @@ test.each([1, 2, 3, 4, 5])('a loop over %i rows, two at a time, counts each once
   const [fast, slow] = [kernel(new Float64Array(0), rows), interpret(program, [], rows)];
   expect([...fast.outputs]).toEqual([...slow.outputs].map((value) => expect.closeTo(value, 10)));
   expect(fast.stored).toEqual(slow.stored);
+});
+
+test('a product that is read twice is rounded, so that it cancels', () => {
+  const product = multiply(0.1, row(0));
+  const kernel = compileKernel({
+    inputs: [],
+    loops: [{ variables: [], stores: [add(product, abs(product))] }],
+    outputs: [],
+  });
+  const { stored } = kernel(new Float64Array(0), { columns: [Float64Array.of(-0.7, -1 / 3, -Math.PI)], first: 0 });
+  expect([...stored[0]]).toEqual([0, 0, 0]);
+});
+
+test('without fused instructions, as on Node 20, a fit is the same', () => {
+  const returns = drawnFrom('aparch', 500, 3, 't').sample.returns;
+  const spec = { model: 'aparch', dist: 't' };
+  const script = `
+    const { fitModel } = await import('${new URL('../../../core/estimation/fit.ts', import.meta.url)}');
+    let asked = false;
+    WebAssembly.validate = () => !(asked = true);
+    const { logLik } = fitModel({ returns: Float64Array.of(${returns}) }, ${JSON.stringify(spec)});
+    console.log(JSON.stringify({ asked, logLik }));`;
+  const printed = execFileSync(process.execPath, ['--input-type=module'], { input: script, encoding: 'utf8' });
+  expect(JSON.parse(printed)).toEqual({ asked: true, logLik: expect.closeTo(fitModel({ returns }, spec).logLik, 7) });
 });
 
 test('formulas follow the usual precedence', () => {
