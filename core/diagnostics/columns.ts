@@ -6,7 +6,7 @@ import { mean } from '../numeric/statistics.ts';
 
 export function product(a: Float64Array, b: Float64Array): Float64Array {
   const result = blankColumn(a.length);
-  for (let t = 0; t < a.length; t++) result[t] = a[t] * b[t];
+  for (let t = 0, n = a.length; t < n; t++) result[t] = a[t] * b[t];
   return result;
 }
 
@@ -17,7 +17,7 @@ export function squares(x: Float64Array): Float64Array {
 /** factor · x + offset */
 export function affine(x: Float64Array, factor: number, offset: number): Float64Array {
   const result = blankColumn(x.length);
-  for (let t = 0; t < x.length; t++) result[t] = factor * x[t] + offset;
+  for (let t = 0, n = x.length; t < n; t++) result[t] = factor * x[t] + offset;
   return result;
 }
 
@@ -39,7 +39,7 @@ export function unitScaled(x: Float64Array): Float64Array {
  */
 export function negatives(x: Float64Array): Float64Array {
   const result = blankColumn(x.length);
-  for (let t = 0; t < x.length; t++) result[t] = +(x[t] < -1e-10);
+  for (let t = 0, n = x.length; t < n; t++) result[t] = +(x[t] < -1e-10);
   return result;
 }
 

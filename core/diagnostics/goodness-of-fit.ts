@@ -14,7 +14,7 @@ function countsBetween(z: Float64Array, edges: Float64Array): Int32Array {
   const padded = new Float64Array(15).fill(Infinity);
   padded.set(edges);
   const counts = new Int32Array(edges.length + 1);
-  for (let t = 0; t < z.length; t++) {
+  for (let t = 0, n = z.length; t < n; t++) {
     const value = z[t];
     let cell = +(value > padded[7]) << 3;
     cell += +(value > padded[cell + 3]) << 2;

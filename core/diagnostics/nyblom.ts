@@ -11,7 +11,7 @@ export function nyblom(scores: Float64Array[]): TestResult | null {
   let sum = 0;
   for (const direction of basis) {
     let running = 0;
-    for (let t = 0; t < direction.length; t++) {
+    for (let t = 0, n = direction.length; t < n; t++) {
       running += direction[t];
       sum += running * running;
     }

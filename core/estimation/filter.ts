@@ -56,7 +56,7 @@ export function varianceDerivatives(sample: Sample, fit: EstimatedFit): Variance
       );
       const slopes = copyOf(kernelOf(coordinates.searched, 'addedTermDerivative')(inputs, rows).stored[0]);
       const toUser = data.scale ** -stateUnit;
-      for (let t = 0; t < slopes.length; t++) slopes[t] *= toUser;
+      for (let t = 0, n = slopes.length; t < n; t++) slopes[t] *= toUser;
       return slopes;
     },
   };

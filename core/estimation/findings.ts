@@ -28,7 +28,7 @@ function aboutSample(returns: Float64Array): Finding[] {
   let zeros = 0;
   let run = 0;
   let longestRun = 0;
-  for (let t = 0; t < returns.length; t++) {
+  for (let t = 0, n = returns.length; t < n; t++) {
     run = returns[t] === 0 ? run + 1 : 0;
     if (run > 0) zeros++;
     if (run > longestRun) longestRun = run;
@@ -57,7 +57,7 @@ function aboutPaths({ paths, problem, leastVariance: leastPart, nextVariance }: 
   const { data } = problem;
   let largest = 0;
   let leastVariance = leastPart * data.scale ** 2;
-  for (let t = 0; t < standardised.length; t++) {
+  for (let t = 0, n = standardised.length; t < n; t++) {
     if (Math.abs(standardised[t]) > Math.abs(standardised[largest])) largest = t;
     if (variances[t] < leastVariance) leastVariance = variances[t];
   }

@@ -163,7 +163,7 @@ export class Problem implements Objective {
 
   hasResidualBeyond(x: Vector, deviations: number): boolean {
     const [, , standardised] = this.run('paths', x).stored;
-    for (let t = 0; t < standardised.length; t++) if (Math.abs(standardised[t]) > deviations) return true;
+    for (let t = 0, n = standardised.length; t < n; t++) if (Math.abs(standardised[t]) > deviations) return true;
     return false;
   }
 

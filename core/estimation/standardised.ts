@@ -9,7 +9,7 @@ import type { Anchors, Params, Sample } from '../types.ts';
 export const MIN_RETURNS = 30;
 
 export function checkSample({ returns, regressor, regressors, dates, columns = {} }: Sample, condition = 0): void {
-  for (let t = 0; t < returns.length; t++) {
+  for (let t = 0, n = returns.length; t < n; t++) {
     if (!Number.isFinite(returns[t])) throw new InputError(`Return ${t + 1} is not a finite number.`);
   }
   if (returns.length < MIN_RETURNS) {
@@ -63,13 +63,13 @@ export interface Standardised {
 
 function divided(values: Float64Array, divisor: number): Float64Array {
   const result = blankColumn(values.length);
-  for (let t = 0; t < values.length; t++) result[t] = values[t] / divisor;
+  for (let t = 0, n = values.length; t < n; t++) result[t] = values[t] / divisor;
   return result;
 }
 
 function longestRepeatIn(values: Float64Array): number {
   let longest = 1;
-  for (let t = 1, run = 1; t < values.length; t++) {
+  for (let t = 1, run = 1, n = values.length; t < n; t++) {
     run = values[t] === values[t - 1] ? run + 1 : 1;
     if (run > longest) longest = run;
   }
@@ -83,7 +83,7 @@ export function standardise(sample: Sample, condition: number): Standardised {
   const columns = [divided(returns, scale)];
   const scored = columns[0].subarray(condition);
   let zeros = 0;
-  for (let t = 0; t < scored.length; t++) if (scored[t] === 0) zeros++;
+  for (let t = 0, n = scored.length; t < n; t++) if (scored[t] === 0) zeros++;
   const read = condition > 0 ? regressor?.subarray(condition - 1, -1) : undefined;
   const regressorScale = (read && mean(read.map(Math.abs))) || 1;
   if (regressor && read) columns.push(divided(regressor, regressorScale));

@@ -4,6 +4,7 @@ import {
   type Expr,
   inOrder,
   less,
+  MINUS_ONE,
   multiply,
   negate,
   ONE,
@@ -23,13 +24,13 @@ function partials(node: Expr): Expr[] {
     case 'add':
       return [ONE, ONE];
     case 'subtract':
-      return [ONE, negate(1)];
+      return [ONE, MINUS_ONE];
     case 'multiply':
       return a === b ? [add(a, a), ZERO] : [b, a];
     case 'min':
       return [subtract(1, less(b, a)), less(b, a)];
     case 'negate':
-      return [negate(1)];
+      return [MINUS_ONE];
     case 'reciprocal':
       return [negate(square(node))];
     case 'abs':
@@ -94,10 +95,12 @@ export class Differentiator {
     // Inside a loop the sweep stops at what no row changes, so that part of the chain rule is hoisted out.
     const inLoop = this.changes(root);
     const isLeaf = (node: Expr): boolean => node.args.length === 0 || (inLoop && !this.changes(node));
-    let total = this.parameters.map(() => ZERO);
+    const total = this.parameters.map(() => ZERO);
     for (const [leaf, adjoint] of adjoints(root, isLeaf)) {
       const tangent = leaf.args.length === 0 ? this.tangents.get(leaf) : this.gradient(leaf);
-      if (tangent) total = total.map((sum, index) => add(sum, multiply(adjoint, tangent[index])));
+      tangent?.forEach((slope, index) => {
+        if (slope !== ZERO) total[index] = add(total[index], multiply(adjoint, slope));
+      });
     }
     return total;
   }

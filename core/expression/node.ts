@@ -63,14 +63,16 @@ export const symbol = (name: string): Expr => intern(`$${name}`, { op: 'symbol',
 export const row = (column: number, lag = 0): Expr => intern(`@${column},${lag}`, { op: 'row', column, lag });
 export const ZERO = constant(0);
 export const ONE = constant(1);
+export const MINUS_ONE = constant(-1);
 
 const lift = (operand: Operand): Expr => (typeof operand === 'number' ? constant(operand) : operand);
 
-function apply(op: Operation, ...operands: Operand[]): Expr {
-  const args = operands.map(lift);
-  const values = args.flatMap((arg) => (arg.op === 'constant' ? [arg.value] : []));
-  if (values.length === args.length) return constant(OPERATIONS[op](values[0], values[1]));
-  return intern(`${op}:${args.map((arg) => arg.id)}`, { op }, args);
+function apply(op: Operation, first: Operand, second?: Operand): Expr {
+  const a = lift(first);
+  const b = second === undefined ? a : lift(second);
+  if (a.op === 'constant' && b.op === 'constant') return constant(OPERATIONS[op](a.value, b.value));
+  const key = `${op}:${a.id},${b.id}`;
+  return interned.get(key) ?? intern(key, { op }, second === undefined ? [a] : [a, b]);
 }
 
 export function negate(operand: Operand): Expr {
@@ -97,8 +99,8 @@ function multiplyPair(a: Expr, b: Expr): Expr {
   if (a === ZERO || b === ZERO) return ZERO;
   if (a === ONE) return b;
   if (b === ONE) return a;
-  if (a === constant(-1)) return negate(b);
-  if (b === constant(-1)) return negate(a);
+  if (a === MINUS_ONE) return negate(b);
+  if (b === MINUS_ONE) return negate(a);
   // Signs move outwards, where a sum absorbs them.
   if (a.op === 'negate') return negate(multiplyPair(a.args[0], b));
   if (b.op === 'negate') return negate(multiplyPair(a, b.args[0]));
@@ -177,7 +179,7 @@ export function substitute(root: Expr, replacements: [node: Expr, by: Expr][]): 
   for (const node of inOrder([root], (each) => rebuilt.has(each))) {
     if (rebuilt.has(node) || node.op === 'constant' || node.op === 'symbol' || node.op === 'row') continue;
     const args = node.args.map(current);
-    rebuilt.set(node, SIMPLIFYING[node.op]?.(...args) ?? apply(node.op, ...args));
+    rebuilt.set(node, SIMPLIFYING[node.op]?.(...args) ?? apply(node.op, args[0], args[1]));
   }
   return current(root);
 }

@@ -86,7 +86,7 @@ function addThenDot(target: Float64Array, factor: number, x: Float64Array, next:
 }
 
 function scale(x: Float64Array, factor: number): void {
-  for (let t = 0; t < x.length; t++) x[t] *= factor;
+  for (let t = 0, n = x.length; t < n; t++) x[t] *= factor;
 }
 
 /** Takes the basis out of x in place, and gives the loadings. */

@@ -4,7 +4,7 @@ import type { Moments } from '../types.ts';
 
 export function mean(values: Float64Array): number {
   let sum = 0;
-  for (let t = 0; t < values.length; t++) sum += values[t];
+  for (let t = 0, n = values.length; t < n; t++) sum += values[t];
   return sum / values.length;
 }
 
@@ -13,7 +13,7 @@ export function moments(values: Float64Array): Moments {
   let second = 0;
   let third = 0;
   let fourth = 0;
-  for (let t = 0; t < values.length; t++) {
+  for (let t = 0, n = values.length; t < n; t++) {
     const deviation = values[t] - centre;
     const square = deviation * deviation;
     second += square;
@@ -33,7 +33,7 @@ export function autocorrelation(values: Float64Array, lag: number): number {
   const centre = mean(values);
   let products = 0;
   let squares = 0;
-  for (let t = 0; t < values.length; t++) {
+  for (let t = 0, n = values.length; t < n; t++) {
     const deviation = values[t] - centre;
     squares += deviation * deviation;
     if (t >= lag) products += deviation * (values[t - lag] - centre);
