@@ -2,7 +2,6 @@ import type { ZodType } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { explainStorageFault } from '../db/faults.ts';
 import { HANDLERS } from './routes.ts';
-import { tuneCompiler } from './runtime/compiler-flags.ts';
 import { createContext } from './runtime/context.ts';
 import { createJobs } from './runtime/jobs.ts';
 import { createPool, type PoolOptions } from './runtime/pool/index.ts';
@@ -33,7 +32,6 @@ function checked<Input>(schema: ZodType<Input>, input: unknown): Input {
 }
 
 export function createEngine({ portfolioPath, onWarning, ...poolOptions }: EngineOptions = {}): Engine {
-  tuneCompiler();
   const pool = createPool(poolOptions, onWarning);
   const workspace = createWorkspace(portfolioPath, onWarning);
   const jobs = createJobs(call);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/errors.ts';
+import { tuneCompiler } from './compiler-flags.ts';
 import { type FromWorker, type Job, TaskFault, type ToWorker } from './job.ts';
 import type { SharedHeap } from './shared-heap.ts';
 
@@ -28,6 +29,7 @@ export class Thread {
 
   /** Rejects where the worker will not start. */
   static async start(path: string, memoryMb: number, heap: SharedHeap): Promise<Thread> {
+    tuneCompiler();
     let thread: Thread | undefined;
     try {
       // Reaching V8's own limit can abort the whole process, so it is set well above the one that is watched.

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { lazy } from '../../../core/numeric/memo.ts';
 
 /** V8 complains of a flag that it does not know, so they are set only on the versions that are known to have them. */
 const KNOWN_VERSIONS = { from: 12, to: 14 };
@@ -15,9 +16,12 @@ const FLAGS = [
   '--min-semi-space-size=16',
 ];
 
-/** Together they save a fifth of a short run. They hold for every thread of the process. */
-export function tuneCompiler(): void {
+/**
+ * Together they save a fifth of a short study. They hold for every thread, and help only where workers fill the cores,
+ * so they wait for the first worker.
+ */
+export const tuneCompiler = lazy((): void => {
   const version = Number.parseInt(process.versions.v8, 10);
   if (version < KNOWN_VERSIONS.from || version > KNOWN_VERSIONS.to) return;
   for (const flag of FLAGS) setFlagsFromString(flag);
-}
+});
