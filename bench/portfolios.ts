@@ -6,6 +6,7 @@ import { simulate } from '../core/process/simulate.ts';
 import { openPortfolio } from '../db/open.ts';
 import { writing } from '../db/sql.ts';
 import { createEngine } from '../engine/engine.ts';
+import { keepStatus } from '../engine/routine/keep.ts';
 import { writeSeries } from '../engine/series/stored.ts';
 import { storedAssignment } from '../engine/study/assignments.ts';
 import { BUILT_IN_STUDIES } from '../engine/study/built-in.ts';
@@ -68,8 +69,10 @@ export async function writeFittedStocks(path: string, count: number, n: number):
   const ids = writeStocks(path, count, n);
   const db = openPortfolio(path);
   for (const id of ids) {
-    const { plan, keep } = storedAssignment(db, id, STANDARD).begin();
+    const { plan, keep, finish } = storedAssignment(db, id, STANDARD).begin();
     for (const [index, { key }] of plan.candidates.entries()) keep({ ...analyses[0].fits[index], key });
+    finish?.();
+    keepStatus(db, id);
   }
   db.close();
 }

@@ -152,9 +152,6 @@ async function cancel({ workerPath }: Site): Promise<void> {
 async function reading({ folder }: Site): Promise<void> {
   const portfolioPath = join(folder, 'fitted');
   await writeFittedStocks(portfolioPath, 1000, 5000);
-  await using({ portfolioPath }, async (engine) => {
-    show('Grade 1,000 series once, as after an upgrade', seconds(await timed(() => engine.call('series.list', null))));
-  });
   const megabytes = Math.round(statSync(portfolioPath).size / 2 ** 20);
   await using({ portfolioPath }, async (engine) => {
     const list = (): Promise<unknown> => engine.call('series.list', null);
