@@ -146,3 +146,23 @@ test.each(Object.keys(HANDS))(
     }
   },
 );
+
+test('a remedy on the Summary puts its model in use, until the best is followed again', async () => {
+  await workbench.call('portfolio.open', { path: join(scratchFolder(), 'remedy.volbench'), create: true });
+  const series = simulatedSeries('AR', 5, DAYS);
+  for (let t = 1; t < DAYS; t++) series.values[t] += 0.4 * series.values[t - 1];
+  const [{ id }] = await workbench.call('series.store', { series: [series] });
+  await workbench.call('study.run', { ids: [id], study: studyOf('one', ['garch']) });
+  await workbench.goto('#/portfolio');
+  await page.reload();
+  await link(page, 'AR').click();
+  const textOf = (name) => page.getByRole('region', { name }).innerText();
+
+  await button(page, 'Add an AR term').click();
+  await eventually(() => textOf('Model in use')).toContain('ar(1)');
+  await eventually(() => textOf('Assessment')).not.toContain('autocorrelation');
+
+  await button(page, 'Follow the best').click();
+  await eventually(() => textOf('Model in use')).not.toContain('ar(1)');
+  await eventually(() => textOf('Assessment')).toContain('autocorrelation is left');
+});
