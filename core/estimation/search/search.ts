@@ -35,6 +35,7 @@ const STRONG_CLUSTERING = 150;
 /** A nested model's lesser optimum is a start too, if it is this near the nested model's best. */
 const RIVAL_RANGE = 15;
 const MOST_RIVALS = 3;
+const EXPLOSIVE = 1.005;
 /** Two optima whose `memoryGap` is below this remember alike. */
 const SAME_MEMORY = 0.3;
 /** In log-likelihood: two optima this close are one, and of those a converged one is preferred by this much. */
@@ -84,6 +85,11 @@ export class Search {
   /** Whether the starts have so far led to no optimum, or to more than one of note. */
   get hasRival(): boolean {
     return (this.optima[1]?.value ?? -Infinity) >= this.best - RIVAL_RANGE;
+  }
+
+  /** Clearly beyond an integrated model, where the seeds, which are all stationary, tell little. */
+  get isExplosive(): boolean {
+    return this.optima.length > 0 && this.problem.persistenceAt(this.optima[0].x) > EXPLOSIVE;
   }
 
   /** Under light tails one wild return can weigh as much as the clustering, and raise a local optimum of its own. */

@@ -90,7 +90,7 @@ const fromNestedModels: Stage = (search) => {
 
 const fromSeeds: Stage = (search) => {
   search.startFromModels(seeds(search, false), false);
-  if (!search.reliesOnSeeds || !search.hasRival) return;
+  if (!search.reliesOnSeeds || !(search.hasRival || search.isExplosive)) return;
   search.startFromModels(seeds(search, true), false);
   search.startFromModels(nestedModels(search, true).filter(isOtherModel(search)), true);
 };
