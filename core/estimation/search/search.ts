@@ -87,7 +87,7 @@ export class Search {
     return (this.optima[1]?.value ?? -Infinity) >= this.best - RIVAL_RANGE;
   }
 
-  /** Clearly beyond an integrated model, where the seeds, which are all stationary, tell little. */
+  /** Clearly beyond an integrated model, and so far from where the seeds lie. */
   get isExplosive(): boolean {
     return this.optima.length > 0 && this.problem.persistenceAt(this.optima[0].x) > EXPLOSIVE;
   }
