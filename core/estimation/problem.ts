@@ -101,6 +101,11 @@ export class Problem implements Objective {
     return dist === 'normal' && !model.mixture && !model.mean?.surprise;
   }
 
+  /** With several states, a pass spends its time on their derivatives, and little on the scores' products. */
+  get hasCheapMetric(): boolean {
+    return this.coordinates.declared.updates.length > 1;
+  }
+
   value = (x: Vector): number => this.logLikIn(this.run('value', x).outputs);
 
   gradientAt = (x: Vector): Point => this.pointIn(this.run('gradient', x).outputs, x, this.chainAt(x));

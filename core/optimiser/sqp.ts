@@ -14,6 +14,8 @@ export interface Objective {
   gradientAt(x: Vector): Point;
   /** With a positive-definite stand-in for the negative Hessian. */
   metric(x: Vector): Point & { metric: Matrix };
+  /** Where the metric costs little more than the gradient, it pays to take new ones for longer. */
+  readonly hasCheapMetric?: boolean;
 }
 
 export interface Optimum extends Point {
@@ -35,8 +37,8 @@ export interface SqpOptions {
 const CONVERGED_GAIN = 1e-10;
 /** Below this, failing to find a promised gain is rounding, and no sign of a kink. */
 const NEGLIGIBLE_GAIN = 1e-6;
-/** Above this, the metric changes so fast that a new one is better than an updated one. */
-const FAR_GAIN = 8;
+/** Above this gain, in the first iterations, the metric changes so fast that a new one is better than an updated one. */
+const FAR = { usual: { gain: 8, iterations: 15 }, cheap: { gain: 0.5, iterations: 30 } };
 const MAX_ITERATIONS = 400;
 
 /** Powell's damped BFGS update, which keeps the matrix positive definite. */
@@ -114,6 +116,7 @@ export function maximise(
 ): Optimum | null {
   const first = objective.metric(start);
   if (first.value === -Infinity) return null;
+  const far = FAR[objective.hasCheapMetric ? 'cheap' : 'usual'];
   let point: Point = first;
   let { metric } = first;
   let curvature = metric;
@@ -142,8 +145,8 @@ export function maximise(
       }
       const inside = (x: Vector): Vector | null =>
         region.nonlinear.length > 0 ? projected(region, x, factor) : snapped(region, x);
-      const far = gain > FAR_GAIN && iteration < 15;
-      taken = lineSearch(far ? objective.metric : objective.gradientAt, inside, point, step, gain);
+      const isFar = gain > far.gain && iteration < far.iterations;
+      taken = lineSearch(isFar ? objective.metric : objective.gradientAt, inside, point, step, gain);
     }
     if (taken) {
       const { reached, witness, length } = taken;
