@@ -81,9 +81,10 @@ export function createFitter(sample: Sample, condition: number): Fitter {
   checkSample(sample, condition);
   const data = standardise(sample, condition);
   const solver = new Solver(data);
-  const inFull = (spec: Spec): Outcome | undefined => {
+  const inFull = (spec: Spec): Outcome[] => {
     const solution = solver.solve(spec);
-    return solution.optima[0] && { ...solution, optimum: solution.optima[0], evaluations: evaluationsFor(solution) };
+    const evaluations = evaluationsFor(solution);
+    return solution.optima.map((optimum) => ({ ...solution, optimum, evaluations }));
   };
   return {
     fit(input, { errors = true, start } = {}) {
@@ -101,19 +102,22 @@ export function createFitter(sample: Sample, condition: number): Fitter {
       });
       const blocked = obstacle(spec, data);
       if (blocked) return failed(blocked);
-      const outcome = (start && fromStart(data, spec, start)) ?? inFull(spec);
-      if (!outcome) {
+      const near = start && fromStart(data, spec, start);
+      const outcomes = near ? [near] : inFull(spec);
+      if (outcomes.length === 0) {
         const where = spec.fixed ? 'with the fixed values' : 'at any start';
         return failed({
           code: 'no-likelihood',
           message: `The likelihood does not exist in the ${spec.region} region ${where}.`,
         });
       }
-      const fit = summarise(sample, outcome, errors);
-      const reported = [fit.nextVariance, ...Object.values(fit.params), ...Object.values(fit.moments)];
-      return reported.every(Number.isFinite)
-        ? fit
-        : failed({ code: 'overflow', message: 'The fitted variance overflows.' });
+      // Where the filter magnifies rounding, an optimum can overflow in the user's units. The next one then stands in.
+      for (const outcome of outcomes) {
+        const fit = summarise(sample, outcome, errors);
+        const reported = [fit.nextVariance, ...Object.values(fit.params), ...Object.values(fit.moments)];
+        if (reported.every(Number.isFinite)) return fit;
+      }
+      return failed({ code: 'overflow', message: 'The fitted variance overflows.' });
     },
   };
 }

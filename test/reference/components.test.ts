@@ -13,3 +13,10 @@ test('on the Swiss franc, whose trend is explosive, cgjr is no worse than the cg
   expect(nested.persistence).toBeGreaterThan(1.01);
   expect(wider.logLik).toBeGreaterThanOrEqual(nested.logLik);
 });
+
+test('on Fiskars, whose highest cgjr optimum overflows when it is filtered again, the fit is degenerate but stands', async () => {
+  const { series } = await readFile(loadFile(sharedPath('imports/nasdaq-nordic-fiskars.csv')));
+  const fit = createFitter(prepareSample(series[0], {}), 1).fit({ model: 'cgjr' });
+  expect(fit).toMatchObject({ status: 'warning', degenerate: true });
+  expect(fit.logLik).toBeGreaterThan(-554.34);
+});
