@@ -54,24 +54,28 @@ export function readsAny(variables: Variable[]): (node: Expr) => boolean {
   return reaches((node) => carried.has(node));
 }
 
+/** Each node that is read just once, with the node that reads it. A root's one reader is null. */
+export function soleReaders(roots: Expr[]): Map<Expr, Expr | null> {
+  const readers = new Map<Expr, Expr | null>();
+  const seen = new Set<Expr>();
+  const read = (node: Expr, reader: Expr | null): void => {
+    if (seen.has(node)) readers.delete(node);
+    else readers.set(node, reader);
+    seen.add(node);
+  };
+  for (const root of roots) read(root, null);
+  for (const node of inOrder(roots)) for (const arg of node.args) read(arg, node);
+  return readers;
+}
+
 /** Tells the variables that only gather a sum or a minimum, which nothing reads: their rows may come in any order. */
 export function tallyOf(loop: Loop): (variable: Variable) => 'add' | 'min' | undefined {
-  const roots = rootsOf(loop);
-  const uses = new Map<Expr, number>();
-  const user = new Map<Expr, Expr>();
-  const use = (node: Expr): unknown => uses.set(node, (uses.get(node) ?? 0) + 1);
-  roots.forEach(use);
-  for (const node of inOrder(roots)) {
-    for (const arg of node.args) {
-      use(arg);
-      user.set(arg, node);
-    }
-  }
+  const readers = soleReaders(rootsOf(loop));
   return ({ symbol, next }) => {
     const kind = next.op === 'min' ? 'min' : 'add';
-    for (let node = symbol; uses.get(node) === 1; ) {
+    for (let node = symbol; readers.has(node); ) {
       if (node === next) return kind;
-      const above = user.get(node);
+      const above = readers.get(node);
       if (!above || (above.op === 'subtract' && above.args[0] === node ? 'add' : above.op) !== kind) break;
       node = above;
     }

@@ -1,4 +1,5 @@
 import { type Expr, inOrder } from '../node.ts';
+import { soleReaders } from '../program.ts';
 
 type Test = (node: Expr) => boolean;
 
@@ -9,9 +10,8 @@ type Test = (node: Expr) => boolean;
  */
 export function fusionsIn(roots: Expr[], changes: Test, isRecursive: Test): Map<Expr, Expr[]> {
   const nodes = inOrder(roots, (node) => !changes(node)).filter(changes);
-  const uses = new Map<Expr, number>();
-  for (const node of [...roots, ...nodes.flatMap(({ args }) => args)]) uses.set(node, (uses.get(node) ?? 0) + 1);
-  const fuses: Test = (node) => node.op === 'multiply' && changes(node) && uses.get(node) === 1;
+  const readOnce = soleReaders(roots);
+  const fuses: Test = (node) => node.op === 'multiply' && changes(node) && readOnce.has(node);
 
   const fusions = new Map<Expr, Expr[]>();
   for (const node of nodes) {
