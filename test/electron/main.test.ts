@@ -262,6 +262,24 @@ describe('the built app', () => {
   });
 });
 
+function appWithoutWorker() {
+  const broken = scratchFolder();
+  for (const name of ['out', 'package.json']) cpSync(join(folder, name), join(broken, name), { recursive: true });
+  symlinkSync(join(folder, 'node_modules'), join(broken, 'node_modules'), 'junction');
+  rmSync(join(broken, 'out/main/worker.js'));
+  return broken;
+}
+
+// An ordinary launch, since --smoke may stop the engine before the page has asked.
+test('the window says when no worker can start', async () => {
+  const electron = fakeElectron(browser);
+  await electron.launch(appWithoutWorker(), ['--db', join(scratchFolder(), 'slow.volbench')]);
+  onTestFinished(() => electron.app.quit().then(() => electron.exited));
+  await Promise.race([electron.exited, vi.waitUntil(() => electron.seen.windows[0]?.shown, { timeout: 60_000 })]);
+  const notice = electron.seen.windows[0].page.getByText('A worker thread could not start');
+  expect(await notice.textContent()).toMatch(/The results are the same.*worker\.js/);
+});
+
 describe('--smoke', () => {
   async function smoke(stream, pageBrowser, meanwhile?, app = folder) {
     const printed = vi.spyOn(console, stream).mockImplementation(() => {});
@@ -283,14 +301,9 @@ describe('--smoke', () => {
     expect(existsSync(seen.paths.userData)).toBe(false);
   });
 
-  test('fails when no worker can start, which the window says too', async () => {
-    const broken = scratchFolder();
-    for (const name of ['out', 'package.json']) cpSync(join(folder, name), join(broken, name), { recursive: true });
-    symlinkSync(join(folder, 'node_modules'), join(broken, 'node_modules'), 'junction');
-    rmSync(join(broken, 'out/main/worker.js'));
-    const { code, line, seen } = await smoke('error', browser, undefined, broken);
+  test('fails when no worker can start', async () => {
+    const { code, line } = await smoke('error', browser, undefined, appWithoutWorker());
     expect([code, line]).toEqual([1, expect.stringMatching(/A worker thread could not start.*worker\.js/)]);
-    await seen.windows[0].page.getByText('A worker thread could not start').waitFor();
   });
 
   test('fails when the window is closed before the fit', async () => {
