@@ -164,8 +164,13 @@ function wrappedHeadings(candidates: Candidate[], numeric: number[]): Headings |
     (column === 0 ? candidates : candidates.slice(-1)).some(({ cells }) => isTimeRole(meaningOf(cells[column]).role));
   const values = numeric.filter((column) => !namesDates(column));
   if (!last || values.length < 2) return null;
+  // Above a blank row, words over a single column are a title.
+  const adjoins = ({ cells, row }: Candidate, at: number): boolean => {
+    const gap = (candidates[at + 1]?.row ?? row + 1) - row - 1;
+    return gap === 0 || (gap === 1 && cells[0] === '' && countOf(values, (column) => cells[column] !== '') > 1);
+  };
   const isLine = ({ cells, row }: Candidate, at: number): boolean =>
-    last.row - row === candidates.length - 1 - at &&
+    adjoins(candidates[at], at) &&
     !describes(cells, numeric) &&
     // A title with its value beside it.
     (row === last.row ||

@@ -16,14 +16,9 @@ import { meaningOf } from './vocabulary.ts';
 export interface Survey extends Blocks {
   grid: Grid;
   /** Says how the grid was made from the sheet's, where the two differ. */
-  reshaped?: Note;
+  reshaped?: Note[];
 }
 
-const UNFOLDED = {
-  code: 'year-by-month',
-  message:
-    'The years and their months or quarters were read as one series, without any totals. Row numbers in these notes count its values.',
-};
 const TRANSPOSED = {
   code: 'transposed',
   message: 'The series run across, so the row numbers in these notes count columns.',
@@ -31,13 +26,13 @@ const TRANSPOSED = {
 
 export function surveySheet({ grid, separator }: Sheet): Survey {
   const unfolded = unfoldedMonths(grid, separator === 'space');
-  if (unfolded) return { grid: unfolded, reshaped: UNFOLDED, ...findBlocks(unfolded) };
+  if (unfolded) return { grid: unfolded.grid, reshaped: unfolded.notes, ...findBlocks(unfolded.grid) };
   const upright = { grid, ...findBlocks(grid) };
   if (upright.dated && upright.blocks.some(({ rows }) => rows.length > 2)) return upright;
   const oneLine = !upright.dated && grid.rows - upright.below.length === 1 && grid.width(0) >= 10;
   if (!oneLine && !hasDatesAcross(grid)) return upright;
   const turned = transposed(grid);
-  return { grid: turned, reshaped: TRANSPOSED, ...findBlocks(turned) };
+  return { grid: turned, reshaped: [TRANSPOSED], ...findBlocks(turned) };
 }
 
 function profile(grid: Grid, rows: number[], column: number, sample: number[]): Pick<Column, 'type' | 'fullness'> {
@@ -127,8 +122,8 @@ export function readTable(sheet: Sheet, survey: Survey, decisions: Decisions): T
     };
   });
   const table = { grid, separator: sheet.separator, rows, headingRows: headings.used, columns: withInitials(columns) };
-  if (survey.reshaped) decisions.note(survey.reshaped.code, survey.reshaped.message);
-  else checkAlignment(table, headings);
+  for (const { code, message } of survey.reshaped ?? []) decisions.note(code, message);
+  if (!survey.reshaped) checkAlignment(table, headings);
   accountForOtherRows(grid, survey, block, decisions);
   return table;
 }

@@ -144,7 +144,39 @@ describe('a grid of years and months', () => {
     ['turned over', text(upright[0].map((_, column) => upright.map((row) => row[column]))), MONTHLY],
     ['as R prints it', text([['', ...MONTHS], ...years(MONTHLY.slice(4, -3))], '  '), MONTHLY.slice(4, -3)],
     ['of quarters', text([['', 'Qtr1', 'Qtr2', 'Qtr3', 'Qtr4'], ...years(QUARTERLY)], ' '), QUARTERLY],
+    ['with totals between its months', text(upright.map((row, at) => row.toSpliced(4, 0, at ? 7 : 'Q1'))), MONTHLY],
   ])('is one series: %s', async (_, file, rows) => expect(await all(file)).toEqual([expected(rows)]));
+
+  it('is read in any order of its months and years', async () => {
+    const shuffled = (items) => fc.shuffledSubarray(items, { minLength: items.length });
+    const orders = [shuffled(MONTHS.map((_, at) => at + 1)), shuffled(years(MONTHLY)), fc.boolean()] as const;
+    const property = fc.asyncProperty(...orders, async (months, rows, numbered) => {
+      const heading = numbered ? ['Year', ...MONTHS.map((_, at) => at + 1)] : upright[0];
+      const file = text([heading, ...rows].map((row) => [row[0], ...months.map((column) => row[column])]));
+      expect(await all(file)).toEqual([expected(MONTHLY)]);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
+  it.each([
+    [(first) => `${first}/${String(first + 1).slice(2)}`, false, false],
+    [(first) => `${first}-${first + 1}`, true, false],
+    [(first) => first, false, true],
+    [(first) => `FY${first}`, true, true],
+  ])(
+    'follows a fiscal year past December, and says where its dates are a guess (case %#)',
+    async (label, backwards, guessed) => {
+      const fiscal = MONTHLY.slice(6, -6);
+      const rows = [0, 1, 2, 3].map((at) => [
+        label(1990 + at),
+        ...fiscal.slice(12 * at, 12 * at + 12).map(({ c }) => c),
+      ]);
+      const table = [['Year', ...MONTHS.slice(6), ...MONTHS.slice(0, 6)], ...rows];
+      const result = await read(text(table.map(([key, ...cells]) => [key, ...(backwards ? cells.reverse() : cells)])));
+      expect(result.series.map(contents)).toEqual([expected(fiscal)]);
+      expect(JSON.stringify(result).includes('was taken to start in 1990-07')).toBe(guessed);
+    },
+  );
 });
 
 describe('headings', () => {
@@ -201,6 +233,8 @@ describe('headings', () => {
     ],
     [two('Date,<b>x</b>,<y>'), ['<b>x</b>', 'y']],
     [two(',Long,', ',Bond,Stock', 'Date,Index,Index'), ['Long Bond Index', 'Stock Index']],
+    [two(',Long,', ',Bond,Stock', '', 'Date,Index,Index'), ['Long Bond Index', 'Stock Index']],
+    [two(',Our data,', '', ',Long,', ',Bond,Stock', 'Date,Index,Index'), ['Long Bond Index', 'Stock Index']],
     [two('Date,Gold,Gold', ',London,Zurich', ',Fix,'), ['Gold London Fix', 'Gold Zurich']],
   ])('name the series (case %#)', async (text, wanted) => expect(await names(text)).toEqual(wanted));
 
