@@ -41,7 +41,7 @@ export { useDebounced } from './data/debounce.ts';
 export { call, failureOf } from './data/engine.ts';
 export { type Job, startJob, useJob } from './data/jobs.ts';
 export { change, refresh, useEngine, useSlowEngine } from './data/queries.ts';
-export { href, navigate, seriesHref, setParams, usePlace } from './data/router.ts';
+export { href, navigate, navigateFromHere, seriesHref, setParams, usePlace } from './data/router.ts';
 export { adoptModel, readFolders, refitStale, runStudy, useRun } from './data/runs.ts';
 export { remember, useRemembered } from './data/store.ts';
 export { Subject } from './data/subject.ts';

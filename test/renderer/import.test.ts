@@ -137,3 +137,19 @@ it('takes archives, JSON, Parquet and Stata, and does not call an update too sho
   await page.getByText('The file adds 10 rows').first().waitFor();
   expect(await page.getByText('a model needs at least').count()).toBe(0);
 });
+
+it('does not pull back a user who has moved on while the series were stored', async () => {
+  const { page } = workbench;
+  await page.reload();
+  await workbench.goto('#/import');
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'late.csv'), prices(A));
+  await page.getByLabel('Folder to import').setInputFiles(folder);
+  await button('Import 1 series').click({ trial: true });
+  await button('Import 1 series').evaluate((element) => {
+    element.click();
+    location.hash = '#/studies';
+  });
+  await page.getByText('Imported 1 series').waitFor();
+  expect(await page.evaluate(() => location.hash)).toBe('#/studies');
+});

@@ -46,6 +46,8 @@ async function pressUntilFocused(key, target) {
   for (let presses = 0; await element.evaluate((own) => own !== document.activeElement); presses++) {
     expect(presses, `${target} cannot be reached by ${key}`).toBeLessThan(40);
     await page.keyboard.press(key);
+    // A menu moves the focus from a timer.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
   }
 }
 

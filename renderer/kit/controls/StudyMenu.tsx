@@ -18,7 +18,8 @@ export function StudyMenu({
   disabled?: boolean;
   onChoose(study: Study): void;
 }): ReactNode {
-  const { builtIn = [], saved = [] } = useEngine('study.list', null).data ?? {};
+  const { data, isPending } = useEngine('study.list', null);
+  const { builtIn = [], saved = [] } = data ?? {};
   const items = (studies: Study[]): ReactNode =>
     studies.map((study) => (
       <MenuItem key={study.name} detail={study.description} onSelect={() => onChoose(study)}>
@@ -26,7 +27,7 @@ export function StudyMenu({
       </MenuItem>
     ));
   const trigger = (
-    <Button variant={primary ? 'primary' : 'plain'} icon={Play} disabled={disabled}>
+    <Button variant={primary ? 'primary' : 'plain'} icon={Play} disabled={disabled || isPending}>
       {label}
       <ChevronDown aria-hidden />
     </Button>

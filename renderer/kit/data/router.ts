@@ -30,6 +30,14 @@ export function navigate(target: string): void {
   location.hash = target;
 }
 
+/** A `navigate` for the end of work that begins now. It does not pull back a user who has moved on meanwhile. */
+export function navigateFromHere(): (target: string) => void {
+  const here = location.hash;
+  return (target) => {
+    if (location.hash === here) navigate(target);
+  };
+}
+
 /** Changes parameters of the present place, and adds no step to the history. */
 export function setParams(changes: Params): void {
   const { path, params } = place.get();

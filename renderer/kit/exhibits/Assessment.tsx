@@ -6,7 +6,7 @@ import { GRADES } from '../../../present/grades.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Badge, Notice } from '../controls/feedback.tsx';
 import { change } from '../data/queries.ts';
-import { navigate, seriesHref } from '../data/router.ts';
+import { navigateFromHere, seriesHref } from '../data/router.ts';
 import { adoptModel, refitStale, runStudy, useRun } from '../data/runs.ts';
 import { isInUse } from './adoption.tsx';
 
@@ -28,10 +28,11 @@ export function GradeBadge({ grade }: { grade: Grade }): ReactNode {
 export async function applyRemedy(action: RemedyAction, series: SeriesSummary, study?: Study): Promise<void> {
   if (action.kind === 'vary-study') {
     if (!study) return adoptModel({ id: series.id, change: action.change });
+    const goOn = navigateFromHere();
     const varied = await change('study.vary', { study, change: action.change }, 'The study could not be changed');
     if (!varied) return;
     void runStudy([series], varied);
-    return navigate(seriesHref(series.id, 'ranking', { study: varied.name }));
+    return goOn(seriesHref(series.id, 'ranking', { study: varied.name }));
   }
   if (action.kind === 'apply-splits')
     await change('series.applySplits', { id: series.id }, 'The split was not applied');

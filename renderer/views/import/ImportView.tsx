@@ -4,7 +4,17 @@ import { type ReactNode, useState } from 'react';
 import type { SeriesChange } from '../../../engine/portfolio/api.ts';
 import { formatCount, formatList } from '../../../present/format.ts';
 import { useStore } from '../../kit/data/store.ts';
-import { Button, change, classes, EmptyState, ErrorState, href, navigate, Page, toast } from '../../kit/index.ts';
+import {
+  Button,
+  change,
+  classes,
+  EmptyState,
+  ErrorState,
+  href,
+  navigateFromHere,
+  Page,
+  toast,
+} from '../../kit/index.ts';
 import { addFiles, type Entry, entries, removeEntries } from './entries.ts';
 import { FileList } from './FileList.tsx';
 import { FilePreview } from './FilePreview.tsx';
@@ -27,6 +37,7 @@ function outcomeOf(stored: SeriesChange[]): string {
 /** Files that gave nothing stay, since they still need an answer or a correction. */
 async function store(ticked: Candidate[]): Promise<void> {
   const input = { series: ticked.map(renamed), replace: ticked.some((each) => each.change?.action === 'conflict') };
+  const goOn = navigateFromHere();
   const stored = await change('series.store', input, 'Nothing was imported');
   if (!stored) return;
   const isOpen = ({ id, preview }: Entry): boolean =>
@@ -36,7 +47,7 @@ async function store(ticked: Candidate[]): Promise<void> {
   const detail =
     left > 0 ? `${outcomeOf(stored)} ${formatCount(left, 'file')} could not be read yet.` : outcomeOf(stored);
   toast({ title: `Imported ${formatCount(stored.length, 'series', 'series')}`, detail });
-  if (left === 0) navigate(href('portfolio'));
+  if (left === 0) goOn(href('portfolio'));
 }
 
 export function ImportView(): ReactNode {

@@ -17,7 +17,7 @@ import {
   Menu,
   MenuItem,
   Notice,
-  navigate,
+  navigateFromHere,
   offerUndo,
   refresh,
   TextField,
@@ -66,8 +66,9 @@ function StartFromMenu({ onChoose }: { onChoose(typed: TypedEquation): void }): 
 
 async function deleteEquation(equation: NamedEquation): Promise<void> {
   const { name } = equation;
+  const goOn = navigateFromHere();
   if ((await change('equations.delete', { name }, 'Could not delete the equation')) === undefined) return;
-  navigate(href('studies'));
+  goOn(href('studies'));
   offerUndo(`Deleted ${name}`, () => change('equations.save', { equation }, 'Could not restore the equation'));
 }
 
@@ -100,6 +101,7 @@ export function EquationEditor({ stored, saved }: { stored?: NamedEquation; save
     const fault = nameFault();
     setProblem(fault);
     if (fault) return undefined;
+    const goOn = navigateFromHere();
     try {
       // The draft may still hold the start of a parameter that has since been deleted.
       const read = await call('equations.preview', { equation, constraints });
@@ -113,7 +115,7 @@ export function EquationEditor({ stored, saved }: { stored?: NamedEquation; save
       await call('equations.save', { equation: named });
       await refresh();
       setDraft(null);
-      navigate(equationHref(name));
+      goOn(equationHref(name));
       return named;
     } catch (failure) {
       setProblem(explain(failureOf(failure)));

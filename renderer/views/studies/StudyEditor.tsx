@@ -14,7 +14,7 @@ import {
   LagsField,
   Loaded,
   Notice,
-  navigate,
+  navigateFromHere,
   offerUndo,
   REGIONS,
   ReturnFields,
@@ -84,8 +84,9 @@ function EstimationCard({ study, set, builtIn }: DraftProps & { builtIn: Study[]
 }
 
 async function deleteStudy(study: Study): Promise<void> {
+  const goOn = navigateFromHere();
   if ((await change('study.delete', { name: study.name }, 'Could not delete the study')) === undefined) return;
-  navigate(href('studies'));
+  goOn(href('studies'));
   offerUndo(`Deleted ${study.name}`, () => change('study.save', { study }, 'Could not restore the study'));
 }
 
@@ -130,6 +131,7 @@ export function StudyEditor({
     const fault = nameFault(named.name);
     setProblem(fault);
     if (fault) return undefined;
+    const goOn = navigateFromHere();
     try {
       await call('study.save', { study: named });
       if (stored && stored.name !== named.name) await call('study.delete', { name: stored.name });
@@ -139,7 +141,7 @@ export function StudyEditor({
     }
     await refresh();
     setDraft(null);
-    navigate(href('studies', { name: named.name }));
+    goOn(href('studies', { name: named.name }));
     return named;
   }
 
