@@ -126,6 +126,7 @@ export interface Evidence {
   nextVariance: number;
   clustering: number;
   nonInvertibleLead: number;
+  higherOverflows?: boolean;
   /** Of a mixture's low part, as a share of the sample variance. */
   leastVariance: number;
 }
@@ -184,6 +185,8 @@ export function findingsOf(evidence: Evidence): Finding[] {
       'This is the best optimum. The likelihood rises further only where the filter is not invertible, and has no optimum there.',
     );
   }
+  if (evidence.higherOverflows)
+    note('higher-overflows', 'The search found a higher optimum, but its variance overflows. This is the next best.');
   if (errors.onBound.length > 0) {
     const [lie, have] = errors.onBound.length > 1 ? ['lie', 'have'] : ['lies', 'has'];
     note('on-bound', `${listed(errors.onBound)} ${lie} on a bound, and so ${have} no standard error.`);

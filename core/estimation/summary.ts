@@ -82,6 +82,7 @@ export interface Outcome {
   optimum: Optimum;
   clustering: number;
   nonInvertibleLead: number;
+  higherOverflows?: boolean;
   evaluations: number;
 }
 

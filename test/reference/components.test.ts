@@ -18,5 +18,6 @@ test('on Fiskars, whose highest cgjr optimum overflows when it is filtered again
   const { series } = await readFile(loadFile(sharedPath('imports/nasdaq-nordic-fiskars.csv')));
   const fit = createFitter(prepareSample(series[0], {}), 1).fit({ model: 'cgjr' });
   expect(fit).toMatchObject({ status: 'warning', degenerate: true });
+  expect(fit.notes.map(({ code }) => code)).toContain('higher-overflows');
   expect(fit.logLik).toBeGreaterThan(-554.34);
 });
