@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { filterFit } from '../estimation/filter.ts';
+import { carryFit } from '../estimation/carry.ts';
 import { processOf } from '../process/process.ts';
 import { forecastObstacle, withFuture } from '../regressors/future.ts';
 import type { EstimatedFit, Params, Sample } from '../types.ts';
@@ -89,7 +89,7 @@ export function forecastFit(
   const obstacle = forecastObstacle(fit);
   if (obstacle) throw new InputError(obstacle);
   const process = processOf(fit);
-  const { endState, standardised } = filterFit(sample, fit);
+  const { endState, standardised } = carryFit(sample, fit);
   const { method, variance, simulationError } = forecastVariance(process, endState, { horizon, paths, seed });
   refuseOverflow(variance);
 

@@ -18,7 +18,8 @@ export interface FitForecast extends Forecast {
 
 export interface ForecastApi {
   'fit.forecast': Route<
-    { source: AnalysisSource; fitKey: string; horizon: number } & Partial<ForecastSettings>,
-    FitForecast & { sections: Section[] }
+    // With `latest`, a stored fit takes in the `newReturns` that have come since it was estimated.
+    { source: AnalysisSource; fitKey: string; horizon: number; latest?: boolean } & Partial<ForecastSettings>,
+    FitForecast & { newReturns?: number; sections: Section[] }
   >;
 }

@@ -7,6 +7,7 @@ import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { seedSchema } from '../runtime/schemas.ts';
 import type { ForecastApi } from './api.ts';
+import { grownSample } from './latest.ts';
 import { levelsSchema, shockSourceSchema } from './schemas.ts';
 import { describeForecast, forecastSections } from './tables/sections.ts';
 
@@ -27,11 +28,13 @@ export const handlers: Handlers<ForecastApi> = {
       levels: levelsSchema.optional(),
       position: z.enum(POSITIONS).optional(),
       future: z.record(z.string(), z.number()).optional(),
+      latest: z.boolean().optional(),
     }),
-    async run({ source, fitKey, horizon, ...asked }, context) {
+    async run({ source, fitKey, horizon, latest, ...asked }, context) {
       const analysis = await context.resolveAnalysis(source);
-      const { sample } = analysis;
       const fit = estimatedFit(analysis, fitKey);
+      const grown = latest ? await grownSample(analysis, fit, context) : null;
+      const sample = grown ?? analysis.sample;
       const {
         paths = Math.min(USUAL_SIMULATION.paths, 1000 * Math.ceil(DEFAULT_STEPS / horizon / 1000)),
         seed = USUAL_SIMULATION.seed,
@@ -46,7 +49,12 @@ export const handlers: Handlers<ForecastApi> = {
       const scale = { form: analysis.study.sample.returns ?? 'log', whole: sample.unit === 'percent' ? 100 : 1 };
       const result = await context.pool.run('forecast', { sample, fit, settings, scale });
       const forecast = describeForecast(sample, fit, settings, result);
-      return { ...forecast, sections: forecastSections({ sample, fit, settings, scale, forecast }) };
+      const sections = forecastSections({ sample, fit, settings, scale, forecast });
+      return {
+        ...forecast,
+        ...(grown && { newReturns: grown.returns.length - analysis.sample.returns.length }),
+        sections,
+      };
     },
   },
 };

@@ -2,15 +2,14 @@ import { InputError } from '../../core/errors.ts';
 import { type CarriedPaths, carryFit } from '../../core/estimation/carry.ts';
 import type { ReturnScale } from '../../core/forecast/position.ts';
 import { forecastObstacle } from '../../core/regressors/future.ts';
-import { sourcesOf } from '../../core/regressors/terms.ts';
 import type { Portfolio } from '../../db/open.ts';
 import { reading } from '../../db/sql.ts';
 import { readStatusPart } from '../../db/statuses.ts';
 import type { SeriesData } from '../../importer/types.ts';
 import type { EstimatedStudyFit } from '../model/estimated.ts';
-import { prepareSample } from '../series/sample.ts';
 import { loadSeries } from '../series/stored.ts';
 import type { PreparedSample } from '../series/types.ts';
+import { sampleNow } from '../study/sample-now.ts';
 import type { Study } from '../study/types.ts';
 import type { ModelInUse } from './api.ts';
 import { type Forecaster, forecasterOf } from './carry.ts';
@@ -33,11 +32,6 @@ export interface CarriedModel {
   forecaster: Forecaster;
 }
 
-export function rateOf({ sample }: Study): number | undefined {
-  const rate = sample.excessOver?.rate;
-  return rate && 'id' in rate ? rate.id : undefined;
-}
-
 /** Null where the model has no fit. An InputError where the series can no longer give the returns that it needs. */
 export function carryForward(db: Portfolio, series: SeriesData, model: KeptModel): CarriedModel | null {
   const { fit, inUse, periodsPerYear, sampleEnd } = model;
@@ -45,9 +39,7 @@ export function carryForward(db: Portfolio, series: SeriesData, model: KeptModel
   const obstacle = forecastObstacle(fit);
   if (obstacle) throw new InputError(obstacle);
   const study = { ...model.study, sample: { ...model.study.sample, to: undefined } };
-  const rateId = rateOf(study);
-  const rate = rateId === undefined ? undefined : loadSeries(db, rateId).data;
-  const sample = prepareSample(series, { ...study.sample, periodsPerYear }, rate, sourcesOf([fit]));
+  const sample = sampleNow(db, series, { study, fit, periodsPerYear });
   if (sample.unit !== model.unit || (sample.dates === null) !== (inUse.estimatedOn === null)) {
     throw new InputError('It was estimated on other data, so refit it.');
   }

@@ -9,12 +9,13 @@ import { withLaterData } from '../assessment/assess.ts';
 import type { Assessment } from '../assessment/types.ts';
 import { hashOf } from '../runtime/hash.ts';
 import { loadSeries } from '../series/stored.ts';
+import { rateOf } from '../study/sample-now.ts';
 import { ageAlerts, dataAlerts, refitAlerts, suspectMoves } from './alerts.ts';
 import type { Alert, Breach, BreachCount, ModelInUse, SeriesStatus } from './api.ts';
 import { lateFrom } from './calendar.ts';
 import { isUsable, originOf, rowsUpTo } from './carry.ts';
 import { type Choice, choose } from './choice.ts';
-import { type CarriedModel, carryForward, rateOf } from './in-use.ts';
+import { type CarriedModel, carryForward } from './in-use.ts';
 import { type KeptModel, modelOf } from './model.ts';
 import { recordedCount, recordForecasts, scoreForecasts } from './record.ts';
 

@@ -120,6 +120,7 @@ test('renames, and says why a name is refused', async () => {
   expect(await page.getByRole('dialog').getByRole('alert').innerText()).toContain('Brent');
   await page.getByLabel('Name', { exact: true }).fill('Tin');
   await page.keyboard.press('Enter');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
   await eventually(() => column('Series')).toEqual(['Brent', 'Cocoa', 'Tin']);
 });
 

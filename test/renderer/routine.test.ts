@@ -145,6 +145,11 @@ test.each(Object.keys(HANDS))(
     if (hand === 'mouse') {
       await drawnChart(page, /^Volatility, and its forecast/);
       await expectSound(workbench);
+      await link(page, 'Forecast').click();
+      await page.getByText('The forecast takes in 1 new return').waitFor();
+      expect(await page.getByText(/forecasts a volatility of/).innerText()).toContain(
+        `After ${dayOf(DAYS)}, ${rival} forecasts a volatility of ${crashed.volatility.toFixed(1)}%`,
+      );
     }
   },
 );

@@ -47,21 +47,26 @@ function futureOf(fit: WithTerms, typed: Partial<Params>): Params | undefined {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-function Forecast(
-  input: Pick<SeriesTabProps, 'source'> & {
-    fitKey: string;
-    horizon: number;
-    bands: ShockSource;
-    position: Position;
-    future?: Params;
-  },
-): ReactNode {
+function Forecast({
+  stale,
+  ...input
+}: Pick<SeriesTabProps, 'source'> & {
+  stale: boolean;
+  fitKey: string;
+  horizon: number;
+  bands: ShockSource;
+  position: Position;
+  future?: Params;
+}): ReactNode {
   return (
-    <Loaded query={useEngine('fit.forecast', input, { keepPrevious: true })} label="Forecasting…">
-      {({ sections }) => (
-        <div className="forecast">
-          <Sections untitled sections={sections} />
-        </div>
+    <Loaded query={useEngine('fit.forecast', { ...input, latest: true }, { keepPrevious: true })} label="Forecasting…">
+      {({ sections, newReturns }) => (
+        <>
+          {stale && <StaleNotice seriesId={input.source.seriesId} newReturns={newReturns} />}
+          <div className="forecast">
+            <Sections untitled sections={sections} />
+          </div>
+        </>
       )}
     </Loaded>
   );
@@ -103,8 +108,8 @@ export function ForecastTab({ series, source }: SeriesTabProps): ReactNode {
               />
             ))}
           </div>
-          {ranking.stale && <StaleNotice seriesId={series.id} />}
           <Forecast
+            stale={ranking.stale}
             source={source}
             fitKey={fit.key}
             horizon={horizon}

@@ -35,3 +35,40 @@ describe('a forecast', () => {
     expect(origin).toBe('2003-04-18');
   });
 });
+
+describe('a forecast from the latest return', () => {
+  const first = (n, values = returns) => ({
+    ...SERIES,
+    dates: SERIES.dates.slice(0, n),
+    values: values.slice(0, n),
+    regressors: [],
+  });
+  const fixed = { mu: 0, omega: 0.01, alpha1: 0.01, beta1: 0.985 };
+  async function updated(series, sample = {}) {
+    const engine = testEngine();
+    const [{ id }] = await engine.call('series.store', { series: [first(100)] });
+    const grids = [{ models: ['garch'], dists: ['normal'], means: ['constant'], fixed }];
+    await engine.call('study.run', { ids: [id], study: { name: 'own', grids, sample, region: 'positive' } });
+    const { fit } = (await engine.call('study.ranking', { seriesId: id, by: 'bic' })).rows[0];
+    await engine.call('series.store', { series: [series], replace: true });
+    const request = { source: { seriesId: id }, fitKey: fit.key, horizon: 1, paths: 100 };
+    return { fit, forecast: (latest) => engine.call('fit.forecast', { ...request, latest }) };
+  }
+
+  it('runs the recursion over the new returns, which leave its start alone', async () => {
+    const crashed = returns.with(100, -20);
+    const { fit, forecast } = await updated(first(102, crashed));
+    const next = [-20, crashed[101]].reduce((h, y) => 0.01 + 0.01 * y * y + 0.985 * h, fit.nextVariance);
+    expect(await forecast(true)).toMatchObject({ newReturns: 2, variance: [expect.closeTo(next, 10)] });
+    expect((await forecast(undefined)).variance).toEqual([expect.closeTo(fit.nextVariance, 10)]);
+  });
+
+  it.each([
+    ['earlier returns were revised', first(102, returns.with(50, 3)), {}],
+    ['the study ends earlier', first(102), { to: new Date(SERIES.dates[90]).toISOString().slice(0, 10) }],
+  ])('stays where it was estimated if %s', async (_, series, sample) => {
+    const { fit, forecast } = await updated(series, sample);
+    const { newReturns, variance } = await forecast(true);
+    expect([newReturns, variance]).toEqual([undefined, [expect.closeTo(fit.nextVariance, 10)]]);
+  });
+});
