@@ -69,7 +69,13 @@ export function TableActions({ title, table }: { title: string; table(): Table }
 
   return (
     <>
-      <Button variant="quiet" small icon={copied ? Check : Copy} aria-label={`Copy ${title}`} onClick={copy}>
+      <Button
+        variant="quiet"
+        small
+        icon={copied ? Check : Copy}
+        aria-label={`${copied ? 'Copied' : 'Copy'} ${title}`}
+        onClick={copy}
+      >
         <span aria-live="polite">{copied ? 'Copied' : 'Copy'}</span>
       </Button>
       <ExportMenu
