@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../numeric/statistics.ts';
+import { selectMedian } from '../numeric/statistics.ts';
 import type { Process } from '../process/process.ts';
 import { exactForecaster, type Forecaster } from './exact.ts';
 import { expectationExists } from './existence.ts';
@@ -43,7 +43,7 @@ export function forecastVariance(
 
   const medians = new Float64Array(settings.horizon);
   runPaths(process, state, settings, (variances, step) => {
-    medians[step] = quantileOfSorted(variances.sort(), 0.5);
+    medians[step] = selectMedian(variances);
   });
   return { method, variance: medians, simulationError: null };
 }

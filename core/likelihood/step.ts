@@ -160,7 +160,7 @@ export function stepOf(structure: Structure, past: Past, from: { y: Expr } | { z
     'y' in from
       ? innovationOf(structure, subtract(from.y, mean), level)
       : { e: multiply(from.z, level.sd), discriminant: undefined };
-  const z = multiply(e, level.inverseSd);
+  const z = 'z' in from ? from.z : multiply(e, level.inverseSd);
 
   const scope = scopeOf(structure, 0, Object.fromEntries(series));
   const mixture = model.mixture?.map(({ weight, variance }) => ({

@@ -1,3 +1,4 @@
+import quickselect from 'quickselect';
 import type { Moments } from '../types.ts';
 
 /** Sample statistics, all with divisor n. */
@@ -46,4 +47,14 @@ export function quantileOfSorted(sorted: Float64Array, p: number): number {
   const position = p * (sorted.length - 1);
   const below = Math.floor(position);
   return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+/** Reorders the values, and is several times as fast as sorting them. */
+export function selectMedian(values: Float64Array): number {
+  const upper = values.length >> 1;
+  // Its types ask for an array, of which it uses only the indexes and the length.
+  const items = values as unknown as number[];
+  quickselect(items, upper);
+  if (values.length % 2 === 0) quickselect(items, upper - 1, 0, upper - 1);
+  return quantileOfSorted(values, 0.5);
 }

@@ -84,13 +84,15 @@ export function mixtureAt({ structure, inputs }: Known, state: Float64Array): { 
   );
 }
 
-export function drawAt({ structure, inputs, distribution }: Known, state: Float64Array, random: Random): number {
+export function samplerOf({ structure, inputs, distribution }: Known): (state: Float64Array, random: Random) => number {
   const { mixture } = stepperOf(structure);
-  if (!mixture) return distribution.draw(random);
-  let [left, index] = [random.uniform(), 0];
-  for (; index < mixture.length - 1; index++) {
-    left -= mixture[index].weight(state, inputs);
-    if (left < 0) break;
-  }
-  return mixture[index].scale(state, inputs) * distribution.draw(random);
+  if (!mixture) return (_, random) => distribution.draw(random);
+  return (state, random) => {
+    let [left, index] = [random.uniform(), 0];
+    for (; index < mixture.length - 1; index++) {
+      left -= mixture[index].weight(state, inputs);
+      if (left < 0) break;
+    }
+    return mixture[index].scale(state, inputs) * distribution.draw(random);
+  };
 }

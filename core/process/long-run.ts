@@ -3,7 +3,7 @@ import { partsOf, stepperOf } from '../likelihood/stepper.ts';
 import { perStructure } from '../likelihood/structure.ts';
 import { createRandom } from '../numeric/random.ts';
 import type { EstimatedFit } from '../types.ts';
-import { drawAt, type Known, restingStateOf } from './known.ts';
+import { type Known, restingStateOf, samplerOf } from './known.ts';
 import { genericNumbers, hasOneState, lagsOf, meanIntercept, newsFormOf } from './recursion.ts';
 import { type Transition, transitionOf } from './transition.ts';
 
@@ -90,13 +90,14 @@ function bySimulation(known: Known): LongRun {
   const { structure, inputs, variance, regressor } = known;
   const { advance, level } = stepperOf(structure);
   const { burnIn, rounds, early, late, nudge } = SIMULATION;
+  const draw = samplerOf(known);
   const random = createRandom(1);
   const state = restingStateOf(known, variance, 0);
   let [total, earlyGap, lateGap] = [0, 0, 0];
   for (let round = -burnIn; round < rounds; round++) {
     const nudged = state.slice();
     for (let step = 0; step <= late; step++) {
-      const z = drawAt(known, state, random);
+      const z = draw(state, random);
       advance(state, inputs, z, regressor);
       advance(nudged, inputs, step === 0 ? nudge * z : z, regressor);
       if (round < 0) continue;

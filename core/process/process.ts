@@ -7,7 +7,7 @@ import { lazy } from '../numeric/memo.ts';
 import type { Random } from '../numeric/random.ts';
 import { parseSpec } from '../spec/spec.ts';
 import type { Anchors, EstimatedFit, Params, Spec, SpecInput } from '../types.ts';
-import { drawAt, type Known, mixtureAt, restingStateOf, stateAfter } from './known.ts';
+import { type Known, mixtureAt, restingStateOf, samplerOf, stateAfter } from './known.ts';
 import { interceptOfMemory, memoryWeightsOf, weightOfMemory, withMemory } from './long-memory.ts';
 import { longRunOf } from './long-run.ts';
 import { meanIntercept, type Recursion, recursionOf } from './recursion.ts';
@@ -142,7 +142,7 @@ export function buildProcess(spec: Spec, params: Params, anchors: Anchors): Proc
     drawsMeasures: schedule?.scatters ?? false,
     setColumns: (state, values) => state.set(values, columnsAt),
     mixture: (state) => mixtureAt(known, state),
-    draw: (state, random) => drawAt(known, state, random),
+    draw: samplerOf(known),
     newsImpact(shock, h = anchors.variance) {
       const u = stepper.level(stateAfter(known, h, shock + (params.mu ?? 0), shock), inputs);
       return recursion.state === 'log' || u > 0 ? Math.max(floor, recursion.toVariance(u)) : floor;
