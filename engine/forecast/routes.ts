@@ -7,7 +7,6 @@ import { analysisSourceSchema } from '../model/schemas.ts';
 import type { Handlers } from '../runtime/handler.ts';
 import { seedSchema } from '../runtime/schemas.ts';
 import type { ForecastApi } from './api.ts';
-import { grownSample } from './latest.ts';
 import { levelsSchema, shockSourceSchema } from './schemas.ts';
 import { describeForecast, forecastSections } from './tables/sections.ts';
 
@@ -33,7 +32,8 @@ export const handlers: Handlers<ForecastApi> = {
     async run({ source, fitKey, horizon, latest, ...asked }, context) {
       const analysis = await context.resolveAnalysis(source);
       const fit = estimatedFit(analysis, fitKey);
-      const grown = latest ? await grownSample(analysis, fit, context) : null;
+      // On demand, so that a forecast from a file loads none of the portfolio's code.
+      const grown = latest ? await (await import('./latest.ts')).grownSample(analysis, fit, context) : null;
       const sample = grown ?? analysis.sample;
       const {
         paths = Math.min(USUAL_SIMULATION.paths, 1000 * Math.ceil(DEFAULT_STEPS / horizon / 1000)),
