@@ -84,7 +84,7 @@ export function createFitter(sample: Sample, condition: number): Fitter {
   const inFull = (spec: Spec): Outcome[] => {
     const solution = solver.solve(spec);
     const evaluations = evaluationsFor(solution);
-    return solution.optima.map((optimum) => ({ ...solution, optimum, evaluations }));
+    return solution.optima.map((optimum, rank) => ({ ...solution, optimum, evaluations, higherOverflows: rank > 0 }));
   };
   return {
     fit(input, { errors = true, start } = {}) {
@@ -112,8 +112,8 @@ export function createFitter(sample: Sample, condition: number): Fitter {
         });
       }
       // Where the filter magnifies rounding, an optimum can overflow in the user's units. The next one then stands in.
-      for (const [rank, outcome] of outcomes.entries()) {
-        const fit = summarise(sample, { ...outcome, higherOverflows: rank > 0 }, errors);
+      for (const outcome of outcomes) {
+        const fit = summarise(sample, outcome, errors);
         const reported = [fit.nextVariance, ...Object.values(fit.params), ...Object.values(fit.moments)];
         if (reported.every(Number.isFinite)) return fit;
       }
