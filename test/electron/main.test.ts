@@ -17,6 +17,9 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
+const windowShown = ({ exited, seen }) =>
+  Promise.race([exited, vi.waitUntil(() => seen.windows[0]?.shown, { timeout: 60_000 })]);
+
 describe('the built app', () => {
   const portfolioPath = join(scratchFolder(), 'desktop.volbench');
   let electron;
@@ -33,7 +36,7 @@ describe('the built app', () => {
     electron = fakeElectron(browser);
     // As macOS starts it for a double click.
     await electron.launch(folder, [], () => electron.app.attempt('open-file', {}, portfolioPath));
-    await Promise.race([electron.exited, vi.waitUntil(() => electron.seen.windows[0]?.shown, { timeout: 60_000 })]);
+    await windowShown(electron);
     [main] = electron.seen.windows;
   });
   afterAll(() => electron.app.quit());
@@ -275,7 +278,7 @@ test('the window says when no worker can start', async () => {
   const electron = fakeElectron(browser);
   await electron.launch(appWithoutWorker(), ['--db', join(scratchFolder(), 'slow.volbench')]);
   onTestFinished(() => electron.app.quit().then(() => electron.exited));
-  await Promise.race([electron.exited, vi.waitUntil(() => electron.seen.windows[0]?.shown, { timeout: 60_000 })]);
+  await windowShown(electron);
   const notice = electron.seen.windows[0].page.getByText('A worker thread could not start');
   expect(await notice.textContent()).toMatch(/The results are the same.*worker\.js/);
 });

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { dayText } from '../../../core/preprocess/calendar.ts';
 import { testEngine } from '../../support/engine.ts';
 
 import { fitOf, returns, SERIES } from '../../support/fitted.ts';
+import { rowsOf, studyOf } from '../../support/series.ts';
 
 describe('a forecast', () => {
   it("reads the regressor's last value, then its mean, and says so", async () => {
@@ -37,18 +39,12 @@ describe('a forecast', () => {
 });
 
 describe('a forecast from the latest return', () => {
-  const first = (n, values = returns) => ({
-    ...SERIES,
-    dates: SERIES.dates.slice(0, n),
-    values: values.slice(0, n),
-    regressors: [],
-  });
+  const first = (n, values = returns) => rowsOf({ ...SERIES, values, regressors: [] }, 0, n);
   const fixed = { mu: 0, omega: 0.01, alpha1: 0.01, beta1: 0.985 };
   async function updated(series, sample = {}) {
     const engine = testEngine();
     const [{ id }] = await engine.call('series.store', { series: [first(100)] });
-    const grids = [{ models: ['garch'], dists: ['normal'], means: ['constant'], fixed }];
-    await engine.call('study.run', { ids: [id], study: { name: 'own', grids, sample, region: 'positive' } });
+    await engine.call('study.run', { ids: [id], study: studyOf(['garch'], { sample }, { fixed }) });
     const { fit } = (await engine.call('study.ranking', { seriesId: id, by: 'bic' })).rows[0];
     await engine.call('series.store', { series: [series], replace: true });
     const request = { source: { seriesId: id }, fitKey: fit.key, horizon: 1, paths: 100 };
@@ -65,7 +61,7 @@ describe('a forecast from the latest return', () => {
 
   it.each([
     ['earlier returns were revised', first(102, returns.with(50, 3)), {}],
-    ['the study ends earlier', first(102), { to: new Date(SERIES.dates[90]).toISOString().slice(0, 10) }],
+    ['the study ends earlier', first(102), { to: dayText(SERIES.dates[90]) }],
   ])('stays where it was estimated if %s', async (_, series, sample) => {
     const { fit, forecast } = await updated(series, sample);
     const { newReturns, variance } = await forecast(true);
